@@ -1,0 +1,49 @@
+package ingest
+
+import "math"
+
+// Track is the recorded path of one individual, without long gaps.
+type Track struct {
+	// ID is unique within a Dataset.
+	ID string
+	// T holds the time of each point, strictly increasing. Short gaps and
+	// irregular sampling show as uneven steps; nothing is interpolated.
+	T []float64
+	// Pos holds one slice an axis: Pos[axis][point].
+	Pos [][]float64
+}
+
+// Distance returns the distance between points i and j.
+func (t Track) Distance(i, j int) float64 {
+	var sum float64
+	for _, x := range t.Pos {
+		d := x[j] - x[i]
+		sum += d * d
+	}
+	return math.Sqrt(sum)
+}
+
+// Units names the units of a Dataset, such as "µm" and "s". They are "px" and
+// "frame" for uncalibrated input, and "unit" where a file does not say.
+type Units struct {
+	Length string `json:"length"`
+	Time   string `json:"time"`
+}
+
+// Warning is a reason to doubt a result. Code is stable; Message is for people.
+type Warning struct {
+	Code    string `json:"code"`
+	Message string `json:"message"`
+}
+
+// Dataset is a set of tracks that are analysed together.
+type Dataset struct {
+	// Tracks are the pieces left after splitting and filtering, each with at
+	// least two points.
+	Tracks []Track
+	// Dim is the number of axes: 1, 2 or 3.
+	Dim int
+	// FrameInterval is the usual time between a track's consecutive points.
+	FrameInterval float64
+	Units         Units
+}
