@@ -46,4 +46,17 @@ type Dataset struct {
 	// FrameInterval is the usual time between a track's consecutive points.
 	FrameInterval float64
 	Units         Units
+	// Summary says what was read and how.
+	Summary Summary
+	// Warnings are the doubts that arose while reading.
+	Warnings []Warning
+	// Inputs are the files read, in the order of Summary.Files.
+	Inputs []Input
+}
+
+// Input identifies a file that was read.
+type Input struct {
+	Path   string `json:"path"`
+	SHA256 string `json:"sha256"`
+	Bytes  int64  `json:"bytes"`
 }

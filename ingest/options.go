@@ -1,0 +1,89 @@
+package ingest
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+	"strings"
+)
+
+// Options says how to read track files. The zero value is the default.
+type Options struct {
+	FrameInterval float64 `json:"frame_interval" help:"Seconds a frame (or time_unit, if set), so that time comes from the frame number; 0 keeps the file's own time."`
+	PixelSize     float64 `json:"pixel_size" help:"Micrometres a pixel (or length_unit, if set), by which every coordinate is multiplied; 0 keeps the file's own lengths."`
+	LengthUnit    string  `json:"length_unit" help:"Name of the unit of pixel_size, or else of the file's coordinates; it converts nothing."`
+	TimeUnit      string  `json:"time_unit" help:"Name of the unit of frame_interval, or else of the file's time column; it converts nothing."`
+	Columns       Columns `json:"columns" help:"Columns by name or by position from 1; one left empty is found by its usual names, and none leaves it out."`
+	MaxGap        float64 `json:"max_gap" help:"Longest step kept within a track, in frame intervals (1 splits at every missing frame); 0 means 5, or more where sampling is irregular."`
+
+	// Workers limits the goroutines that parse; 0 uses all cores. Results do
+	// not depend on it.
+	Workers int `json:"-"`
+	// Stdin is read for the path "-".
+	Stdin io.Reader `json:"-"`
+}
+
+// Columns names the columns of a table. Each is a header name, a position
+// counted from 1, "none" to do without it, or empty to find it unaided.
+type Columns struct {
+	Track string `json:"track" help:"Column of the track id; without one, each file is one track."`
+	T     string `json:"t" help:"Column of the time."`
+	Frame string `json:"frame" help:"Column of the frame number."`
+	X     string `json:"x" help:"Column of the first coordinate."`
+	Y     string `json:"y" help:"Column of the second coordinate."`
+	Z     string `json:"z" help:"Column of the third coordinate."`
+}
+
+// ParseColumns reads a list such as "track=2,t=3,x=4,y=5,z=6".
+func ParseColumns(spec string) (Columns, error) {
+	var c Columns
+	fields := map[string]*string{"track": &c.Track, "t": &c.T, "frame": &c.Frame, "x": &c.X, "y": &c.Y, "z": &c.Z}
+	for item := range strings.SplitSeq(spec, ",") {
+		if strings.TrimSpace(item) == "" {
+			continue
+		}
+		key, value, _ := strings.Cut(item, "=")
+		key, value = strings.ToLower(strings.TrimSpace(key)), strings.TrimSpace(value)
+		field, known := fields[key]
+		switch {
+		case value == "":
+			return Columns{}, fmt.Errorf("columns: %q is not role=column, as in track=2,t=3,x=4,y=5", item)
+		case !known:
+			return Columns{}, fmt.Errorf("columns: unknown role %q; the roles are track, t, frame, x, y and z", key)
+		case *field != "":
+			return Columns{}, fmt.Errorf("columns: %s is given twice", key)
+		}
+		*field = value
+	}
+	return c, c.validate()
+}
+
+func (c Columns) validate() error {
+	for _, column := range []string{c.Track, c.T, c.Frame, c.X, c.Y, c.Z} {
+		if n, err := strconv.Atoi(column); err == nil && n < 1 {
+			return fmt.Errorf("columns: there is no column %d; positions count from 1", n)
+		}
+	}
+	return nil
+}
+
+// Validate reports the first setting that is out of range.
+func (o Options) Validate() error {
+	for _, s := range []struct {
+		name  string
+		value float64
+	}{{"frame_interval (--frame-interval)", o.FrameInterval}, {"pixel_size (--pixel-size)", o.PixelSize}, {"max_gap", o.MaxGap}} {
+		if !(s.value >= 0) || math.IsInf(s.value, 0) {
+			return fmt.Errorf("%s must be a positive number, not %g", s.name, s.value)
+		}
+	}
+	if o.MaxGap > 0 && o.MaxGap < 1 {
+		return fmt.Errorf("max_gap counts frame intervals and must be at least 1, not %g", o.MaxGap)
+	}
+	if o.Workers < 0 {
+		return errors.New("workers must not be negative")
+	}
+	return o.Columns.validate()
+}

@@ -1,0 +1,142 @@
+package ingest
+
+import (
+	"fmt"
+	"io"
+	"strings"
+	"unicode"
+)
+
+// Summary says what was read and how. It names no directory, so it does not
+// depend on where the files are.
+type Summary struct {
+	// Tracks and Points are counted as read: before splitting or filtering,
+	// and without the skipped rows.
+	Tracks    int `json:"tracks"`
+	Points    int `json:"points"`
+	Dimension int `json:"dimension"`
+	// FrameInterval is the usual time between a track's consecutive points.
+	FrameInterval float64 `json:"frame_interval"`
+	// MeanStep is the mean distance between a track's consecutive points, as read.
+	MeanStep float64 `json:"mean_step"`
+	Units    Units   `json:"units"`
+
+	// Files is empty for tracks made in memory.
+	Files []FileSummary `json:"files"`
+	// Skipped counts the rows of all files that gave no point.
+	Skipped Skipped `json:"rows_skipped"`
+	// MaxGap is the longest step kept within a track, in Units.Time.
+	MaxGap float64 `json:"max_gap"`
+	// GapsKept counts the steps longer than 1.5 frame intervals that were
+	// kept, and Splits those at which a track was cut.
+	GapsKept int `json:"gaps_kept"`
+	Splits   int `json:"splits"`
+	// LonePoints counts the tracks and pieces left out for having one point.
+	LonePoints int `json:"lone_points"`
+	// TracksAnalysed and PointsAnalysed count what Dataset.Tracks holds.
+	TracksAnalysed int `json:"tracks_analysed"`
+	PointsAnalysed int `json:"points_analysed"`
+}
+
+// FileSummary says how one file was read.
+type FileSummary struct {
+	// Name is the file's base name, numbered if another file shares it.
+	Name string `json:"name"`
+	// Format is "csv" for any delimited text, or "parquet".
+	Format string `json:"format"`
+	// Dialect is the tracker whose export was recognised, or "generic".
+	Dialect string `json:"dialect"`
+	// Columns are those used, by name, or by position if there is no header.
+	Columns Columns `json:"columns"`
+	Tracks  int     `json:"tracks"`
+	Points  int     `json:"points"`
+	Skipped Skipped `json:"rows_skipped"`
+}
+
+// Skipped counts rows that gave no point, each under the first reason that
+// applies.
+type Skipped struct {
+	NoPosition int `json:"no_position"`
+	NoTrack    int `json:"no_track"`
+	NoTime     int `json:"no_time"`
+	// Repeated rows have the track, time and position of another row.
+	Repeated int `json:"repeated"`
+}
+
+func (s *Skipped) add(other Skipped) {
+	s.NoPosition += other.NoPosition
+	s.NoTrack += other.NoTrack
+	s.NoTime += other.NoTime
+	s.Repeated += other.Repeated
+}
+
+func (s Skipped) describe() string {
+	var parts []string
+	for _, reason := range []struct {
+		rows int
+		text string
+	}{
+		{s.NoPosition, "without a position"}, {s.NoTrack, "without a track id"},
+		{s.NoTime, "without a time"}, {s.Repeated, "repeated exactly"},
+	} {
+		if reason.rows > 0 {
+			parts = append(parts, fmt.Sprintf("%d %s", reason.rows, reason.text))
+		}
+	}
+	if parts == nil {
+		return "none"
+	}
+	return strings.Join(parts, ", ")
+}
+
+// describe lists the columns that are set, in the form ParseColumns reads.
+func (c Columns) describe() string {
+	var parts []string
+	for _, role := range [][2]string{{"track", c.Track}, {"t", c.T}, {"frame", c.Frame}, {"x", c.X}, {"y", c.Y}, {"z", c.Z}} {
+		if role[1] != "" {
+			parts = append(parts, role[0]+"="+role[1])
+		}
+	}
+	return strings.Join(parts, ", ")
+}
+
+// WriteText writes the summary for people to read.
+func (s Summary) WriteText(w io.Writer) error {
+	var b strings.Builder
+	line := func(label, format string, args ...any) {
+		fmt.Fprintf(&b, "%-16s%s\n", label, printable(fmt.Sprintf(format, args...)))
+	}
+	for _, f := range s.Files {
+		line("File", "%s (%s, %s): %s, %s", f.Name, f.Format, f.Dialect, count(f.Tracks, "track"), count(f.Points, "point"))
+		line("  columns", "%s", f.Columns.describe())
+	}
+	line("Read", "%s, %s, %dD", count(s.Tracks, "track"), count(s.Points, "point"), s.Dimension)
+	line("Frame interval", "%.6g %s", s.FrameInterval, s.Units.Time)
+	line("Mean step", "%.4g %s", s.MeanStep, s.Units.Length)
+	line("Rows skipped", "%s", s.Skipped.describe())
+	line("Gaps", "%d kept, %d split (longer than %.4g %s)", s.GapsKept, s.Splits, s.MaxGap, s.Units.Time)
+	if s.LonePoints > 0 {
+		line("Left out", "%s", count(s.LonePoints, "lone point"))
+	}
+	line("Analysed", "%s, %s", count(s.TracksAnalysed, "track"), count(s.PointsAnalysed, "point"))
+	_, err := io.WriteString(w, b.String())
+	return err
+}
+
+// count returns "1 track", "2 tracks" and so on.
+func count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
+
+// printable keeps control characters in users' text from reaching a terminal.
+func printable(s string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return unicode.ReplacementChar
+		}
+		return r
+	}, s)
+}
