@@ -1,0 +1,134 @@
+package walk
+
+import "math"
+
+// batch is the number of runs made at a time. Each property of a batch is filled
+// by a short loop of its own, which is several times faster than a loop that
+// makes whole runs.
+const batch = 64
+
+// A leg is a straight piece of the path.
+type leg struct {
+	start, end float64
+	// from is the position at start.
+	from, velocity [3]float64
+}
+
+// A path makes the true path of one walker, a batch of legs at a time.
+type path struct {
+	sim                           *Simulator
+	runTimes, turns, sides, paces stream
+	// made counts the runs so far.
+	made uint64
+	// firstRun replaces the duration of the first run, unless it is negative.
+	firstRun float64
+
+	// The walker's state after the last leg made.
+	time     float64
+	position [3]float64
+	heading  uint32        // in 1D and 2D
+	frame    [3][3]float64 // in 3D: the heading and two directions across it
+
+	duration, turn, speed [batch]float64
+	legs                  [batch]leg
+}
+
+// reset starts a new walker at the origin, heading in a uniformly random
+// direction. With a stationary start, a share firstRank of all walkers have a
+// longer first run than this one.
+func (p *path) reset(track stream, firstRank float64) {
+	p.runTimes, p.turns = track.child(streamRunTime), track.child(streamTurn)
+	p.sides, p.paces = track.child(streamSide), track.child(streamSpeed)
+	p.made, p.time, p.position, p.firstRun = 0, 0, [3]float64{}, -1
+	if p.sim.remainder != nil {
+		p.firstRun = p.sim.remainder.inverseSurvival(firstRank)
+	}
+	start := track.child(streamStart)
+	p.heading = uint32(start.at(1))
+	if p.sim.model.Dim == 3 {
+		cos, sin := direction(p.heading)
+		z := 2*uniform(start.at(2)) - 1
+		r := math.Sqrt(1 - z*z)
+		p.frame = [3][3]float64{{r * cos, r * sin, z}, {z * cos, z * sin, -r}, {-sin, cos, 0}}
+	}
+	for i := range p.speed {
+		p.speed[i] = p.sim.model.Speed.Mean
+	}
+}
+
+// next makes the following legs. They are valid until the next call.
+func (p *path) next() []leg {
+	p.sim.runTime.fill(&p.duration, p.runTimes, p.made)
+	if p.made == 0 && p.firstRun >= 0 {
+		p.duration[0] = p.firstRun
+	}
+	p.sim.turn.fill(&p.turn, p.turns, p.made)
+	if p.sim.speed != nil {
+		p.sim.speed.fill(&p.speed, p.paces, p.made)
+	}
+	switch p.sim.model.Dim {
+	case 1:
+		p.steerOnLine()
+	case 2:
+		p.steerInPlane()
+	default:
+		p.steerInSpace()
+	}
+	p.made += batch
+	p.advance()
+	return p.legs[:]
+}
+
+func (p *path) steerOnLine() {
+	for i, u := range &p.turn {
+		if u < p.sim.reversal {
+			p.heading++
+		}
+		p.legs[i].velocity[0] = p.speed[i] * float64(1-2*int32(p.heading&1))
+	}
+}
+
+func (p *path) steerInPlane() {
+	heading, sides := p.heading, p.sides.at(p.made)
+	for i := range batch {
+		flip := -uint32(sides & 1)
+		sides >>= 1
+		heading += (uint32(int64(p.turn[i])) ^ flip) - flip
+		cos, sin := direction(heading)
+		v := &p.legs[i].velocity
+		v[0], v[1] = p.speed[i]*cos, p.speed[i]*sin
+	}
+	p.heading = heading
+}
+
+// steerInSpace spins the frame about the heading by a uniform angle, and then
+// tilts the heading towards the frame's second direction.
+func (p *path) steerInSpace() {
+	var spin [batch]unitVector
+	var cos, sin [batch]float64
+	for i, w := range &p.turn {
+		spin[i] = circle[p.sides.at(p.made+uint64(i))%circlePoints]
+		cos[i], sin[i] = 1-w, math.Sqrt(math.Abs(w*(2-w)))
+	}
+	for axis := range 3 {
+		u, a, b := p.frame[0][axis], p.frame[1][axis], p.frame[2][axis]
+		for i := range batch {
+			a, b = spin[i].cos*a+spin[i].sin*b, spin[i].cos*b-spin[i].sin*a
+			u, a = cos[i]*u+sin[i]*a, cos[i]*a-sin[i]*u
+			p.legs[i].velocity[axis] = p.speed[i] * u
+		}
+		p.frame[0][axis], p.frame[1][axis], p.frame[2][axis] = u, a, b
+	}
+}
+
+// advance lays the legs end to end.
+func (p *path) advance() {
+	t, x, y, z := p.time, p.position[0], p.position[1], p.position[2]
+	for i := range batch {
+		l, d := &p.legs[i], p.duration[i]
+		l.start, l.from[0], l.from[1], l.from[2] = t, x, y, z
+		t, x, y, z = t+d, x+d*l.velocity[0], y+d*l.velocity[1], z+d*l.velocity[2]
+		l.end = t
+	}
+	p.time, p.position = t, [3]float64{x, y, z}
+}

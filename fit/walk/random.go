@@ -1,0 +1,90 @@
+package walk
+
+import (
+	"math"
+	"math/bits"
+	"sync"
+
+	"gonum.org/v1/gonum/mathext"
+)
+
+// A stream is a sequence of random words that can be read at any position.
+type stream uint64
+
+// Each random part of a track has a stream of its own, so changing one
+// parameter leaves the other parts' numbers where they were.
+const (
+	streamStart = iota
+	streamRunTime
+	streamTurn
+	streamSide
+	streamSpeed
+	streamNoise
+)
+
+const golden = 0x9e3779b97f4a7c15 // 2⁶⁴ divided by the golden ratio
+
+// scramble is the SplitMix64 finaliser.
+func scramble(x uint64) uint64 {
+	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
+	x = (x ^ x>>27) * 0x94d049bb133111eb
+	return x ^ x>>31
+}
+
+// child returns an independent stream.
+func (s stream) child(n uint64) stream {
+	return stream(scramble(scramble(uint64(s)+golden) + (n+1)*golden))
+}
+
+// at returns the stream's word number i, by the wyrand generator.
+func (s stream) at(i uint64) uint64 {
+	x := uint64(s) + i*0xa0761d6478bd642f
+	high, low := bits.Mul64(x, x^0xe7037ed1a0b428db)
+	return high ^ low
+}
+
+// uniform maps a random word into the open interval (0, 1).
+func uniform(word uint64) float64 {
+	return (float64(word>>12) + 0.5) / (1 << 52)
+}
+
+// normals holds 2¹⁶ equally likely values with unit variance, so that one word
+// gives four Gaussian numbers. They reach 4.3 standard deviations.
+var normals = sync.OnceValue(func() *[1 << 16]float32 {
+	var table [1 << 16]float32
+	var squares float64
+	for i := range table {
+		z := mathext.NormalQuantile((float64(i) + 0.5) / (1 << 16))
+		table[i] = float32(z)
+		squares += z * z
+	}
+	scale := float32(math.Sqrt((1 << 16) / squares))
+	for i := range table {
+		table[i] *= scale
+	}
+	return &table
+})
+
+const circlePoints = 1024
+
+type unitVector struct{ cos, sin float64 }
+
+// circle holds equally spaced directions, the first half a step from the x axis.
+var circle = func() (table [circlePoints]unitVector) {
+	for i := range table {
+		table[i].sin, table[i].cos = math.Sincos(2 * math.Pi * (float64(i) + 0.5) / circlePoints)
+	}
+	return table
+}()
+
+// wholeTurn is 2π in the units of a 32-bit heading, which wraps by overflow.
+const wholeTurn = 1 << 32
+
+// direction returns the cosine and sine of a heading, to within 5·10⁻⁹.
+func direction(heading uint32) (cos, sin float64) {
+	const cell = wholeTurn / circlePoints
+	near := &circle[heading/cell]
+	d := float64(int32(heading%cell)-cell/2) * (2 * math.Pi / wholeTurn)
+	even := 1 - 0.5*d*d
+	return near.cos*even - near.sin*d, near.sin*even + near.cos*d
+}
