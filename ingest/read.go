@@ -1,12 +1,64 @@
 // Package ingest reads track files into a Dataset.
+//
+// Each file is opened as a table (open.go), its columns are recognised and its
+// rows sorted into tracks (collect.go). The files are then calibrated
+// (calibrate.go), pooled (pool.go) and cut at long gaps (gaps.go).
 package ingest
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"fmt"
+	"runtime"
+
+	"github.com/levyfit/levyfit/ingest/internal/table"
 )
 
-// Read reads and pools the tracks of the files at paths.
-func Read(_ context.Context, _ []string, _ Options) (*Dataset, error) {
-	return nil, errors.ErrUnsupported
+// source is the content of one file on its way into a Dataset.
+type source struct {
+	input   Input
+	summary FileSummary
+	tracks  []Track
+	// units are "" where the file does not say.
+	units    Units
+	warnings []Warning
+}
+
+func (s *source) dim() int { return len(s.tracks[0].Pos) }
+
+func (s *source) warn(code, format string, args ...any) {
+	s.warnings = append(s.warnings, Warning{code, fmt.Sprintf(format, args...)})
+}
+
+// Read reads and pools the tracks of the files at paths. The result depends
+// neither on the order of the paths nor on that of the rows.
+func Read(ctx context.Context, paths []string, o Options) (*Dataset, error) {
+	if err := o.Validate(); err != nil {
+		return nil, err
+	}
+	if err := checkPaths(paths); err != nil {
+		return nil, err
+	}
+	o.Workers = min(cmp.Or(o.Workers, runtime.GOMAXPROCS(0)), runtime.GOMAXPROCS(0))
+	sources := make([]*source, len(paths))
+	for i, path := range paths {
+		var err error
+		if sources[i], err = readFile(ctx, path, o); ctx.Err() != nil {
+			return nil, ctx.Err()
+		} else if err != nil {
+			return nil, inFile(path, err)
+		}
+	}
+	nameSources(sources)
+	calibrate(sources, o)
+	return pool(sources, o)
+}
+
+// inFile puts "file:" or "file:line:" before an error.
+func inFile(path string, err error) error {
+	if _, ok := errors.AsType[*table.LineError](err); ok {
+		return fmt.Errorf("%s:%w", path, err)
+	}
+	return fmt.Errorf("%s: %w", path, err)
 }

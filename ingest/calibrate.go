@@ -1,0 +1,114 @@
+package ingest
+
+import (
+	"cmp"
+	"math"
+
+	"github.com/levyfit/levyfit/ingest/internal/dialect"
+)
+
+// unknownUnit labels numbers whose unit nobody stated.
+const unknownUnit = "unit"
+
+// calibrate applies the pixel size, frame interval and unit names to each file.
+func calibrate(sources []*source, o Options) {
+	lengthUnit, timeUnit := dialect.Unit(o.LengthUnit), dialect.Unit(o.TimeUnit)
+	if o.FrameInterval > 0 {
+		setFrameInterval(sources, o.FrameInterval, cmp.Or(timeUnit, "s"))
+	}
+	for _, s := range sources {
+		if o.PixelSize > 0 {
+			s.setPixelSize(o.PixelSize, cmp.Or(lengthUnit, "µm"))
+		}
+		s.units.Length = s.relabel(s.units.Length, lengthUnit, dialect.Pixels, "length_unit", "--pixel-size")
+		s.units.Time = s.relabel(s.units.Time, timeUnit, dialect.Frames, "time_unit", "--frame-interval")
+	}
+}
+
+// relabel chooses between the unit that a file states and the user's. A name
+// alone does not turn raw pixels or frames into anything else.
+func (s *source) relabel(stated, given, raw, setting, flag string) string {
+	switch {
+	case stated == "" || given == "" || stated == given:
+		return cmp.Or(stated, given, unknownUnit)
+	case stated == raw:
+		s.warn("unit_ignored", "%s is %s, but the unit stays %s without %s", setting, given, raw, flag)
+		return raw
+	}
+	s.warn("unit_overridden", "%s renames the stated unit %s as %s, and converts nothing", setting, stated, given)
+	return given
+}
+
+func (s *source) setPixelSize(size float64, unit string) {
+	if stated := s.units.Length; stated != "" && stated != dialect.Pixels {
+		s.warn("already_calibrated", "positions labelled %s were multiplied by --pixel-size; leave it out unless they are really pixels", stated)
+	}
+	for _, t := range s.tracks {
+		for _, x := range t.Pos {
+			scale(x, size)
+		}
+	}
+	s.units.Length = unit
+}
+
+func scale(values []float64, factor float64) {
+	for i := range values {
+		values[i] *= factor
+	}
+}
+
+// setFrameInterval makes each time its frame number times interval. In a file
+// without frame numbers, the usual time step is taken to be one frame.
+func setFrameInterval(sources []*source, interval float64, unit string) {
+	var timed [][]Track
+	for _, s := range sources {
+		if s.units.Time != dialect.Frames {
+			timed = append(timed, s.tracks)
+		}
+	}
+	_, own := samplings(timed)
+	for _, s := range sources {
+		if s.units.Time != dialect.Frames {
+			s.countFrames(own[0], interval)
+			own = own[1:]
+		}
+		for _, t := range s.tracks {
+			scale(t.T, interval)
+		}
+		s.units.Time = unit
+	}
+}
+
+// countFrames turns times into frame numbers.
+func (s *source) countFrames(own sampling, interval float64) {
+	step := own.interval
+	if step == 0 {
+		return
+	}
+	looksLikeFrames := step == 1 && s.units.Time == ""
+	if !looksLikeFrames && math.Abs(step/interval-1) > 0.01 {
+		s.warn("time_rescaled", "there is no frame column, so the usual time step, %.6g, was taken as one frame of %g; "+
+			"if the column counts frames, give --columns frame=%s", step, interval, s.summary.Columns.T)
+	}
+	for _, t := range s.tracks {
+		if own.irregular || !snapToFrames(t.T, step) {
+			scale(t.T, 1/step)
+		}
+	}
+}
+
+// snapToFrames undoes the rounding of times, if every step is close to a whole
+// number of frames. It counts step by step, so that errors do not add up.
+func snapToFrames(times []float64, step float64) bool {
+	for i := 1; i < len(times); i++ {
+		if !wholeFrames((times[i] - times[i-1]) / step) {
+			return false
+		}
+	}
+	previous := times[0]
+	times[0] = math.Round(previous / step)
+	for i := 1; i < len(times); i++ {
+		previous, times[i] = times[i], times[i-1]+math.Round((times[i]-previous)/step)
+	}
+	return true
+}

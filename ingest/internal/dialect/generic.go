@@ -1,0 +1,27 @@
+package dialect
+
+// generic is a long table with the usual column names. A bare "id" or "label"
+// comes last, since trackers also use those for single detections.
+var generic = dialect{
+	name: "generic",
+	names: [numRoles][]string{
+		Track: {
+			"trackid", "track", "trackno", "tracknumber", "trackn", "trajectoryid", "trajectory", "trajid", "traj",
+			"particleid", "particle", "cellid", "cell", "individualid", "individual", "animalid", "animal",
+			"walkerid", "walker", "objectid", "id", "label",
+		},
+		Time:  {"t", "time", "positiont", "timestamp", "seconds", "elapsedtime"},
+		Frame: {"frame", "frames", "frameid", "frameno", "framenumber", "frameindex", "frameidx", "timepoint", "timepointid"},
+		X:     axisNames("x"),
+		Y:     axisNames("y"),
+		Z:     axisNames("z"),
+	},
+}
+
+func axisNames(axis string) []string {
+	names := []string{axis}
+	for _, word := range []string{"position", "pos", "coord", "coordinate", "centroid", "center", "centre", "location"} {
+		names = append(names, word+axis, axis+word)
+	}
+	return names
+}

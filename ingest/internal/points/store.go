@@ -1,0 +1,97 @@
+// Package points gathers points in any order and sorts them into tracks. Every
+// format fills a Store.
+package points
+
+import (
+	"bytes"
+	"math"
+	"sort"
+	"strings"
+	"unicode/utf8"
+)
+
+// MaxPoints is the most that a Store can hold.
+const MaxPoints = math.MaxInt32
+
+const chunkSize = 1 << 13
+
+// column grows without copying or spare capacity, which would double peak memory.
+type column[T any] struct{ chunks []*[chunkSize]T }
+
+func (c *column[T]) add(row int, v T) {
+	if row%chunkSize == 0 {
+		c.chunks = append(c.chunks, new([chunkSize]T))
+	}
+	c.chunks[row/chunkSize][row%chunkSize] = v
+}
+
+func (c *column[T]) at(row int32) T { return c.chunks[uint32(row)/chunkSize][uint32(row)%chunkSize] }
+
+// lineRun starts a stretch of rows on consecutive lines.
+type lineRun struct{ row, line int }
+
+// Store holds the points of one file.
+type Store struct {
+	n     int
+	track column[int32]
+	time  column[float64]
+	pos   []column[float64]
+	lines []lineRun
+
+	codes    map[string]int32
+	ids      []string
+	lastID   []byte
+	lastCode int32
+}
+
+// NewStore returns an empty store for dim axes.
+func NewStore(dim int) *Store {
+	return &Store{pos: make([]column[float64], dim), codes: map[string]int32{}}
+}
+
+// Len returns the number of points added.
+func (s *Store) Len() int { return s.n }
+
+// Add records a point and the line that it came from. It keeps neither slice.
+func (s *Store) Add(id []byte, t float64, pos []float64, line int) {
+	if s.n == 0 || !bytes.Equal(id, s.lastID) {
+		s.lastID, s.lastCode = append(s.lastID[:0], id...), s.code(id)
+	}
+	s.track.add(s.n, s.lastCode)
+	s.time.add(s.n, t)
+	for axis := range s.pos {
+		s.pos[axis].add(s.n, pos[axis])
+	}
+	if last := len(s.lines) - 1; last < 0 || line-s.lines[last].line != s.n-s.lines[last].row {
+		s.lines = append(s.lines, lineRun{s.n, line})
+	}
+	s.n++
+}
+
+func (s *Store) code(id []byte) int32 {
+	code, known := s.codes[string(id)]
+	if !known {
+		code = int32(len(s.ids))
+		name := string(id)
+		s.codes[name] = code
+		s.ids = append(s.ids, validText(name))
+	}
+	return code
+}
+
+// validText reads an id that is not UTF-8 as Latin-1, which keeps it distinct in JSON.
+func validText(id string) string {
+	if utf8.ValidString(id) {
+		return id
+	}
+	var b strings.Builder
+	for _, c := range []byte(id) {
+		b.WriteRune(rune(c))
+	}
+	return b.String()
+}
+
+func (s *Store) line(row int32) int {
+	run := s.lines[sort.Search(len(s.lines), func(i int) bool { return s.lines[i].row > int(row) })-1]
+	return run.line + int(row) - run.row
+}

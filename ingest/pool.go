@@ -1,0 +1,106 @@
+package ingest
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/levyfit/levyfit/ingest/internal/points"
+)
+
+// nameSources orders the files by name and content, and makes their names unique.
+func nameSources(sources []*source) {
+	slices.SortStableFunc(sources, func(a, b *source) int {
+		return cmp.Or(points.Compare(a.summary.Name, b.summary.Name), strings.Compare(a.input.SHA256, b.input.SHA256))
+	})
+	names := uniqueNames{}
+	firstWith := map[string]string{}
+	for _, s := range sources {
+		s.summary.Name = names.claim(s.summary.Name)
+		if other, seen := firstWith[s.input.SHA256]; seen {
+			s.warn("identical_files", "a copy of %s, so its tracks count twice and the intervals are too narrow", other)
+		} else {
+			firstWith[s.input.SHA256] = s.summary.Name
+		}
+	}
+}
+
+// uniqueNames counts how often each name was asked for.
+type uniqueNames map[string]int
+
+// claim returns name, or name(2), name(3) and so on if it is taken.
+func (u uniqueNames) claim(name string) string {
+	if u[name]++; u[name] == 1 {
+		return name
+	}
+	return u.claim(fmt.Sprintf("%s(%d)", name, u[name]))
+}
+
+// pool joins calibrated files into a Dataset.
+func pool(sources []*source, o Options) (*Dataset, error) {
+	d := &Dataset{Units: sources[0].units, Warnings: fileWarnings(sources)}
+	groups := make([][]Track, len(sources))
+	for i, s := range sources {
+		if err := s.matches(sources[0]); err != nil {
+			return nil, inFile(s.input.Path, err)
+		}
+		if len(sources) > 1 {
+			for k := range s.tracks {
+				s.tracks[k].ID = s.summary.Name + ":" + s.tracks[k].ID
+			}
+		}
+		groups[i] = s.tracks
+		d.Inputs = append(d.Inputs, s.input)
+		d.Summary.Files = append(d.Summary.Files, s.summary)
+		d.Summary.Skipped.add(s.summary.Skipped)
+	}
+	if err := d.assemble(groups, o); err != nil {
+		if len(sources) == 1 {
+			err = inFile(sources[0].input.Path, err)
+		}
+		return nil, err
+	}
+	return d, nil
+}
+
+// matches says why s cannot be pooled with first.
+func (s *source) matches(first *source) error {
+	switch other := first.input.Path; {
+	case s.dim() != first.dim():
+		return fmt.Errorf("the tracks are %dD, but those of %s are %dD; analyse them apart, or leave an axis out, as in --columns z=none",
+			s.dim(), other, first.dim())
+	case s.units.Length != first.units.Length:
+		return unitClash("lengths", s.units.Length, first.units.Length, other, "length_unit")
+	case s.units.Time != first.units.Time:
+		return unitClash("times", s.units.Time, first.units.Time, other, "time_unit or --frame-interval")
+	}
+	return nil
+}
+
+func unitClash(what, unit, otherUnit, other, setting string) error {
+	return fmt.Errorf("%s are in %q, but those of %s are in %q; analyse them apart, or set %s if they are really the same",
+		what, unit, other, otherUnit, setting)
+}
+
+// fileWarnings states each warning once, with the first file that it concerns.
+func fileWarnings(sources []*source) []Warning {
+	warnings := []Warning{}
+	files := map[Warning][]string{}
+	for _, s := range sources {
+		for _, w := range s.warnings {
+			if files[w] == nil {
+				warnings = append(warnings, w)
+			}
+			files[w] = append(files[w], s.summary.Name)
+		}
+	}
+	for i, w := range warnings {
+		where := files[w][0]
+		if others := len(files[w]) - 1; others > 0 {
+			where += " and " + count(others, "other file")
+		}
+		warnings[i].Message = printable(where + ": " + w.Message)
+	}
+	return warnings
+}
