@@ -1,0 +1,126 @@
+package estimate
+
+import (
+	"math"
+
+	"github.com/levyfit/levyfit/estimate/law"
+	"github.com/levyfit/levyfit/ingest/segment"
+	"github.com/levyfit/levyfit/internal/numeric"
+)
+
+// A durationClass holds the runs of at least low and fewer than high frames that
+// are censored alike. Classes are one frame wide up to 128 frames, and about 1%
+// wide beyond.
+type durationClass struct {
+	low, high        float64
+	cutStart, cutEnd bool
+}
+
+func classify(r segment.Run, frame float64) durationClass {
+	frames := max(1, math.Round(r.Duration/frame))
+	width := max(1, math.Exp2(math.Logb(frames)-6))
+	low := width * math.Floor(frames/width)
+	return durationClass{low, low + width, r.CutStart, r.CutEnd}
+}
+
+// A tailFit is a Lomax law in frames, in coordinates that stay finite as it
+// tends to an exponential law.
+type tailFit struct {
+	// root is the square root of 1/(1+α) − leastShape.
+	root float64
+	// logScale is ln(τ₀/(1+α)).
+	logScale float64
+	fresh    bool
+	cost     float64
+}
+
+// leastShape bounds 1/(1+α). At α = 199 no data tell the law from an exponential.
+const leastShape = 0.005
+
+func (f tailFit) alpha() float64 { return 1/(leastShape+f.root*f.root) - 1 }
+
+func (f tailFit) law(frame float64) law.Lomax {
+	return law.Lomax{Alpha: f.alpha(), Scale: frame * math.Exp(f.logScale) * (1 + f.alpha())}
+}
+
+// logSpans returns, up to a constant, the log probability that a run which
+// starts at a random moment between frames spans at least k of them. That is the
+// mean of the survival over [k−1, k].
+func logSpans(l law.Lomax, k float64) float64 {
+	step := math.Log1p(1 / (l.Scale + k - 1))
+	if l.Alpha != 0 {
+		step = -math.Expm1(-l.Alpha*step) / l.Alpha
+	}
+	return math.Log(step) - l.Alpha*math.Log1p((k-1)/l.Scale)
+}
+
+// logRemains is logSpans for a run met under way, whose tail is one power heavier.
+// Boundaries go to the nearest frame, so the first run is the one that is under
+// way half a frame after the start.
+func logRemains(l law.Lomax, k float64) float64 {
+	return -l.Alpha * math.Log1p((k-1)/l.Scale)
+}
+
+// negativeLogLikelihood is conditional on a run's spanning a frame, since
+// shorter runs are not seen.
+func (s *sample) negativeLogLikelihood(counts []float64, f tailFit) float64 {
+	l := f.law(1)
+	if !f.fresh && l.Alpha <= 0 {
+		return math.Inf(1)
+	}
+	var cost float64
+	spansOne := logSpans(l, 1)
+	for i, c := range s.classes {
+		if counts[i] == 0 {
+			continue
+		}
+		atLeast, seen := logSpans, spansOne
+		if c.cutStart && !f.fresh {
+			atLeast, seen = logRemains, 0
+		}
+		var logP float64
+		if c.cutEnd {
+			logP = atLeast(l, (c.low+c.high-1)/2)
+		} else {
+			logP = atLeast(l, c.low)
+			logP += math.Log(-math.Expm1(atLeast(l, c.high) - logP))
+		}
+		cost -= counts[i] * (logP - seen)
+	}
+	return cost
+}
+
+// fit maximises the likelihood from start, when block i counts weights[i] times.
+func (s *sample) fit(weights []float64, start tailFit) *tailFit {
+	counts := make([]float64, len(s.classes))
+	for i, b := range s.blocks {
+		for _, class := range b.classes {
+			counts[class] += weights[i]
+		}
+	}
+	at := func(x []float64) tailFit { return tailFit{root: x[0], logScale: x[1], fresh: start.fresh} }
+	x, cost := numeric.Minimise(func(x []float64) float64 { return s.negativeLogLikelihood(counts, at(x)) },
+		[]float64{start.root, start.logScale}, 0.1)
+	best := at(x)
+	best.cost = cost
+	return &best
+}
+
+// fitEitherStart takes the tracks to start under way, as a camera meets them,
+// unless fresh starts are clearly more likely.
+func (s *sample) fitEitherStart(weights []float64) *tailFit {
+	var logs, n float64
+	for _, b := range s.blocks {
+		for _, class := range b.classes {
+			logs, n = logs+math.Log(s.classes[class].low), n+1
+		}
+	}
+	start := tailFit{root: 0.6, logScale: logs / n}
+	stationary := s.fit(weights, start)
+	start.fresh = true
+	const clearly = 3 // in log likelihood
+	if fresh := s.fit(weights, start); fresh.cost < stationary.cost-clearly {
+		return fresh
+	}
+	return stationary
+}

@@ -1,0 +1,62 @@
+package estimate
+
+import (
+	"math"
+
+	"github.com/levyfit/levyfit/estimate/law"
+)
+
+// Parameters holds what the diffusion coefficients depend on. A value that is
+// unknown or does not apply is NaN, and one that diverges is +Inf.
+type Parameters struct {
+	Dim int
+	// Alpha is the tail exponent: the run-time density falls as t^(−2−α).
+	Alpha float64
+	// Mu and Variance are the mean and the variance of the run time.
+	Mu, Variance float64
+	// Gamma is the coefficient of λ^(1+α) in the run time's Laplace transform.
+	Gamma float64
+	// Psi is the persistence, the mean cosine of a turn.
+	Psi float64
+	// SpeedMean, SpeedMoment1Alpha and SpeedMoment2 are E[s], E[s^(1+α)] and
+	// E[s²], with each run counted once.
+	SpeedMean, SpeedMoment1Alpha, SpeedMoment2 float64
+	// SpeedProduct is E[s₀·sⱼ] for runs j ≥ 1 apart, averaged over j with the
+	// weights ψ^j. It is E[s]² if each run draws a new speed, and E[s²] if a
+	// walker keeps its speed.
+	SpeedProduct float64
+	// Rest is the mean pause after a run.
+	Rest float64
+}
+
+// SetRunTime sets α, μ, the variance and γ from a run-time law. A law without a
+// power tail has α = +Inf.
+func (p *Parameters) SetRunTime(l law.Law) {
+	p.Alpha, p.Mu, p.Variance, p.Gamma = math.Inf(1), l.Mean(), l.Variance(), math.Inf(1)
+	tailed, ok := l.(law.PowerTailed)
+	if !ok {
+		return
+	}
+	var c float64
+	if p.Alpha, c = tailed.Tail(); p.Alpha > 0 && p.Alpha < 1 {
+		p.Gamma = -c * math.Gamma(-p.Alpha)
+	}
+}
+
+// Uncertain is an estimate with its sampling distribution.
+type Uncertain struct {
+	Best Parameters
+	// Draws are equally plausible values, from which the interval of any
+	// function of the parameters follows.
+	Draws []Parameters
+}
+
+// Quantity returns f of the parameters with its 95% interval, or nil if f of the
+// best parameters is not finite.
+func (u Uncertain) Quantity(unit string, f func(Parameters) float64) *Quantity {
+	draws := make([]float64, len(u.Draws))
+	for i, p := range u.Draws {
+		draws[i] = f(p)
+	}
+	return NewQuantity(f(u.Best), draws, unit)
+}

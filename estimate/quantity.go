@@ -1,0 +1,61 @@
+package estimate
+
+import (
+	"math"
+	"slices"
+
+	"github.com/levyfit/levyfit/internal/text"
+)
+
+// Quantity is a value with its 95% interval.
+type Quantity struct {
+	Value float64 `json:"value"`
+	// Low and High are nil where the interval is unbounded.
+	Low  *float64 `json:"low"`
+	High *float64 `json:"high"`
+	Unit string   `json:"unit"`
+}
+
+// NewQuantity returns value with the central 95% of draws as its interval, or
+// nil if value is not finite. A draw that is NaN could be anything, and counts
+// against both ends.
+func NewQuantity(value float64, draws []float64, unit string) *Quantity {
+	if finite(value) == nil {
+		return nil
+	}
+	q := &Quantity{Value: value, Unit: unit}
+	known := slices.DeleteFunc(slices.Clone(draws), math.IsNaN)
+	slices.Sort(known)
+	if outside := (len(draws)+1)/40 - 1 - (len(draws) - len(known)); outside >= 0 {
+		q.Low, q.High = finite(min(value, known[outside])), finite(max(value, known[len(known)-1-outside]))
+	}
+	return q
+}
+
+func finite(x float64) *float64 {
+	if math.IsNaN(x) || math.IsInf(x, 0) {
+		return nil
+	}
+	return &x
+}
+
+// Interval returns the ends of the interval, infinite where it is unbounded.
+func (q *Quantity) Interval() (low, high float64) {
+	low, high = math.Inf(-1), math.Inf(1)
+	if q.Low != nil {
+		low = *q.Low
+	}
+	if q.High != nil {
+		high = *q.High
+	}
+	return low, high
+}
+
+// String spells the value and its interval, as in "0.51 (0.48 to 0.54)".
+func (q *Quantity) String() string {
+	if q == nil {
+		return "–"
+	}
+	low, high := q.Interval()
+	return text.Rounded(q.Value) + " (" + text.Rounded(low) + " to " + text.Rounded(high) + ")"
+}

@@ -1,0 +1,94 @@
+package segment
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/levyfit/levyfit/ingest"
+)
+
+type vector [3]float64
+
+func point(t ingest.Track, i int) (v vector) {
+	for axis, x := range t.Pos {
+		v[axis] = x[i]
+	}
+	return v
+}
+
+func (a vector) minus(b vector) vector  { return vector{a[0] - b[0], a[1] - b[1], a[2] - b[2]} }
+func (a vector) times(s float64) vector { return vector{a[0] * s, a[1] * s, a[2] * s} }
+func (a vector) dot(b vector) float64   { return a[0]*b[0] + a[1]*b[1] + a[2]*b[2] }
+func (a vector) norm() float64          { return math.Sqrt(a.dot(a)) }
+
+// angleTo returns the angle from a to b, which is signed in a plane.
+func (a vector) angleTo(b vector, dim int) float64 {
+	cross := vector{a[1]*b[2] - a[2]*b[1], a[2]*b[0] - a[0]*b[2], a[0]*b[1] - a[1]*b[0]}
+	if dim == 2 {
+		return math.Atan2(cross[2], a.dot(b))
+	}
+	return math.Atan2(cross.norm(), a.dot(b))
+}
+
+// A piece is a stretch of track with one velocity. A track's pieces cover it.
+type piece struct {
+	first, last int
+	velocity    vector
+	rest        bool
+}
+
+// chord returns the piece that goes straight from point first to point last.
+func chord(t ingest.Track, first, last int) piece {
+	v := point(t, last).minus(point(t, first)).times(1 / (t.T[last] - t.T[first]))
+	return piece{first: first, last: last, velocity: v, rest: v == vector{}}
+}
+
+// runningSpeed returns the speed below which half of the distance is covered.
+// Unlike the median over time, it does not fall when the walker mostly rests.
+func runningSpeed(t ingest.Track, pieces []piece) float64 {
+	type stretch struct{ speed, length float64 }
+	stretches := make([]stretch, len(pieces))
+	var left float64
+	for i, p := range pieces {
+		speed := p.velocity.norm()
+		stretches[i] = stretch{speed, speed * (t.T[p.last] - t.T[p.first])}
+		left += stretches[i].length / 2
+	}
+	slices.SortFunc(stretches, func(a, b stretch) int { return cmp.Compare(a.speed, b.speed) })
+	for _, s := range stretches {
+		if left -= s.length; left <= 0 {
+			return s.speed
+		}
+	}
+	return 0
+}
+
+// toRuns measures the pieces, joining consecutive rests. A positive axis, counted
+// from 1, measures lengths along that axis alone.
+func toRuns(t ingest.Track, pieces []piece, axis int) []Run {
+	runs := make([]Run, 0, len(pieces))
+	var heading vector
+	for _, p := range pieces {
+		if n := len(runs); p.rest && n > 0 && runs[n-1].Rest {
+			p = chord(t, int(runs[n-1].First), p.last)
+			p.rest, runs = true, runs[:n-1]
+		}
+		r := Run{
+			First: int32(p.first), Last: int32(p.last), Duration: t.T[p.last] - t.T[p.first], Turn: math.NaN(),
+			CutStart: p.first == 0, CutEnd: p.last == len(t.T)-1, Rest: p.rest, Axis: uint8(axis),
+		}
+		r.Length = p.velocity.norm() * r.Duration
+		if axis > 0 {
+			r.Length = math.Abs(t.Pos[axis-1][p.last] - t.Pos[axis-1][p.first])
+		}
+		if !p.rest {
+			if heading != (vector{}) {
+				r.Turn = heading.angleTo(p.velocity, len(t.Pos))
+			}
+			heading = p.velocity
+		}
+		runs = append(runs, r)
+	}
+	return runs
+}

@@ -1,0 +1,123 @@
+// Package segment cuts tracks into straight runs and the rests between them.
+//
+// No method has a threshold in absolute units, so rescaling the tracks or their
+// times leaves the cuts where they were.
+package segment
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/levyfit/levyfit/ingest"
+	"github.com/levyfit/levyfit/internal/parallel"
+)
+
+// Method names a way of finding runs.
+type Method string
+
+const (
+	// Changepoint fits straight lines, and pays a penalty for each cut.
+	Changepoint Method = "changepoint"
+	// Angle cuts where consecutive steps differ in direction.
+	Angle Method = "angle"
+	// Speed cuts where the walker slows down, as a tumbling bacterium does.
+	Speed Method = "speed"
+	// Projection cuts each axis apart, where motion along it reverses.
+	Projection Method = "projection"
+)
+
+// Methods lists every method, the default first.
+func Methods() []Method { return []Method{Changepoint, Angle, Speed, Projection} }
+
+// Options says how to find runs. Start from Defaults.
+type Options struct {
+	Method        Method  `json:"method" enum:"changepoint,angle,speed,projection" help:"How runs are found."`
+	Penalty       float64 `json:"penalty" help:"For changepoint: a factor on the penalty for a cut; larger values find fewer turns."`
+	AngleDegrees  float64 `json:"angle_degrees" help:"For angle: the change of direction between two steps that ends a run."`
+	SpeedFraction float64 `json:"speed_fraction" help:"For speed: the share of a track's running speed below which a step is a tumble."`
+
+	// Workers is the number of goroutines; 0 means one a core.
+	Workers int `json:"-"`
+}
+
+// Defaults returns the default options.
+func Defaults() Options {
+	return Options{Method: Changepoint, Penalty: 1, AngleDegrees: 30, SpeedFraction: 0.5}
+}
+
+// Validate reports the first setting that is out of range.
+func (o Options) Validate() error {
+	switch {
+	case !slices.Contains(Methods(), o.Method):
+		return fmt.Errorf("method is %q; it must be one of %v", o.Method, Methods())
+	case !(o.Penalty > 0 && o.Penalty < math.Inf(1)):
+		return fmt.Errorf("penalty is %g; it must be a positive number", o.Penalty)
+	case !(o.AngleDegrees > 0 && o.AngleDegrees < 180):
+		return fmt.Errorf("angle_degrees is %g; it must lie between 0 and 180", o.AngleDegrees)
+	case !(o.SpeedFraction > 0 && o.SpeedFraction < 1):
+		return fmt.Errorf("speed_fraction is %g; it must lie between 0 and 1", o.SpeedFraction)
+	}
+	return nil
+}
+
+// Run is a straight run, or a rest.
+type Run struct {
+	// First and Last index the track's points. A run shares them with its neighbours.
+	First, Last int32
+	Duration    float64
+	Length      float64
+	// Turn is the angle from the previous run, across any rest, or NaN if there
+	// is none. In 2D it is signed, anticlockwise positive.
+	Turn float64
+	// CutStart and CutEnd mark a censored run: it began before the track, or
+	// went on after it.
+	CutStart, CutEnd bool
+	Rest             bool
+	// Axis counts from 1 the axis that the Projection method cut along, and is
+	// otherwise 0.
+	Axis uint8
+}
+
+// Speed returns the run's length over its duration.
+func (r Run) Speed() float64 { return r.Length / r.Duration }
+
+// Result holds the runs of a data set.
+type Result struct {
+	// Tracks holds the runs and rests of each track, in order of axis and time.
+	Tracks [][]Run
+	Dim    int
+	// Resolution is the frame interval, to which durations are known, or 0 if
+	// they are exact.
+	Resolution float64
+	Precision  Precision
+}
+
+// Split finds the runs of every track.
+func Split(ctx context.Context, data *ingest.Dataset, o Options) (*Result, error) {
+	if err := o.Validate(); err != nil {
+		return nil, err
+	}
+	result := &Result{
+		Tracks: make([][]Run, len(data.Tracks)), Dim: data.Dim, Resolution: data.FrameInterval,
+		Precision: MeasurePrecision(data),
+	}
+	err := parallel.For(ctx, o.Workers, len(data.Tracks), func(i int) error {
+		track := data.Tracks[i]
+		switch o.Method {
+		case Changepoint:
+			result.Tracks[i] = toRuns(track, byChangepoint(track, result.Precision, o.Penalty), 0)
+		case Angle:
+			result.Tracks[i] = toRuns(track, byAngle(track, o.AngleDegrees*math.Pi/180), 0)
+		case Speed:
+			result.Tracks[i] = toRuns(track, bySpeed(track, o.SpeedFraction), 0)
+		case Projection:
+			for axis := range track.Pos {
+				result.Tracks[i] = append(result.Tracks[i], toRuns(track, byReversal(track, axis), axis+1)...)
+			}
+		}
+		return nil
+	})
+	return result, err
+}

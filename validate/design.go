@@ -1,0 +1,144 @@
+package validate
+
+import (
+	"context"
+	"math"
+
+	"github.com/levyfit/levyfit/fit/walk"
+	"github.com/levyfit/levyfit/ingest"
+	"github.com/levyfit/levyfit/internal/parallel"
+)
+
+// Radii are counted in bins of about 1%, found from the leading bits of the
+// squared radius over the lag's mean square.
+const (
+	binBits      = 5
+	lowOctaves   = 18
+	bins         = (lowOctaves + 10) << binBits
+	firstBinCode = (1023 - lowOctaves) << binBits
+)
+
+// A histogram counts the displacements at one lag.
+type histogram [bins]float32
+
+// A lag is a span of time over which displacements are measured.
+type lag struct {
+	frames int
+	time   float64
+	// meanSquare is the observed mean squared displacement.
+	meanSquare float64
+	count      int
+}
+
+// radius returns the upper edge of a bin.
+func (l lag) radius(bin int) float64 {
+	return math.Sqrt(l.meanSquare * math.Float64frombits(uint64(firstBinCode+bin+1)<<(52-binBits)))
+}
+
+// A design says which displacements are measured, alike for the data and for
+// every simulation of them.
+type design struct {
+	data *ingest.Dataset
+	lags []lag
+	// groups is the number of independent sets that the tracks are dealt into.
+	groups int
+}
+
+const (
+	mostGroups = 32
+	// fewestDisplacements is the number, half overlapping, that a lag needs.
+	fewestDisplacements = 30
+	mostLags            = 12
+)
+
+func newDesign(data *ingest.Dataset) *design {
+	d := &design{data: data, groups: min(mostGroups, len(data.Tracks))}
+	for frames := 3; len(d.lags) < mostLags; frames *= 2 {
+		l := lag{frames: frames, time: float64(frames) * data.FrameInterval}
+		var squares []float64
+		for _, t := range data.Tracks {
+			squares = d.squares(squares[:0], l, t.T, t.Pos)
+			for _, r2 := range squares {
+				l.meanSquare += r2
+			}
+			l.count += len(squares)
+		}
+		if l.count < fewestDisplacements || l.meanSquare == 0 {
+			break
+		}
+		l.meanSquare /= float64(l.count)
+		d.lags = append(d.lags, l)
+	}
+	return d
+}
+
+// squares appends the squared displacements of one track over a lag. They start
+// half a lag apart and end on the point nearest in time; nothing is interpolated.
+func (d *design) squares(dst []float64, l lag, times []float64, pos [][]float64) []float64 {
+	slack := max(0.499*d.data.FrameInterval, 0.0501*l.time)
+	stride := float64(l.frames/2) * d.data.FrameInterval
+	next, j := math.Inf(-1), 0
+	for i, t := range times {
+		if t < next {
+			continue
+		}
+		end := t + l.time
+		for j+1 < len(times) && times[j+1]-end < end-times[j]-1e-6*slack {
+			j++
+		}
+		if math.Abs(times[j]-end) > slack {
+			continue
+		}
+		var sum float64
+		for _, x := range pos {
+			sum += (x[j] - x[i]) * (x[j] - x[i])
+		}
+		dst, next = append(dst, sum), t+stride-0.499*d.data.FrameInterval
+	}
+	return dst
+}
+
+// count adds one track to a histogram for each lag, and returns scratch for reuse.
+func (d *design) count(into []histogram, times []float64, pos [][]float64, scratch []float64) []float64 {
+	for k, l := range d.lags {
+		scratch = d.squares(scratch[:0], l, times, pos)
+		scale := 1.0001 / l.meanSquare // off the bin's edge, where equal displacements would otherwise fall
+		for _, r2 := range scratch {
+			into[k][max(0, min(bins-1, int(math.Float64bits(r2*scale)>>(52-binBits))-firstBinCode))]++
+		}
+	}
+	return scratch
+}
+
+// replicates holds simulated recordings: of[group·count + replicate][lag].
+type replicates struct {
+	count int
+	of    [][]histogram
+}
+
+// simulate repeats the recording, more often where it is small. One long track
+// needs many replicates, since it cannot be recombined with others.
+func (d *design) simulate(ctx context.Context, sim *walk.Simulator, o Options) (replicates, error) {
+	const pointBudget, fewest, mostHistograms = 4e6, 8, 1024
+	var points int
+	for _, t := range d.data.Tracks {
+		points += len(t.T)
+	}
+	distinct := int(math.Ceil(math.Pow(1/o.Significance, 1/float64(d.groups))))
+	r := replicates{count: max(fewest, distinct, min(pointBudget/points, mostHistograms/d.groups))}
+	r.of = make([][]histogram, d.groups*r.count)
+	tracks := d.data.Tracks
+	err := parallel.ForWith(ctx, o.Workers, len(r.of), sim.Recorder, func(recorder *walk.Recorder, job int) error {
+		r.of[job] = make([]histogram, len(d.lags))
+		var scratch []float64
+		for i := job / r.count; i < len(tracks); i += d.groups {
+			pos, err := recorder.Record(ctx, ^o.Seed, job%r.count*len(tracks)+i, tracks[i].T)
+			if err != nil {
+				return err
+			}
+			scratch = d.count(r.of[job], tracks[i].T, pos, scratch)
+		}
+		return nil
+	})
+	return r, err
+}

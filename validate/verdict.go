@@ -1,0 +1,66 @@
+package validate
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/levyfit/levyfit/fit/walk"
+	"github.com/levyfit/levyfit/ingest"
+	"github.com/levyfit/levyfit/internal/text"
+)
+
+// judge sets the verdict. A lag is decisive if chance alone stays within the
+// tolerance there. A pass needs two decisive lags, one of them as long as a
+// typical run, since shorter lags test little but the speed.
+func (r *Result) judge(m walk.Model, units ingest.Units) {
+	at := func(l *Lag) string { return text.Rounded(l.Time) + " " + units.Time }
+	var failed, worst, longest *Lag
+	var decisive int
+	for i := range r.Lags {
+		l := &r.Lags[i]
+		if l.Distance > r.Tolerance && l.PValue <= r.Significance && (failed == nil || l.Distance > failed.Distance) {
+			failed = l
+		}
+		if l.Chance <= r.Tolerance {
+			decisive, longest = decisive+1, l
+			if worst == nil || l.Distance > worst.Distance {
+				worst = l
+			}
+		}
+	}
+	typicalRun := m.RunTime.Mean()
+	if math.IsInf(typicalRun, 1) {
+		typicalRun = m.RunTime.InverseSurvival(0.5)
+	}
+
+	switch {
+	case failed != nil:
+		r.Verdict = Fail
+		r.Reason = fmt.Sprintf("displacements over %s differ from the fitted walk's by %.3f, beyond the tolerance of %g (p ≤ %.3f)",
+			at(failed), failed.Distance, r.Tolerance, failed.PValue)
+	case decisive < 2 || longest.Time < typicalRun:
+		r.Reason = r.shortfall(typicalRun, at)
+	case worst.Distance > r.Tolerance:
+		r.Reason = fmt.Sprintf("displacements over %s differ from the fitted walk's by %.3f, beyond the tolerance of %g, but that may be chance (p = %.2g)",
+			at(worst), worst.Distance, r.Tolerance, worst.PValue)
+	default:
+		r.Verdict = Pass
+		r.Reason = fmt.Sprintf("the fitted walk reproduces displacements over up to %s to within %.3f (tolerance %g)",
+			at(longest), worst.Distance, r.Tolerance)
+	}
+}
+
+// shortfall says what more data would make the check decisive.
+func (r *Result) shortfall(typicalRun float64, at func(*Lag) string) string {
+	for i := 1; i < len(r.Lags); i++ {
+		if l := &r.Lags[i]; l.Time >= typicalRun {
+			chance := max(l.Chance, r.Lags[i-1].Chance)
+			if l.Chance > r.Tolerance && i > 1 {
+				chance = l.Chance
+			}
+			return fmt.Sprintf("chance alone gives a distance of %.3f over %s, so a misfit of %g could not have shown; about %.2g times as many tracks would do",
+				chance, at(l), r.Tolerance, max(1.1, math.Pow(chance/r.Tolerance, 2)))
+		}
+	}
+	return "the tracks are too short to compare displacements over more than one run"
+}
