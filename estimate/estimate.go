@@ -100,6 +100,12 @@ func FromRuns(ctx context.Context, runs *segment.Result, o Options) (*Result, er
 			refitted = s.fit(weights, *fitted)
 		}
 		result.Draws[i] = s.parameters(weights, refitted)
+		if draw := &result.Draws[i]; draw.Alpha > 0.9*law.LargestAlpha {
+			// Fits that all stop at the bound show no spread. An exponential sample
+			// leaves 1/(1+α) uncertain by one over the root of its size.
+			shape := rng.NormFloat64() / math.Sqrt(float64(s.counts.Whole))
+			draw.Alpha = 1/max(leastShape, min(shape, 0.5)) - 1
+		}
 		return nil
 	})
 	return result, err
@@ -109,5 +115,6 @@ func FromRuns(ctx context.Context, runs *segment.Result, o Options) (*Result, er
 // width, from the Lomax law's information at α = ½.
 func runsFor(halfWidth float64) int {
 	const spread = 1.5 * 2.5 // (1+α)(2+α)
-	return 100 * int(math.Ceil(math.Pow(1.96*spread/halfWidth, 2)/100))
+	root := 1.96 * spread / halfWidth
+	return 100 * int(math.Ceil(root*root/100))
 }

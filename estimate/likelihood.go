@@ -34,8 +34,8 @@ type tailFit struct {
 	cost     float64
 }
 
-// leastShape bounds 1/(1+α). At α = 199 no data tell the law from an exponential.
-const leastShape = 0.005
+// leastShape bounds 1/(1+α).
+const leastShape = 1.0 / (1 + law.LargestAlpha)
 
 func (f tailFit) alpha() float64 { return 1/(leastShape+f.root*f.root) - 1 }
 

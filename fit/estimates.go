@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/levyfit/levyfit/estimate"
+	"github.com/levyfit/levyfit/estimate/law"
 	"github.com/levyfit/levyfit/ingest"
 )
 
@@ -60,6 +61,9 @@ func Summarise(u estimate.Uncertain, regime Regime, units ingest.Units, spreadTi
 		DEff:             u.Quantity(diffusion, func(p parameters) float64 { return Compute(p).DEff }),
 		DEffAsPrinted:    u.Quantity(diffusion, func(p parameters) float64 { return Compute(p).DEffAsPrinted }),
 		SpreadTime:       spreadTime,
+	}
+	if e.Alpha != nil && e.Alpha.High != nil && *e.Alpha.High > 0.9*law.LargestAlpha {
+		e.Alpha.High = nil
 	}
 	if u.Best.Alpha < 1 {
 		e.SpeedMoment1Alpha = u.Quantity("("+length+"/"+time+")^(1+α)", func(p parameters) float64 { return p.SpeedMoment1Alpha })

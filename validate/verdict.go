@@ -55,11 +55,8 @@ func (r *Result) shortfall(typicalRun float64, at func(*Lag) string) string {
 	for i := 1; i < len(r.Lags); i++ {
 		if l := &r.Lags[i]; l.Time >= typicalRun {
 			chance := max(l.Chance, r.Lags[i-1].Chance)
-			if l.Chance > r.Tolerance && i > 1 {
-				chance = l.Chance
-			}
 			return fmt.Sprintf("chance alone gives a distance of %.3f over %s, so a misfit of %g could not have shown; about %.2g times as many tracks would do",
-				chance, at(l), r.Tolerance, max(1.1, math.Pow(chance/r.Tolerance, 2)))
+				chance, at(l), r.Tolerance, max(1.1, chance*chance/(r.Tolerance*r.Tolerance)))
 		}
 	}
 	return "the tracks are too short to compare displacements over more than one run"

@@ -30,6 +30,10 @@ type PowerTailed interface {
 	Tail() (alpha, c float64)
 }
 
+// LargestAlpha is where fits of a power tail stop, since no data tell so steep a
+// tail from an exponential one. An interval that reaches it is unbounded.
+const LargestAlpha = 99
+
 // Rand draws one value of l.
 func Rand(l Law, rng *rand.Rand) float64 {
 	return l.InverseSurvival(1 - rng.Float64())

@@ -27,20 +27,21 @@ const (
 // Model describes a walker that runs straight, turns, and runs again.
 type Model struct {
 	// Dim is the number of axes: 1, 2 or 3.
-	Dim     int
-	RunTime law.Law
-	Turn    Turn
-	Speed   Speed
+	Dim int `json:"dimension"`
+	// RunTime is stored through a law.Spec.
+	RunTime law.Law `json:"-"`
+	Turn    Turn    `json:"turn"`
+	Speed   Speed   `json:"speed"`
 	// Start is Stationary when empty.
-	Start Start
+	Start Start `json:"start"`
 }
 
 // Camera describes how positions are recorded.
 type Camera struct {
 	// Noise is the standard deviation of the localisation error on each axis.
-	Noise float64
+	Noise float64 `json:"noise"`
 	// Pixel is the grid that x and y are rounded to, or 0 for none.
-	Pixel float64
+	Pixel float64 `json:"pixel"`
 }
 
 // Validate returns an error that names the first impossible value.

@@ -45,7 +45,9 @@ func (s *Simulator) Recorder() *Recorder {
 // Sample says how many independent walkers to simulate, and how.
 type Sample struct {
 	Walkers int
-	Seed    uint64
+	// First is the number of the first walker, for making a large sample in parts.
+	First int
+	Seed  uint64
 	// Workers is the number of goroutines; 0 means one a core. It does not
 	// change the result.
 	Workers int
@@ -54,7 +56,7 @@ type Sample struct {
 // each calls use with the recorded positions of each walker, from several goroutines.
 func (s *Simulator) each(ctx context.Context, o Sample, times []float64, use func(i int, pos [][]float64)) error {
 	return parallel.ForWith(ctx, o.Workers, o.Walkers, s.Recorder, func(r *Recorder, i int) error {
-		pos, err := r.Record(ctx, o.Seed, i, times)
+		pos, err := r.Record(ctx, o.Seed, o.First+i, times)
 		if err == nil {
 			use(i, pos)
 		}
@@ -66,7 +68,7 @@ func (s *Simulator) each(ctx context.Context, o Sample, times []float64, use fun
 func (s *Simulator) Tracks(ctx context.Context, o Sample, times []float64) ([]ingest.Track, error) {
 	tracks := make([]ingest.Track, o.Walkers)
 	err := s.each(ctx, o, times, func(i int, pos [][]float64) {
-		tracks[i] = ingest.Track{ID: strconv.Itoa(i), T: times}
+		tracks[i] = ingest.Track{ID: strconv.Itoa(o.First + i), T: times}
 		for _, x := range pos {
 			tracks[i].Pos = append(tracks[i].Pos, slices.Clone(x))
 		}

@@ -13,12 +13,12 @@ import (
 
 // Speed is the law of a run's speed.
 type Speed struct {
-	Mean float64
+	Mean float64 `json:"mean"`
 	// CV is the coefficient of variation of a gamma law from which each run
 	// draws its speed. At 0 the speed is constant.
-	CV float64
+	CV float64 `json:"cv"`
 	// Measured, if not empty, holds speeds to draw from instead.
-	Measured []float64
+	Measured []float64 `json:"-"`
 }
 
 func (s Speed) validate() error {

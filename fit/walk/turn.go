@@ -12,9 +12,9 @@ import (
 type Turn struct {
 	// Kappa weights an angle θ by exp(Kappa·cos θ): the von Mises law in 2D and
 	// the von Mises–Fisher law in 3D. Negative values favour reversals.
-	Kappa float64
+	Kappa float64 `json:"kappa"`
 	// Measured, if not empty, holds angles in [0, π] to draw from instead.
-	Measured []float64
+	Measured []float64 `json:"-"`
 }
 
 func (t Turn) validate() error {

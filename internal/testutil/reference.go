@@ -82,3 +82,15 @@ func Must[T any](value T, err error) T {
 	}
 	return value
 }
+
+// RealData returns the files that match a pattern in the folder of real tracks,
+// which are other people's and so lie beside the checkout. It skips the test if
+// there are none.
+func RealData(tb testing.TB, pattern string) []string {
+	tb.Helper()
+	paths, err := filepath.Glob(filepath.Join(Root(tb), "..", "shared", "data", filepath.FromSlash(pattern)))
+	if err != nil || len(paths) == 0 {
+		tb.Skipf("the real tracks %s are not part of the repository, and were not found beside it", pattern)
+	}
+	return paths
+}

@@ -1,0 +1,70 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/levyfit/levyfit/fit"
+	"github.com/levyfit/levyfit/internal/config"
+	"github.com/levyfit/levyfit/internal/pipeline"
+	"github.com/levyfit/levyfit/internal/report"
+	"github.com/levyfit/levyfit/internal/text"
+	"github.com/levyfit/levyfit/validate"
+)
+
+func runCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:     "run [INPUT...]",
+		Short:   "Analyse one data set; several files are pooled",
+		Example: "  levyfit run spots.csv --frame-interval 0.05 --pixel-size 0.656 --out results\n  levyfit run --config lab.yaml",
+	}
+	s := newSettings(cmd, config.Defaults(), "out", "segment.method").withInputFlags()
+	out := newOutcome(cmd)
+	cmd.RunE = func(cmd *cobra.Command, inputs []string) error {
+		c, err := s.load(inputs)
+		if err != nil {
+			return err
+		}
+		progress, finish := startProgress(cmd)
+		a, err := pipeline.Run(cmd.Context(), c, progress)
+		finish()
+		if err != nil {
+			return err
+		}
+		return out.deliver(a, c, nil)
+	}
+	return cmd
+}
+
+// An outcome saves and prints an analysis, for run and demo alike.
+type outcome struct {
+	cmd            *cobra.Command
+	strict, asJSON bool
+}
+
+func newOutcome(cmd *cobra.Command) *outcome {
+	o := &outcome{cmd: cmd}
+	cmd.Flags().BoolVar(&o.strict, "strict", false, "exit with status 3 unless the verdict is pass")
+	cmd.Flags().BoolVar(&o.asJSON, "json", false, "print results.json instead of the summary")
+	return o
+}
+
+func (o *outcome) deliver(a *pipeline.Analysis, c config.Config, truth *fit.Estimates) error {
+	if err := a.Write(o.cmd.Context(), c.Out); err != nil {
+		return err
+	}
+	var err error
+	switch stdout := o.cmd.OutOrStdout(); {
+	case o.asJSON:
+		err = pipeline.WriteJSON(stdout, a.Results)
+	case !quiet(o.cmd):
+		err = report.WriteSummary(stdout, &a.Results, truth)
+		fmt.Fprintf(stdout, "\nResults are in %s\n", text.Printable(c.Out))
+	}
+	warn(o.cmd, a.Warnings...)
+	if err == nil && o.strict && a.Validation.Verdict != validate.Pass {
+		return exitError{exitCheck, fmt.Errorf("the verdict is %s, and --strict asks for pass", a.Validation.Verdict)}
+	}
+	return err
+}

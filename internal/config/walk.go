@@ -1,0 +1,82 @@
+package config
+
+import (
+	"fmt"
+
+	"github.com/levyfit/levyfit/estimate/law"
+	"github.com/levyfit/levyfit/fit/walk"
+)
+
+// Walk describes a walk by the parameters that people quote.
+type Walk struct {
+	Dim     int     `json:"dim" help:"Number of dimensions: 1, 2 or 3."`
+	Law     string  `json:"law" enum:"lomax,exponential" help:"Law of the run time."`
+	Alpha   float64 `json:"alpha" help:"Tail exponent: the run-time density falls as t^(-2-alpha)."`
+	Mu      float64 `json:"mu" help:"Mean run time; where alpha <= 0 makes that infinite, the Lomax scale."`
+	Kappa   float64 `json:"kappa" help:"Concentration of turns about the heading; negative favours reversals."`
+	Speed   float64 `json:"speed" help:"Mean speed."`
+	SpeedCV float64 `json:"speed_cv" help:"Coefficient of variation of the speed, drawn anew for each run."`
+	Start   string  `json:"start" enum:"stationary,fresh" help:"Meet walkers in mid-run, as a camera does, or as a run begins."`
+}
+
+// Model returns the walk that w describes.
+func (w Walk) Model() walk.Model {
+	m := walk.Model{
+		Dim: w.Dim, Turn: walk.Turn{Kappa: w.Kappa}, Speed: walk.Speed{Mean: w.Speed, CV: w.SpeedCV}, Start: walk.Start(w.Start),
+	}
+	switch {
+	case w.Law == "exponential":
+		m.RunTime = law.Exponential{Scale: w.Mu}
+	case w.Alpha > 0:
+		m.RunTime = law.LomaxWithMean(w.Alpha, w.Mu)
+	default:
+		m.RunTime = law.Lomax{Alpha: w.Alpha, Scale: w.Mu}
+	}
+	return m
+}
+
+func (w Walk) check() error {
+	return firstOutOfRange(
+		limit{"dim", float64(w.Dim), w.Dim >= 1 && w.Dim <= 3, "1, 2 or 3"},
+		limit{"alpha", w.Alpha, w.Alpha > -1, "above -1"},
+		limit{"alpha", w.Alpha, w.Alpha > 0 || w.Law != "lomax" || w.Start == "fresh",
+			"above 0, since runs of infinite mean have no stationary state; or add --start fresh"},
+		positive("mu", w.Mu), positive("speed", w.Speed),
+		limit{"speed_cv", w.SpeedCV, w.SpeedCV >= 0 && w.SpeedCV <= 5, "from 0 to 5"},
+	)
+}
+
+// Recording describes a simulated experiment.
+type Recording struct {
+	Tracks        int     `json:"tracks" help:"Number of tracks."`
+	Frames        int     `json:"frames" help:"Number of frames in each track."`
+	FrameInterval float64 `json:"frame_interval" help:"Time between frames."`
+	Noise         float64 `json:"noise" help:"Standard deviation of the localisation error on each axis."`
+}
+
+func (r Recording) check() error {
+	return firstOutOfRange(
+		positive("tracks", float64(r.Tracks)), limit{"frames", float64(r.Frames), r.Frames >= 2 && r.Frames <= 1e8, "from 2 to 100000000"},
+		positive("frame_interval", r.FrameInterval), nonNegative("noise", r.Noise),
+	)
+}
+
+// A limit is a condition on a numeric setting.
+type limit struct {
+	name  string
+	value float64
+	holds bool
+	rule  string
+}
+
+func positive(name string, v float64) limit    { return limit{name, v, v > 0, "above 0"} }
+func nonNegative(name string, v float64) limit { return limit{name, v, v >= 0, "0 or more"} }
+
+func firstOutOfRange(limits ...limit) error {
+	for _, l := range limits {
+		if !l.holds {
+			return fmt.Errorf("%s is %g; it must be %s", l.name, l.value, l.rule)
+		}
+	}
+	return nil
+}

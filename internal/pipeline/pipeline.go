@@ -1,0 +1,115 @@
+// Package pipeline takes one data set from its files to its results.
+package pipeline
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/levyfit/levyfit/estimate"
+	"github.com/levyfit/levyfit/fit"
+	"github.com/levyfit/levyfit/ingest"
+	"github.com/levyfit/levyfit/ingest/segment"
+	"github.com/levyfit/levyfit/internal/config"
+)
+
+// Progress is told which stage is under way, and what share of all work is done.
+type Progress func(stage string, done float64)
+
+// Analysis holds the results of a data set with the material behind them.
+type Analysis struct {
+	Results
+	Dataset *ingest.Dataset
+	Runs    *segment.Result
+
+	settings config.Config
+	progress Progress
+	direct   *estimate.Result
+	// best is the estimate that Results.Estimates summarises.
+	best estimate.Uncertain
+}
+
+// ErrNoInput is returned when neither the caller nor the settings name a file.
+var ErrNoInput = errors.New("no input: name a track file, or list inputs in a --config file")
+
+// Expand replaces each glob pattern by the files that match it. A name that
+// exists is never taken for a pattern.
+func Expand(patterns []string) ([]string, error) {
+	if len(patterns) == 0 {
+		return nil, ErrNoInput
+	}
+	var paths []string
+	for _, pattern := range patterns {
+		if _, err := os.Stat(pattern); err == nil || !strings.ContainsAny(pattern, "*?[") {
+			paths = append(paths, pattern)
+			continue
+		}
+		matches, err := filepath.Glob(pattern)
+		if err != nil || len(matches) == 0 {
+			return nil, fmt.Errorf("%s: no file matches; check the path and the pattern", pattern)
+		}
+		paths = append(paths, matches...)
+	}
+	return paths, nil
+}
+
+// Read reads the inputs that the settings name, as one data set.
+func Read(ctx context.Context, c config.Config) (*ingest.Dataset, error) {
+	paths, err := Expand(c.Inputs)
+	if err != nil {
+		return nil, err
+	}
+	return ingest.Read(ctx, paths, c.Input)
+}
+
+// Run reads and analyses the inputs that the settings name. Progress may be nil.
+func Run(ctx context.Context, c config.Config, progress Progress) (*Analysis, error) {
+	if progress != nil {
+		progress("read", 0)
+	}
+	start := time.Now()
+	data, err := Read(ctx, c)
+	if err != nil {
+		return nil, err
+	}
+	reading := Timing{"read", time.Since(start).Seconds()}
+	a, err := Analyse(ctx, data, c, progress)
+	if err != nil {
+		return nil, err
+	}
+	a.Provenance.Timings = slices.Insert(a.Provenance.Timings, 0, reading)
+	return a, nil
+}
+
+// Analyse takes tracks to a verdict. Progress may be nil.
+func Analyse(ctx context.Context, data *ingest.Dataset, c config.Config, progress Progress) (*Analysis, error) {
+	if progress == nil {
+		progress = func(string, float64) {}
+	}
+	a := &Analysis{Dataset: data, settings: c.Shared(), progress: progress, Results: Results{
+		SchemaVersion: SchemaVersion, Data: data.Summary, Regime: fit.Undetermined,
+		Warnings:   append([]ingest.Warning{}, data.Warnings...),
+		Provenance: Provenance{Version: Version(), Inputs: append([]ingest.Input{}, data.Inputs...), Config: c},
+	}}
+	for _, stage := range []struct {
+		name string
+		// done is roughly the share of the work that comes before it.
+		done float64
+		run  func(context.Context) error
+	}{
+		{"segment", 0.05, a.segment}, {"estimate", 0.1, a.estimate}, {"validate", 0.85, a.validate},
+	} {
+		progress(stage.name, stage.done)
+		start := time.Now()
+		if err := stage.run(ctx); err != nil {
+			return nil, err
+		}
+		a.Provenance.Timings = append(a.Provenance.Timings, Timing{stage.name, time.Since(start).Seconds()})
+	}
+	return a, nil
+}
