@@ -1,8 +1,8 @@
 // Package ingest reads track files into a Dataset.
 //
 // Each file is opened as a table (open.go), its columns are recognised and its
-// rows sorted into tracks (collect.go). The files are then calibrated
-// (calibrate.go), pooled (pool.go) and cut at long gaps (gaps.go).
+// rows sorted into tracks (collect.go). The files are then given units
+// (units.go), pooled (pool.go) and cut at long gaps (gaps.go).
 package ingest
 
 import (
@@ -51,7 +51,7 @@ func Read(ctx context.Context, paths []string, o Options) (*Dataset, error) {
 		}
 	}
 	nameSources(sources)
-	calibrate(sources, o)
+	applyUnits(sources, o)
 	return pool(sources, o)
 }
 

@@ -10,8 +10,8 @@ import (
 // unknownUnit labels numbers whose unit nobody stated.
 const unknownUnit = "unit"
 
-// calibrate applies the pixel size, frame interval and unit names to each file.
-func calibrate(sources []*source, o Options) {
+// applyUnits applies the pixel size, frame interval and unit names to each file.
+func applyUnits(sources []*source, o Options) {
 	lengthUnit, timeUnit := dialect.Unit(o.LengthUnit), dialect.Unit(o.TimeUnit)
 	if o.FrameInterval > 0 {
 		setFrameInterval(sources, o.FrameInterval, cmp.Or(timeUnit, "s"))

@@ -22,7 +22,7 @@ func TestTrackMate(t *testing.T) {
 	}})
 }
 
-func TestCalibration(t *testing.T) {
+func TestUnits(t *testing.T) {
 	for name, c := range map[string]struct {
 		text     string
 		o        Options
