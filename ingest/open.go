@@ -14,9 +14,12 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/levyfit/levyfit/ingest/internal/dialect"
 	"github.com/levyfit/levyfit/ingest/internal/parquet"
 	"github.com/levyfit/levyfit/ingest/internal/table"
 	"github.com/levyfit/levyfit/ingest/internal/text"
+	"github.com/levyfit/levyfit/ingest/internal/unpack"
+	"github.com/levyfit/levyfit/ingest/internal/xlsx"
 )
 
 const stdinPath = "-"
@@ -90,34 +93,93 @@ func (s *source) open(ctx context.Context, o Options) error {
 func (s *source) read(ctx context.Context, r io.Reader, whole *io.SectionReader, o Options) error {
 	hashed := &hashReader{ctx: ctx, r: r, hash: sha256.New()}
 	stream := bufio.NewReader(hashed)
-	magic, err := stream.Peek(len(parquet.Magic))
+	content, compressed, err := unpack.Gzip(stream)
+	if err != nil {
+		return err
+	}
+	if compressed {
+		whole = nil
+	}
+	if err := s.readFormat(ctx, content, whole, o); err != nil {
+		return err
+	}
+	// Check and hash what the format did not stream.
+	if _, err := io.Copy(io.Discard, io.MultiReader(content, stream)); err != nil {
+		return err
+	}
+	s.input.SHA256, s.input.Bytes = hex.EncodeToString(hashed.hash.Sum(nil)), hashed.bytes
+	return nil
+}
+
+func (s *source) readFormat(ctx context.Context, r *bufio.Reader, whole *io.SectionReader, o Options) error {
+	start, err := r.Peek(512)
 	if err != nil && !errors.Is(err, io.EOF) {
 		return err
 	}
-	var t table.Table
-	if string(magic) == parquet.Magic {
+	switch {
+	case bytes.HasPrefix(start, []byte(parquet.Magic)):
 		s.summary.Format = "parquet"
-		t, err = openParquet(stream, whole)
-	} else {
-		s.summary.Format = "csv"
-		t, err = text.Open(stream)
+		t, err := openParquet(r, whole)
+		if err != nil {
+			return err
+		}
+		return s.collect(ctx, t, o)
+	case bytes.HasPrefix(start, []byte(xlsx.Magic)):
+		s.summary.Format = "xlsx"
+		return s.readWorkbook(ctx, r, o)
 	}
+	if err := unpack.Foreign(start); err != nil {
+		return err
+	}
+	s.summary.Format = "csv"
+	t, err := text.Open(r, o.text())
+	if err != nil {
+		return err
+	}
+	return s.readText(ctx, t, o)
+}
+
+func (o Options) text() text.Options {
+	return text.Options{Separator: o.Separator, Decimal: o.Decimal, Encoding: o.Encoding, SkipLines: o.SkipLines}
+}
+
+func (s *source) readText(ctx context.Context, t *text.Table, o Options) error {
+	if err := s.collect(ctx, t, o); err != nil {
+		return err
+	}
+	for _, note := range t.Notes() {
+		s.warn(note.Code, "%s", note.Message)
+	}
+	return nil
+}
+
+func (s *source) readWorkbook(ctx context.Context, r io.Reader, o Options) error {
+	book, err := xlsx.Open(unpack.InMemory(r))
+	if err != nil {
+		return err
+	}
+	s.summary.Sheet, err = book.Choose(o.Sheet, o.text(), func(head table.Head) bool {
+		k := o.Columns
+		_, err := dialect.Detect(head, dialect.Choice{k.Track, k.T, k.Frame, k.X, k.Y, k.Z})
+		return err == nil
+	})
+	if err != nil {
+		return err
+	}
+	t, err := book.Sheet(s.summary.Sheet, o.text())
 	if err == nil {
-		err = s.collect(ctx, t, o)
+		err = s.readText(ctx, t, o)
 	}
-	if err == nil {
-		_, err = io.Copy(io.Discard, stream) // hash what the format did not stream
+	if err != nil {
+		return fmt.Errorf("%w (sheet %q; input.sheet chooses another)", err, s.summary.Sheet)
 	}
-	if err == nil {
-		s.input.SHA256, s.input.Bytes = hex.EncodeToString(hashed.hash.Sum(nil)), hashed.bytes
-	}
-	return err
+	return nil
 }
 
 // openParquet has to hold a pipe in memory, since Parquet is read from its end.
 func openParquet(stream io.Reader, whole *io.SectionReader) (table.Table, error) {
 	if whole == nil {
-		data, err := io.ReadAll(stream)
+		data, err := io.ReadAll(unpack.InMemory(stream))
 		if err != nil {
 			return nil, err
 		}

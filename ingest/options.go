@@ -18,6 +18,12 @@ type Options struct {
 	Columns       Columns `json:"columns" help:"Columns by name or by position from 1; one left empty is found by its usual names, and none leaves it out."`
 	MaxGap        float64 `json:"max_gap" help:"Longest step kept within a track, in frame intervals (1 splits at every missing frame); 0 means 5, or more where sampling is irregular."`
 
+	Separator string `json:"separator" enum:"auto,comma,semicolon,tab,space,pipe" help:"What separates the cells of a text file; space means any run of spaces and tabs."`
+	Decimal   string `json:"decimal" enum:"auto,point,comma" help:"Decimal mark of numbers written as text; once it is set, the other mark may separate thousands."`
+	Encoding  string `json:"encoding" help:"Encoding of text without a byte-order mark, such as windows-1251 or shift_jis; empty means UTF-8, or else Windows-1252."`
+	SkipLines int    `json:"skip_lines" help:"Lines to pass over at the top of a text file or sheet; titles and comments are usually found unaided."`
+	Sheet     string `json:"sheet" help:"Sheet of an xlsx workbook, by name or by position from 1; empty takes the one that holds tracks."`
+
 	// Workers limits the goroutines that parse; 0 uses all cores. Results do
 	// not depend on it.
 	Workers int `json:"-"`
@@ -81,6 +87,9 @@ func (o Options) Validate() error {
 	}
 	if o.MaxGap > 0 && o.MaxGap < 1 {
 		return fmt.Errorf("max_gap counts frame intervals and must be at least 1, not %g", o.MaxGap)
+	}
+	if err := o.text().Validate(); err != nil {
+		return err
 	}
 	if o.Workers < 0 {
 		return errors.New("workers must not be negative")

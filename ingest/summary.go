@@ -44,6 +44,8 @@ type FileSummary struct {
 	Name string `json:"name"`
 	// Format is "csv" for any delimited text, or "parquet".
 	Format string `json:"format"`
+	// Sheet is the sheet that was read, if the format is "xlsx".
+	Sheet string `json:"sheet,omitempty"`
 	// Dialect is the tracker whose export was recognised, or "generic".
 	Dialect string `json:"dialect"`
 	// Columns are those used, by name, or by position if there is no header.
@@ -108,6 +110,9 @@ func (s Summary) WriteText(w io.Writer) error {
 	}
 	for _, f := range s.Files {
 		line("File", "%s (%s, %s): %s, %s", f.Name, f.Format, f.Dialect, count(f.Tracks, "track"), count(f.Points, "point"))
+		if f.Sheet != "" {
+			line("  sheet", "%s", f.Sheet)
+		}
 		line("  columns", "%s", f.Columns.describe())
 	}
 	line("Read", "%s, %s, %dD", count(s.Tracks, "track"), count(s.Points, "point"), s.Dimension)

@@ -1,6 +1,10 @@
 package text
 
-import "bytes"
+import (
+	"bytes"
+	"unicode"
+	"unicode/utf8"
+)
 
 var newline = []byte{'\n'}
 
@@ -9,61 +13,81 @@ var newline = []byte{'\n'}
 type syntax struct {
 	// sep separates cells. A space stands for any run of spaces and tabs.
 	sep byte
-}
-
-// sniff picks the separator that cuts most of the first lines into the same
-// number of cells.
-func sniff(start []byte) syntax {
-	best, bestLines := syntax{','}, 0
-	for _, s := range []syntax{{'\t'}, {';'}, {','}, {' '}} {
-		widths := map[int]int{}
-		data := start[:s.lastRecordEnd(start)]
-		var cells [][]byte
-		for n := 0; n < headRows && len(data) > 0; n++ {
-			cells, data = s.record(cells[:0], data)
-			if len(cells) < 2 || blank(cells) {
-				continue
-			}
-			widths[len(cells)]++
-			// Spaces also occur within cells, so they are the last resort.
-			if lines := widths[len(cells)]; lines > bestLines && (s.sep != ' ' || lines > 2*bestLines) {
-				best, bestLines = s, lines
-			}
-		}
-	}
-	return best
+	// hashIsData is set where the rows of data themselves start with #.
+	hashIsData bool
 }
 
 func (s syntax) separates(c byte) bool { return c == s.sep || s.sep == ' ' && c == '\t' }
+
+// isComment reports whether the record at the start of data is a comment line.
+func (s syntax) isComment(data []byte) bool {
+	data = data[skipSpaces(data, 0):]
+	if len(data) < 2 {
+		return false
+	}
+	switch data[0] {
+	case '#':
+		return !s.hashIsData && !startsWithErrorValue(data)
+	case '%':
+		return true
+	case '/', '`': // the second is the fence around text copied from Markdown
+		return data[1] == data[0]
+	}
+	return false
+}
+
+func skipSpaces(data []byte, at int) int {
+	for at < len(data) && data[at] == ' ' {
+		at++
+	}
+	return at
+}
+
+// cutLine splits data, which ends in a newline, after its first.
+func cutLine(data []byte) (line, rest []byte) {
+	end := bytes.IndexByte(data, '\n') + 1
+	return data[:end], data[end:]
+}
 
 // lastRecordEnd returns the offset after the last newline outside quotes, or 0.
 func (s syntax) lastRecordEnd(data []byte) int {
 	end := 0
 	for at := 0; ; {
 		open := s.openingQuote(data, at)
-		if i := bytes.LastIndexByte(data[at:open], '\n'); i >= 0 {
+		i := bytes.LastIndexByte(data[at:open], '\n')
+		if i >= 0 {
 			end = at + i + 1
 		}
 		if open == len(data) {
 			return end
 		}
-		closing := closingQuote(data[open:])
-		if closing < 0 {
+		var length int
+		if (i >= 0 || at == 0) && s.isComment(data[end:]) {
+			length = bytes.IndexByte(data[open:], '\n') - 1
+		} else {
+			length = closingQuote(data[open:])
+		}
+		if length < 0 {
 			return end
 		}
-		at = open + closing + 1
+		at = open + length + 1
 	}
 }
 
 // openingQuote returns the offset of the first quote from at on that starts a
-// cell, or len(data).
+// cell, perhaps after spaces, or len(data).
 func (s syntax) openingQuote(data []byte, at int) int {
 	for ; ; at++ {
 		i := bytes.IndexByte(data[at:], '"')
 		if i < 0 {
 			return len(data)
 		}
-		if at += i; at == 0 || data[at-1] == '\n' || s.separates(data[at-1]) {
+		at += i
+		before := at - 1
+		for before >= 0 && data[before] == ' ' && s.sep != ' ' {
+			before--
+		}
+		if before < 0 || data[before] == '\n' || s.separates(data[before]) {
 			return at
 		}
 	}
@@ -82,41 +106,40 @@ func closingQuote(data []byte) int {
 	}
 }
 
-// record appends the cells of the first record of data, which holds only whole
-// records, and returns what follows it. Cells keep their quotes.
+// record appends the cells of the first record of data, which ends in a newline,
+// and returns what follows it. Cells keep their quotes. A record that is too wide
+// gives maxColumns+1 cells.
 func (s syntax) record(cells [][]byte, data []byte) (_ [][]byte, rest []byte) {
 	for at := 0; ; at++ {
-		for s.sep == ' ' && s.separates(data[at]) {
+		for data[at] == ' ' || s.sep == ' ' && data[at] == '\t' {
 			at++
 		}
 		start := at
 		if data[at] == '"' {
-			at += closingQuote(data[at:])
+			at += max(closingQuote(data[at:]), 0)
 		}
 		for data[at] != '\n' && !s.separates(data[at]) {
 			at++
 		}
-		if data[at] != '\n' {
-			cells = append(cells, data[start:at])
-			continue
+		text, last := data[start:at], data[at] == '\n'
+		if padding := last && s.sep == ' ' && len(trim(text)) == 0; !padding && len(cells) <= maxColumns {
+			cells = append(cells, text)
 		}
-		last := data[start:at]
-		if n := len(last) - 1; n >= 0 && last[n] == '\r' {
-			last = last[:n]
+		if last {
+			return cells, data[at+1:]
 		}
-		if len(last) > 0 || s.sep != ' ' {
-			cells = append(cells, last)
-		}
-		return cells, data[at+1:]
 	}
 }
 
-// unquote returns the text of a cell, in scratch if it has to be rewritten.
-func unquote(text []byte, scratch *[]byte) []byte {
-	if len(text) == 0 || text[0] != '"' {
+// content returns the trimmed text of a cell, in scratch if it has to be rewritten.
+func content(text []byte, scratch *[]byte) []byte {
+	if text = trim(text); len(text) == 0 || text[0] != '"' {
 		return text
 	}
 	closing := closingQuote(text)
+	if closing < 0 {
+		return text
+	}
 	out := (*scratch)[:0]
 	for i := 1; i < closing; i++ {
 		out = append(out, text[i])
@@ -125,14 +148,26 @@ func unquote(text []byte, scratch *[]byte) []byte {
 		}
 	}
 	*scratch = append(out, text[closing+1:]...)
-	return *scratch
+	return trim(*scratch)
 }
 
-func blank(cells [][]byte) bool {
-	for _, c := range cells {
-		if len(c) > 0 && (c[0] > ' ' || len(bytes.TrimSpace(c)) > 0) {
-			return false
+// trim removes spaces and what is as invisible: NULs, the end-of-file mark of
+// DOS, and the byte-order marks of files that were joined.
+func trim(text []byte) []byte {
+	if n := len(text); n == 0 || isVisibleASCII(text[0]) && isVisibleASCII(text[n-1]) {
+		return text
+	}
+	return bytes.TrimFunc(text, func(r rune) bool { return r <= ' ' || r == '\uFEFF' || r == '\u200B' || unicode.IsSpace(r) })
+}
+
+func isVisibleASCII(c byte) bool { return ' ' < c && c < utf8.RuneSelf }
+
+// filled returns the number of cells up to the last that is not empty.
+func filled(cells [][]byte) int {
+	for n := len(cells); n > 0; n-- {
+		if text := trim(cells[n-1]); len(text) > 0 && string(text) != `""` {
+			return n
 		}
 	}
-	return true
+	return 0
 }

@@ -3,7 +3,7 @@
 package text
 
 import (
-	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -11,49 +11,56 @@ import (
 	"github.com/levyfit/levyfit/ingest/internal/table"
 )
 
-const headRows = 64
-
 // Table is an open delimited file.
 type Table struct {
-	blocks *blockReader
-	first  block
-	head   table.Head
-	ends   []int // offset in first after each head row
+	blocks   *blockReader
+	grid     bool
+	notation notation
+	first    block
+	head     table.Head
+	ends     []int // offset in first after each head row
+	doubts   doubts
 }
 
-// Open reads the start of r.
-func Open(r io.Reader) (*Table, error) {
-	r, err := decode(r)
+// Open reads the start of r. The options must be valid.
+func Open(r io.Reader, o Options) (*Table, error) {
+	chosen, err := o.encoding()
 	if err != nil {
 		return nil, err
 	}
+	if r, err = decode(r, chosen); err != nil {
+		return nil, err
+	}
 	blocks := &blockReader{r: r, line: 1}
-	if blocks.rest, err = blocks.fill(nil, blockSize); err != nil {
+	if err := blocks.findSyntax(o); err != nil {
 		return nil, err
 	}
-	blocks.syntax = sniff(blocks.rest)
-	t := &Table{blocks: blocks}
-	if t.first, err = blocks.next(nil); err != nil {
+	mark := decimalMarks[o.Decimal]
+	t := &Table{blocks: blocks, grid: o.Grid, notation: notation{mark: mark, chosen: mark != 0}}
+	if t.first, err = blocks.next(nil); errors.Is(err, io.EOF) {
+		return t, nil
+	} else if err != nil {
 		return nil, err
 	}
-	t.readHead()
-	return t, nil
+	return t, t.readHead()
 }
 
-func (t *Table) readHead() {
-	var cells [][]byte
-	var scratch []byte
-	for data := t.first.data; len(data) > 0 && len(t.ends) < headRows; {
-		if cells, data = t.blocks.syntax.record(cells[:0], data); blank(cells) {
-			continue
-		}
-		row := make([]string, len(cells))
-		for i, c := range cells {
-			row[i] = toString(bytes.TrimSpace(unquote(c, &scratch)))
-		}
-		t.head.Rows = append(t.head.Rows, row)
-		t.ends = append(t.ends, len(t.first.data)-len(data))
+// findSyntax moves to the start of the table, and learns how it is written.
+func (b *blockReader) findSyntax(o Options) error {
+	if err := b.skipLines(o.SkipLines); err != nil {
+		return err
 	}
+	if err := b.readStart(); err != nil {
+		return err
+	}
+	sep := separators[o.Separator]
+	if m := sepLine.FindSubmatch(b.rest); m != nil {
+		sep = cmp.Or(sep, m[1][0])
+		b.rest = b.rest[len(m[0]):]
+		b.line++
+	}
+	b.syntax = sniff(b.rest, sep)
+	return nil
 }
 
 // Head implements table.Table.
@@ -70,7 +77,7 @@ type job struct {
 func (t *Table) Scan(ctx context.Context, req table.Request, emit func(*table.Batch) error) error {
 	if req.Skip > 0 {
 		end := t.ends[req.Skip-1]
-		t.first = block{t.first.data[end:], 1 + bytes.Count(t.first.data[:end], newline)}
+		t.first = block{t.first.data[end:], t.lineAt(end), t.first.last}
 	}
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
@@ -80,7 +87,7 @@ func (t *Table) Scan(ctx context.Context, req table.Request, emit func(*table.Ba
 	stock := 2*cap(slots) + 2
 	free, started := make(chan *job, stock), make(chan *job, stock)
 	for range stock {
-		free <- &job{parser: newParser(t.blocks.syntax, req), done: make(chan error, 1)}
+		free <- &job{parser: newParser(t.blocks.syntax, t.grid, req), done: make(chan error, 1)}
 	}
 	go t.feed(ctx, free, started, slots)
 	for {
@@ -90,6 +97,7 @@ func (t *Table) Scan(ctx context.Context, req table.Request, emit func(*table.Ba
 		case j := <-started:
 			err := <-j.done
 			if err == nil {
+				t.doubts.merge(j.parser)
 				err = emit(j.parser.batch)
 			}
 			if errors.Is(err, io.EOF) {
@@ -118,6 +126,10 @@ func (t *Table) feed(ctx context.Context, free <-chan *job, started chan<- *job,
 		} else {
 			j.block, err = t.blocks.next(j.data)
 		}
+		if t.notation.mark == 0 {
+			t.notation = survey(t.blocks.syntax, j.parser.req, j.data)
+		}
+		j.parser.notation = t.notation
 		started <- j
 		if err != nil {
 			j.done <- err
