@@ -90,6 +90,7 @@ func movesAlong(tracks []Track, axis int) bool {
 // assemble fills d with the tracks of each file, whose units are d.Units.
 func (d *Dataset) assemble(files [][]Track, o Options) error {
 	s := &d.Summary
+	s.Tracks, s.Points = s.Filtered.ByValue.Tracks, s.Filtered.ByValue.Points
 	var distance float64
 	for _, t := range slices.Concat(files...) {
 		if err := t.checkValues(); err != nil {
@@ -108,12 +109,18 @@ func (d *Dataset) assemble(files [][]Track, o Options) error {
 	d.Dim, d.FrameInterval = len(files[0][0].Pos), pooled.interval
 	s.Dimension, s.FrameInterval, s.Units, s.MeanStep = d.Dim, d.FrameInterval, d.Units, distance/float64(pooled.steps)
 	for i, tracks := range files {
-		d.addPieces(tracks, own[i], o.MaxGap)
+		d.addPieces(tracks, own[i], o)
+	}
+	if err := d.filter(o.Filter); err != nil {
+		return err
 	}
 	ids := make(uniqueNames, len(d.Tracks))
 	for i, t := range d.Tracks {
 		d.Tracks[i].ID = ids.claim(t.ID)
 	}
 	d.checkQuality(pooled, own)
+	if s.Jumps.Speed = o.JumpSpeed; o.JumpSpeed == 0 {
+		d.suspectJumps()
+	}
 	return nil
 }

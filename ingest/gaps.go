@@ -33,22 +33,29 @@ func (s sampling) suitableMaxGap(sorted []float64) float64 {
 	return limit
 }
 
-// addPieces cuts tracks at long gaps and adds the pieces to d.
-func (d *Dataset) addPieces(tracks []Track, own sampling, maxGap float64) {
-	limit := tidy(cmp.Or(maxGap, own.maxGap) * own.interval)
-	d.Summary.MaxGap = max(d.Summary.MaxGap, limit)
-	limit += gapSlack * own.interval
+// addPieces cuts tracks at long gaps and at jumps, and adds the pieces to d.
+func (d *Dataset) addPieces(tracks []Track, own sampling, o Options) {
+	s := &d.Summary
+	longest := tidy(cmp.Or(o.MaxGap, own.maxGap) * own.interval)
+	s.MaxGap = max(s.MaxGap, longest)
+	longest += gapSlack * own.interval
 	for _, t := range tracks {
 		from, piece := 0, 0
 		for i := 1; i < len(t.T); i++ {
-			if step := t.T[i] - t.T[i-1]; step > limit {
-				piece++
-				d.addPiece(t, from, i, piece)
-				from = i
-				d.Summary.Splits++
-			} else if step > 1.5*own.interval {
-				d.Summary.GapsKept++
+			switch step := t.T[i] - t.T[i-1]; {
+			case step > longest:
+				s.Splits++
+			case o.JumpSpeed > 0 && below(o.JumpSpeed*step, t.Distance(i-1, i)):
+				s.Jumps.Cut++
+			default:
+				if step > 1.5*own.interval {
+					s.GapsKept++
+				}
+				continue
 			}
+			piece++
+			d.addPiece(t, from, i, piece)
+			from = i
 		}
 		if piece > 0 {
 			piece++
@@ -68,6 +75,4 @@ func (d *Dataset) addPiece(t Track, from, end, piece int) {
 		t.ID = fmt.Sprintf("%s#%d", t.ID, piece)
 	}
 	d.Tracks = append(d.Tracks, t)
-	d.Summary.TracksAnalysed++
-	d.Summary.PointsAnalysed += end - from
 }

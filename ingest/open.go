@@ -14,7 +14,7 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/levyfit/levyfit/ingest/internal/dialect"
+	"github.com/levyfit/levyfit/ingest/internal/native"
 	"github.com/levyfit/levyfit/ingest/internal/parquet"
 	"github.com/levyfit/levyfit/ingest/internal/table"
 	"github.com/levyfit/levyfit/ingest/internal/text"
@@ -127,6 +127,13 @@ func (s *source) readFormat(ctx context.Context, r *bufio.Reader, whole *io.Sect
 	case bytes.HasPrefix(start, []byte(xlsx.Magic)):
 		s.summary.Format = "xlsx"
 		return s.readWorkbook(ctx, r, o)
+	case native.Format(start) != "":
+		s.summary.Format = native.Format(start)
+		t, err := native.Open(s.summary.Format, r)
+		if err != nil {
+			return err
+		}
+		return s.collect(ctx, t, o)
 	}
 	if err := unpack.Foreign(start); err != nil {
 		return err
@@ -159,8 +166,7 @@ func (s *source) readWorkbook(ctx context.Context, r io.Reader, o Options) error
 		return err
 	}
 	s.summary.Sheet, err = book.Choose(o.Sheet, o.text(), func(head table.Head) bool {
-		k := o.Columns
-		_, err := dialect.Detect(head, dialect.Choice{k.Track, k.T, k.Frame, k.X, k.Y, k.Z})
+		_, err := detect(head, o)
 		return err == nil
 	})
 	if err != nil {

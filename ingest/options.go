@@ -17,6 +17,12 @@ type Options struct {
 	TimeUnit      string  `json:"time_unit" help:"Name of the unit of frame_interval, or else of the file's time column; it converts nothing."`
 	Columns       Columns `json:"columns" help:"Columns by name or by position from 1; one left empty is found by its usual names, and none leaves it out."`
 	MaxGap        float64 `json:"max_gap" help:"Longest step kept within a track, in frame intervals (1 splits at every missing frame); 0 means 5, or more where sampling is irregular."`
+	JumpSpeed     float64 `json:"jump_speed" help:"Speed that no individual reaches: tracks are cut at faster steps; 0 only warns of steps that look like tracking errors."`
+	Filter        Filter  `json:"filter" help:"Rows and tracks to leave out; limits are in the units of the results, and all that is left out is counted."`
+
+	BodyPart      string  `json:"body_part" help:"Body part to follow in a DeepLabCut or SLEAP file; empty takes the most central one."`
+	MinLikelihood float64 `json:"min_likelihood" help:"Least likelihood or score of a position; 0 means 0.6 for DeepLabCut and no cut-off otherwise, and -1 keeps every position."`
+	Wide          bool    `json:"wide" help:"Take each pair of x and y columns for an individual, whatever their names."`
 
 	Separator string `json:"separator" enum:"auto,comma,semicolon,tab,space,pipe" help:"What separates the cells of a text file; space means any run of spaces and tabs."`
 	Decimal   string `json:"decimal" enum:"auto,point,comma" help:"Decimal mark of numbers written as text; once it is set, the other mark may separate thousands."`
@@ -34,9 +40,9 @@ type Options struct {
 // Columns names the columns of a table. Each is a header name, a position
 // counted from 1, "none" to do without it, or empty to find it unaided.
 type Columns struct {
-	Track string `json:"track" help:"Column of the track id; without one, each file is one track."`
+	Track string `json:"track" help:"Column of the track id, or several joined by +; without one, each file is one track."`
 	T     string `json:"t" help:"Column of the time."`
-	Frame string `json:"frame" help:"Column of the frame number."`
+	Frame string `json:"frame" help:"Column of the frame number, or row to count the rows of each track."`
 	X     string `json:"x" help:"Column of the first coordinate."`
 	Y     string `json:"y" help:"Column of the second coordinate."`
 	Z     string `json:"z" help:"Column of the third coordinate."`
@@ -75,15 +81,34 @@ func (c Columns) validate() error {
 	return nil
 }
 
+// limit is a setting that must be finite and not negative.
+type limit struct {
+	name  string
+	value float64
+}
+
+func checkLimits(limits ...limit) error {
+	for _, l := range limits {
+		if !(l.value >= 0) || math.IsInf(l.value, 0) {
+			return fmt.Errorf("%s must be a positive number, not %g", l.name, l.value)
+		}
+	}
+	return nil
+}
+
 // Validate reports the first setting that is out of range.
 func (o Options) Validate() error {
-	for _, s := range []struct {
-		name  string
-		value float64
-	}{{"frame_interval (--frame-interval)", o.FrameInterval}, {"pixel_size (--pixel-size)", o.PixelSize}, {"max_gap", o.MaxGap}} {
-		if !(s.value >= 0) || math.IsInf(s.value, 0) {
-			return fmt.Errorf("%s must be a positive number, not %g", s.name, s.value)
-		}
+	if err := checkLimits(
+		limit{"frame_interval (--frame-interval)", o.FrameInterval}, limit{"pixel_size (--pixel-size)", o.PixelSize},
+		limit{"max_gap", o.MaxGap}, limit{"jump_speed", o.JumpSpeed},
+	); err != nil {
+		return err
+	}
+	if v := o.MinLikelihood; v != -1 && (!(v >= 0) || math.IsInf(v, 0)) {
+		return fmt.Errorf("min_likelihood must be a positive number, or -1 for no cut-off, not %g", v)
+	}
+	if err := o.Filter.validate(); err != nil {
+		return err
 	}
 	if o.MaxGap > 0 && o.MaxGap < 1 {
 		return fmt.Errorf("max_gap counts frame intervals and must be at least 1, not %g", o.MaxGap)

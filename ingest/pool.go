@@ -54,6 +54,7 @@ func pool(sources []*source, o Options) (*Dataset, error) {
 		d.Inputs = append(d.Inputs, s.input)
 		d.Summary.Files = append(d.Summary.Files, s.summary)
 		d.Summary.Skipped.add(s.summary.Skipped)
+		d.Summary.Filtered.ByValue.add(s.summary.Excluded)
 	}
 	if err := d.assemble(groups, o); err != nil {
 		if len(sources) == 1 {

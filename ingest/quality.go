@@ -7,7 +7,7 @@ import (
 )
 
 func (d *Dataset) warn(code, format string, args ...any) {
-	d.Warnings = append(d.Warnings, Warning{code, fmt.Sprintf(format, args...)})
+	d.Warnings = append(d.Warnings, Warning{code, printable(fmt.Sprintf(format, args...))})
 }
 
 // checkQuality warns of what could bias an analysis of the assembled tracks.
@@ -20,14 +20,30 @@ func (d *Dataset) checkQuality(pooled sampling, files []sampling) {
 		d.warn("irregular_sampling", "the time steps are irregular; %.4g %s is only the usual one", pooled.interval, d.Units.Time)
 	}
 	if s.Splits >= 5 && s.Splits > pooled.steps/50 {
-		d.warn("many_splits", "tracks were cut at %d of %d steps, which hides long runs; max_gap sets the longest step kept", s.Splits, pooled.steps)
+		d.warn("many_splits", "tracks were cut at %d of %d steps, which hides long runs; input.max_gap sets the longest step kept", s.Splits, pooled.steps)
 	}
-	if lost := s.Skipped.NoPosition + s.Skipped.NoTrack + s.Skipped.NoTime; lost > s.Points/10 {
+	if lost := s.Skipped.NoPosition + s.Skipped.LowLikelihood + s.Skipped.NoTrack + s.Skipped.NoTime; lost > s.Points/10 {
 		d.warn("rows_skipped", "many rows were skipped beside the %d read: %s", s.Points, s.Skipped.describe())
 	}
+	d.checkSelection(pooled.steps)
 	for axis := range d.Dim {
 		if !movesAlong(d.Tracks, axis) {
 			d.warn("constant_axis", "no track moves along %c, yet the analysis is %dD; check --columns", "xyz"[axis], d.Dim)
 		}
+	}
+}
+
+// checkSelection warns where what was cut, left out or kept is enough to matter.
+func (d *Dataset) checkSelection(steps int) {
+	s := d.Summary
+	if s.Jumps.Cut >= 5 && s.Jumps.Cut > steps/100 {
+		d.warn("many_jumps", "tracks were cut at %d of %d steps for exceeding input.jump_speed; if it is within the real speeds, fast runs are lost", s.Jumps.Cut, steps)
+	}
+	if lost := s.Filtered.trackPoints(); lost > (lost+s.PointsAnalysed)/10 {
+		d.warn("selected_tracks", "input.filter left out %d of %d points for how their tracks move or last, so the results describe only the tracks chosen", lost, lost+s.PointsAnalysed)
+	}
+	if s.StillKept.Points > s.PointsAnalysed/20 {
+		d.warn("still_tracks", "%d of the %d tracks stand still or only jitter; they were kept: if they are debris or stuck, leave them out with --set input.filter.drop_still=true",
+			s.StillKept.Tracks, s.TracksAnalysed)
 	}
 }

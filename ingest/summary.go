@@ -17,7 +17,8 @@ type Summary struct {
 	Dimension int `json:"dimension"`
 	// FrameInterval is the usual time between a track's consecutive points.
 	FrameInterval float64 `json:"frame_interval"`
-	// MeanStep is the mean distance between a track's consecutive points, as read.
+	// MeanStep is the mean distance between a track's consecutive points, before
+	// splitting. Like FrameInterval, it passes over rows left out by value.
 	MeanStep float64 `json:"mean_step"`
 	Units    Units   `json:"units"`
 
@@ -31,8 +32,16 @@ type Summary struct {
 	// kept, and Splits those at which a track was cut.
 	GapsKept int `json:"gaps_kept"`
 	Splits   int `json:"splits"`
+	// Jumps are the steps that are too fast.
+	Jumps Jumps `json:"jumps"`
+	// Filtered is what Options.Filter left out.
+	Filtered Filtered `json:"filtered"`
 	// LonePoints counts the tracks and pieces left out for having one point.
 	LonePoints int `json:"lone_points"`
+	// StillKept are the analysed tracks that stand still or only jitter, and
+	// ShortKept those of fewer than 10 points.
+	StillKept Amount `json:"still_kept"`
+	ShortKept Amount `json:"short_kept"`
 	// TracksAnalysed and PointsAnalysed count what Dataset.Tracks holds.
 	TracksAnalysed int `json:"tracks_analysed"`
 	PointsAnalysed int `json:"points_analysed"`
@@ -42,7 +51,7 @@ type Summary struct {
 type FileSummary struct {
 	// Name is the file's base name, numbered if another file shares it.
 	Name string `json:"name"`
-	// Format is "csv" for any delimited text, or "parquet".
+	// Format is "csv" for any delimited text, "xlsx", "parquet", "xml" or "mdf".
 	Format string `json:"format"`
 	// Sheet is the sheet that was read, if the format is "xlsx".
 	Sheet string `json:"sheet,omitempty"`
@@ -53,20 +62,29 @@ type FileSummary struct {
 	Tracks  int     `json:"tracks"`
 	Points  int     `json:"points"`
 	Skipped Skipped `json:"rows_skipped"`
+	// Excluded is the part of Tracks and Points left out by column value.
+	Excluded Amount `json:"filtered_by_value"`
+	// BodyPart is the part followed, if the file has several, and MinLikelihood
+	// the cut-off applied, if any.
+	BodyPart      string  `json:"body_part,omitempty"`
+	MinLikelihood float64 `json:"min_likelihood,omitempty"`
 }
 
 // Skipped counts rows that gave no point, each under the first reason that
-// applies.
+// applies. A row of a wide table counts once for each individual.
 type Skipped struct {
 	NoPosition int `json:"no_position"`
-	NoTrack    int `json:"no_track"`
-	NoTime     int `json:"no_time"`
+	// LowLikelihood rows have a position that the tracker was not sure of.
+	LowLikelihood int `json:"low_likelihood"`
+	NoTrack       int `json:"no_track"`
+	NoTime        int `json:"no_time"`
 	// Repeated rows have the track, time and position of another row.
 	Repeated int `json:"repeated"`
 }
 
 func (s *Skipped) add(other Skipped) {
 	s.NoPosition += other.NoPosition
+	s.LowLikelihood += other.LowLikelihood
 	s.NoTrack += other.NoTrack
 	s.NoTime += other.NoTime
 	s.Repeated += other.Repeated
@@ -78,7 +96,7 @@ func (s Skipped) describe() string {
 		rows int
 		text string
 	}{
-		{s.NoPosition, "without a position"}, {s.NoTrack, "without a track id"},
+		{s.NoPosition, "without a position"}, {s.LowLikelihood, "below the likelihood cut-off"}, {s.NoTrack, "without a track id"},
 		{s.NoTime, "without a time"}, {s.Repeated, "repeated exactly"},
 	} {
 		if reason.rows > 0 {
@@ -114,18 +132,51 @@ func (s Summary) WriteText(w io.Writer) error {
 			line("  sheet", "%s", f.Sheet)
 		}
 		line("  columns", "%s", f.Columns.describe())
+		if f.BodyPart != "" {
+			line("  body part", "%s", f.BodyPart)
+		}
+		if f.MinLikelihood > 0 {
+			line("  likelihood", "at least %g", f.MinLikelihood)
+		}
 	}
 	line("Read", "%s, %s, %dD", count(s.Tracks, "track"), count(s.Points, "point"), s.Dimension)
 	line("Frame interval", "%.6g %s", s.FrameInterval, s.Units.Time)
 	line("Mean step", "%.4g %s", s.MeanStep, s.Units.Length)
 	line("Rows skipped", "%s", s.Skipped.describe())
 	line("Gaps", "%d kept, %d split (longer than %.4g %s)", s.GapsKept, s.Splits, s.MaxGap, s.Units.Time)
-	if s.LonePoints > 0 {
-		line("Left out", "%s", count(s.LonePoints, "lone point"))
+	if j := s.Jumps; j.Speed > 0 {
+		line("Jumps", "%d suspected and kept, %d cut (faster than %.3g %s/%s)", j.Suspected, j.Cut, j.Speed, s.Units.Length, s.Units.Time)
 	}
+	line("Left out", "%s", s.describeLeftOut())
 	line("Analysed", "%s, %s", count(s.TracksAnalysed, "track"), count(s.PointsAnalysed, "point"))
+	if s.StillKept.Tracks > 0 {
+		line("  not moving", "%s", s.StillKept.describe())
+	}
+	if s.ShortKept.Tracks > 0 {
+		line("  short", "%s (under %d points each)", s.ShortKept.describe(), shortTrack)
+	}
 	_, err := io.WriteString(w, b.String())
 	return err
+}
+
+func (s Summary) describeLeftOut() string {
+	var parts []string
+	if s.LonePoints > 0 {
+		parts = append(parts, count(s.LonePoints, "lone point"))
+	}
+	f := s.Filtered
+	for _, reason := range []struct {
+		amount Amount
+		text   string
+	}{{f.ByValue, "by column value"}, {f.TooShort, "too short"}, {f.Still, "not moving"}, {f.TooSlow, "too slow"}, {f.TooFast, "too fast"}} {
+		if reason.amount.Points > 0 {
+			parts = append(parts, reason.text+": "+reason.amount.describe())
+		}
+	}
+	if parts == nil {
+		return "nothing"
+	}
+	return strings.Join(parts, "; ")
 }
 
 // count returns "1 track", "2 tracks" and so on.

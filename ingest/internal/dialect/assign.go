@@ -3,128 +3,187 @@ package dialect
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
+	"github.com/levyfit/levyfit/ingest/internal/lineage"
 	"github.com/levyfit/levyfit/ingest/internal/table"
 )
 
-// assign gives the roles their columns: first the user's, then the dialect's.
-func (l *Layout) assign(h *header, d dialect, choice Choice) error {
-	taken := map[int]Role{}
-	for _, chosen := range []bool{true, false} {
-		for role := range numRoles {
-			if (choice[role] != "") != chosen || strings.EqualFold(choice[role], "none") {
-				continue
+// assigner fills a Layout, step by step.
+type assigner struct {
+	*Layout
+	h     *header
+	d     dialect
+	w     Wishes
+	taken map[int]Role
+	// byRow is set if the user asked for rows to count frames.
+	byRow bool
+}
+
+func (a *assigner) take(role Role, i int) {
+	c := a.h.column(i)
+	c.Time, a.taken[i] = role == Time, role
+	if a.Columns[role] == nil {
+		a.Columns[role] = c
+	}
+	if role == Track {
+		a.IDs = append(a.IDs, c)
+	}
+}
+
+func (a *assigner) free(i int) bool {
+	_, used := a.taken[i]
+	return !used
+}
+
+// chosenColumns gives roles the columns that the user named.
+func (a *assigner) chosenColumns() error {
+	for role := range numRoles {
+		chosen := a.w.Columns[role]
+		if chosen == "" || strings.EqualFold(chosen, "none") {
+			continue
+		}
+		if role == Frame && strings.EqualFold(chosen, ByRow) && a.h.find(chosen) == nil {
+			a.byRow = true
+			continue
+		}
+		parts := []string{chosen}
+		if role == Track && !slices.Contains(a.h.names, chosen) {
+			parts = strings.Split(chosen, "+")
+		}
+		for _, part := range parts {
+			if err := a.choose(role, strings.TrimSpace(part)); err != nil {
+				return err
 			}
-			i, err := h.locate(role, choice[role], d.names[role], taken)
+		}
+	}
+	return nil
+}
+
+func (a *assigner) choose(role Role, chosen string) error {
+	found := a.h.find(chosen)
+	if found == nil {
+		return fmt.Errorf("--columns asks for %s=%q, but %s", role, chosen, a.h.lacks(chosen))
+	}
+	i, err := a.h.only(role, found)
+	if err != nil {
+		return err
+	}
+	if other, used := a.taken[i]; used {
+		return fmt.Errorf("--columns gives column %q to both %s and %s", a.h.names[i], other, role)
+	}
+	a.take(role, i)
+	return nil
+}
+
+// usualColumns finds the other roles by the dialect's names.
+func (a *assigner) usualColumns() error {
+	if scope := a.h.index(a.d.scope); scope >= 0 && a.w.Columns[Track] == "" && a.free(scope) {
+		a.take(Track, scope)
+	}
+	for role := range numRoles {
+		if a.w.Columns[role] != "" || role == Track && a.w.Wide || role == Time && a.byRow {
+			continue
+		}
+		if found := a.usual(role); found != nil {
+			i, err := a.h.only(role, found)
 			if err != nil {
 				return err
 			}
-			if i >= 0 {
-				taken[i] = role
-				l.Columns[role] = &Column{table.Column{Index: i, Name: h.names[i], Time: role == Time}, h.units[i]}
+			a.take(role, i)
+		}
+	}
+	return nil
+}
+
+// usual returns the free columns with the likeliest name for a role. Failing
+// any, it overlooks a remark in brackets, as in "Time (hh:mm:ss)".
+func (a *assigner) usual(role Role) []int {
+	patterns := a.d.names[role]
+	if patterns == nil {
+		patterns = generic.names[role]
+	}
+	bare := make([]string, len(a.h.names))
+	for i, name := range a.h.names {
+		if remark := bracketed.FindString(name); remark != "" {
+			bare[i] = normal(strings.TrimSuffix(name, remark))
+		}
+	}
+	for _, keys := range [][]string{a.h.keys, bare} {
+		for _, pattern := range patterns {
+			found := a.h.where(func(i int) bool { return fits(pattern, keys[i]) && a.free(i) && role.allows(a.h.units[i]) })
+			if found != nil {
+				return found
 			}
 		}
 	}
-	for i, name := range h.names {
-		if _, used := taken[i]; !used {
-			l.Unused = append(l.Unused, name)
-		}
-	}
-	return l.check(h)
+	return nil
 }
 
-// locate returns the column for a role, or -1 if it has none.
-func (h *header) locate(role Role, chosen string, usual []string, taken map[int]Role) (int, error) {
-	if chosen == "" {
-		for _, key := range usual {
-			i, err := h.only(role, func(i int) bool {
-				_, used := taken[i]
-				return !used && h.keys[i] == key && role.allows(h.units[i])
-			})
-			if i >= 0 || err != nil {
-				return i, err
+// extras finds the columns that only some trackers have, and lists the rest.
+func (a *assigner) extras() error {
+	a.UnitColumn = a.h.column(a.h.index(a.d.unitColumn))
+	var links []table.Column
+	for _, pattern := range a.d.parents {
+		if found := a.h.where(func(i int) bool { return fits(pattern, a.h.keys[i]) }); len(found) == 1 {
+			links = append(links, a.h.column(found[0]).Column)
+		}
+	}
+	if a.d.parents != nil && a.w.Columns[Track] == "" && len(a.IDs) == 1 {
+		if len(links) == len(a.d.parents) {
+			a.Parents = &lineage.Parents{Frame: links[0], Number: links[1], ParentFrame: links[2], ParentNumber: links[3]}
+		} else {
+			a.note("no_parent_columns", "without the columns of parent image and parent object, tracks of different movies that share a label are joined; "+
+				"add the column of the movie to the id, as in --columns track=MOVIE+%s", a.IDs[0].Name)
+		}
+	}
+	for i, name := range a.h.names {
+		if a.free(i) && (i > 0 || name != "") { // a nameless first column holds row names
+			a.Unused = append(a.Unused, name)
+		}
+	}
+	return nil
+}
+
+// clock settles what tells the time where no usual name does. Rows count frames
+// unasked only if there is no other column that could.
+func (a *assigner) clock() error {
+	if c := a.Columns; c[Time] != nil || c[Frame] != nil {
+		if role, used := a.taken[1]; a.h.rowNames && used && (role == Time || role == Frame) {
+			a.note("row_names", "the header is one cell shorter than the rows, so the first column was taken for row names; if it is the last that lacks a name, give --columns by position")
+		}
+		return nil
+	}
+	switch slice := a.h.index("slice*"); {
+	case a.byRow:
+	case slice >= 0 && a.free(slice) && a.w.Columns[Frame] == "":
+		a.take(Frame, slice) // ImageJ's word for a frame of a plain stack
+		a.Unused = slices.DeleteFunc(a.Unused, func(name string) bool { return name == a.h.names[slice] })
+	case len(a.Unused) == 0 && a.h.named && a.Columns[Y] != nil:
+		a.note("no_time_column", "there is no time or frame column, so each row of a track was taken as its next frame")
+	default:
+		return a.missing("time or frame", "; frame=row counts rows")
+	}
+	return nil
+}
+
+func (a *assigner) missing(what, more string) error {
+	return fmt.Errorf("no %s column found (%s); give names or positions, as in --columns track=1,t=2,x=3,y=4%s", what, a.h.describe(), more)
+}
+
+// checkUnits refuses coordinates in different units.
+func (a *assigner) checkUnits() error {
+	var first *Column
+	for _, body := range a.Bodies {
+		for _, axis := range body.Axes {
+			switch {
+			case axis.Unit == "":
+			case first == nil:
+				first = axis
+			case axis.Unit != first.Unit:
+				return fmt.Errorf("column %q is in %s but %q is in %s; choose columns of one unit with --columns",
+					first.Name, first.Unit, axis.Name, axis.Unit)
 			}
-		}
-		return -1, nil
-	}
-	i, err := h.find(role, chosen)
-	if other, used := taken[i]; used {
-		return -1, fmt.Errorf("--columns gives column %q to both %s and %s", h.names[i], other, role)
-	}
-	return i, err
-}
-
-// find returns the column that the user chose, by position or by the closest
-// kind of match that finds one.
-func (h *header) find(role Role, chosen string) (int, error) {
-	if n, err := strconv.Atoi(chosen); err == nil {
-		if n < 1 || n > len(h.names) {
-			return -1, fmt.Errorf("--columns asks for %s=%d, but the table has %d columns", role, n, len(h.names))
-		}
-		return n - 1, nil
-	}
-	key, unit := splitName(chosen)
-	for _, matches := range []func(int) bool{
-		func(i int) bool { return h.names[i] == chosen },
-		func(i int) bool { return key != "" && h.keys[i] == key && (unit == "" || unit == h.units[i]) },
-	} {
-		if i, err := h.only(role, matches); i >= 0 || err != nil {
-			return i, err
-		}
-	}
-	return -1, fmt.Errorf("--columns asks for %s=%q, but %s", role, chosen, h.describe())
-}
-
-// only returns the one column that matches, or -1. It does not choose between two.
-func (h *header) only(role Role, matches func(int) bool) (int, error) {
-	found := -1
-	for i := range h.names {
-		if !matches(i) {
-			continue
-		}
-		if found >= 0 {
-			return -1, fmt.Errorf("columns %d (%q) and %d (%q) could both be %s; choose one, as in --columns %s=%d",
-				found+1, h.names[found], i+1, h.names[i], role, role, found+1)
-		}
-		found = i
-	}
-	return found, nil
-}
-
-func (h *header) describe() string {
-	if h.rows == 0 {
-		return "the table has no header"
-	}
-	const shown = 30
-	list := fmt.Sprintf("the columns are %.40q", h.names[:min(shown, len(h.names))])
-	if len(h.names) > shown {
-		list += fmt.Sprintf(" and %d more", len(h.names)-shown)
-	}
-	return list
-}
-
-// check refuses a layout that lacks a needed column or mixes length units.
-func (l *Layout) check(h *header) error {
-	c := l.Columns
-	missing := ""
-	switch {
-	case c[X] == nil:
-		missing = "x"
-	case c[Y] == nil && c[Z] != nil:
-		missing = "y"
-	case c[Time] == nil && c[Frame] == nil:
-		missing = "time or frame"
-	}
-	if missing != "" {
-		return fmt.Errorf("no %s column found (%s); give names or positions, as in --columns track=1,t=2,x=3,y=4", missing, h.describe())
-	}
-	stated := slices.DeleteFunc(l.Axes(), func(c *Column) bool { return c.Unit == "" })
-	for _, axis := range stated {
-		if axis.Unit != stated[0].Unit {
-			return fmt.Errorf("column %q is in %s but %q is in %s; choose columns of one unit with --columns",
-				stated[0].Name, stated[0].Unit, axis.Name, axis.Unit)
 		}
 	}
 	return nil

@@ -3,9 +3,12 @@
 package dialect
 
 import (
+	"cmp"
 	"errors"
+	"fmt"
 	"slices"
 
+	"github.com/levyfit/levyfit/ingest/internal/lineage"
 	"github.com/levyfit/levyfit/ingest/internal/table"
 )
 
@@ -26,8 +29,23 @@ const (
 func (r Role) String() string { return [...]string{"track", "t", "frame", "x", "y", "z"}[r] }
 
 // Choice holds the user's column for each role: a name, a position from 1,
-// "none", or "" to leave it to the dialect.
+// "none", or "" to leave it to the dialect. The track may be several columns
+// joined by "+", and the frame may be ByRow.
 type Choice [numRoles]string
+
+// ByRow, as the choice of frame, makes each row of a track its next frame.
+const ByRow = "row"
+
+// Wishes are what the user said about a table.
+type Wishes struct {
+	Columns Choice
+	// BodyPart chooses among several sets of coordinates for one individual.
+	BodyPart string
+	// Wide makes each set of coordinates an individual.
+	Wide bool
+	// Conditions choose rows.
+	Conditions []Condition
+}
 
 // Column is a column that has a role.
 type Column struct {
@@ -36,15 +54,36 @@ type Column struct {
 	Unit string
 }
 
+// Note is a guess that the user should know of.
+type Note struct{ Code, Message string }
+
 // Layout says where a table keeps its tracks.
 type Layout struct {
 	Dialect string
 	// Skip counts the head rows before the data; Width the cells of a row.
 	Skip, Width int
-	// Columns is nil for a role that has no column.
+	// Columns is nil for a role that has no column. It has the first of IDs,
+	// and the axes of the first of Bodies. Without a Time or a Frame, rows count
+	// frames.
 	Columns [numRoles]*Column
+	// IDs are the columns that together name a track.
+	IDs []*Column
+	// OptionalID is set if a table whose ids are all empty is one track.
+	OptionalID bool
+	// Parents, if not nil, divide the tracks into branches.
+	Parents *lineage.Parents
+	// Bodies are the points in each row: one, unless the table is wide.
+	Bodies   []Body
+	BodyPart string
+	// MinScore is the tracker's own cut-off for a Body's Score.
+	MinScore float64
+	// UnitColumn, if not nil, states the length unit in every row.
+	UnitColumn *Column
+	// Conditions are those that a row must meet, each with its Column.
+	Conditions []Condition
 	// Unused names the other columns.
 	Unused []string
+	Notes  []Note
 }
 
 // Axes returns the coordinate columns.
@@ -52,31 +91,58 @@ func (l *Layout) Axes() []*Column {
 	return slices.DeleteFunc(slices.Clone(l.Columns[X:]), func(c *Column) bool { return c == nil })
 }
 
-// dialect describes one tracker's export.
+func (l *Layout) note(code, format string, args ...any) {
+	l.Notes = append(l.Notes, Note{code, fmt.Sprintf(format, args...)})
+}
+
+// dialect describes one tracker's export. Its keys may hold * for any text.
 type dialect struct {
 	name string
 	// signature lists header keys that identify the dialect when all are present.
 	signature []string
-	// names lists each role's header keys, the likeliest first.
+	// names lists each role's header keys, the likeliest first. A role that has
+	// none takes the generic ones.
 	names [numRoles][]string
-	// extraRows reads the rows between the header and the data into h, and
-	// returns how many there are. It may be nil.
-	extraRows func(h *header, following [][]string) int
+	// lengthUnit is the unit of coordinates that state none.
+	lengthUnit string
+	// unitColumn is the key of a column that states the length unit.
+	unitColumn string
+	// scope is the key of a column within whose values the ids are unique.
+	scope string
+	// visible is the key of a column that is false where the user of the
+	// tracker rejected the row.
+	visible string
+	// parents are the keys of the columns of a lineage.Parents.
+	parents []string
+	// pose is set if sets of coordinates are known to be body parts.
+	pose       bool
+	minScore   float64
+	optionalID bool
+	// prepare, if not nil, amends the header before columns are looked for.
+	prepare func(*header)
 }
 
-// dialects are tried in order.
-var dialects = []dialect{trackMate, generic}
-
 // Detect returns the layout of a table.
-func Detect(head table.Head, choice Choice) (*Layout, error) {
+func Detect(head table.Head, w Wishes) (*Layout, error) {
 	if len(head.Rows) == 0 {
 		return nil, errors.New("the file is empty")
 	}
 	h := findHeader(head)
 	d := dialects[slices.IndexFunc(dialects, func(d dialect) bool { return h.hasAll(d.signature) })]
-	layout := &Layout{Dialect: d.name, Skip: h.rows, Width: len(h.names)}
-	if d.extraRows != nil {
-		layout.Skip += d.extraRows(h, head.Rows[h.rows:])
+	if d.prepare != nil {
+		d.prepare(h)
 	}
-	return layout, layout.assign(h, d, choice)
+	a := &assigner{
+		Layout: &Layout{Dialect: d.name, Skip: h.rows, Width: len(h.names), MinScore: d.minScore, OptionalID: d.optionalID},
+		h:      h, d: d, w: w, taken: map[int]Role{},
+	}
+	for _, step := range []func() error{a.chosenColumns, a.usualColumns, a.bodies, a.conditions, a.extras, a.clock, a.checkUnits} {
+		if err := step(); err != nil {
+			return nil, err
+		}
+	}
+	for _, axis := range a.Axes() {
+		axis.Unit = cmp.Or(axis.Unit, d.lengthUnit)
+	}
+	return a.Layout, nil
 }

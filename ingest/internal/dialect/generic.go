@@ -6,15 +6,19 @@ var generic = dialect{
 	name: "generic",
 	names: [numRoles][]string{
 		Track: {
-			"trackid", "track", "trackno", "tracknumber", "trackn", "trajectoryid", "trajectory", "trajid", "traj",
-			"particleid", "particle", "cellid", "cell", "individualid", "individual", "animalid", "animal",
-			"walkerid", "walker", "objectid", "id", "label",
+			"trackid", "track", "trackno", "tracknr", "tracknumber", "trackn", "trackindex", "trackletid", "tracklet",
+			"trajectoryid", "trajectory", "trajid", "traj", "particleid", "particle", "cellid", "cell",
+			"individuallocalidentifier", "individualid", "individual", "animalid", "animal", "subjectid", "subject",
+			"walkerid", "walker", "identity", "tagid", "objectid", "id", "label",
 		},
-		Time:  {"t", "time", "positiont", "timestamp", "seconds", "elapsedtime"},
-		Frame: {"frame", "frames", "frameid", "frameno", "framenumber", "frameindex", "frameidx", "timepoint", "timepointid"},
-		X:     axisNames("x"),
-		Y:     axisNames("y"),
-		Z:     axisNames("z"),
+		Time: {"t", "time", "positiont", "timestamp", "datetime", "seconds", "elapsedtime", "date"},
+		Frame: {
+			"frame", "frames", "frameid", "frameno", "framenr", "framenum", "framenumber", "frameindex", "frameidx",
+			"timepoint", "timepointid", "timeindex",
+		},
+		X: axisNames("x"),
+		Y: axisNames("y"),
+		Z: axisNames("z"),
 	},
 }
 

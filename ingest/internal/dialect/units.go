@@ -12,13 +12,17 @@ const (
 	Frames = "frame"
 )
 
+// garbledMicrons are what µm becomes in the wrong encoding, and ImageJ's escape.
+const garbledMicrons = " âµm ¬µm î¼m \uFFFDm ?m \\u00b5m"
+
 // units maps each lower-case spelling to the one that results use.
 var units = func() map[string]string {
 	m := map[string]string{}
 	for unit, spellings := range map[string]string{
-		Pixels: "pixel pixels pix", "nm": "", "mm": "", "cm": "", "km": "",
-		"µm":   "μm um micron microns micrometer micrometers micrometre micrometres",
+		Pixels: "pixel pixels pix", "nm": "", "mm": "", "cm": "", "km": "", "inch": "inches",
+		"µm":   "μm um micron microns micrometer micrometers micrometre micrometres" + garbledMicrons,
 		"m":    "meter meters metre metres",
+		"µs":   "μs usec microsecond microseconds",
 		Frames: "frames", "ms": "msec millisecond milliseconds", "s": "sec secs second seconds",
 		"min": "mins minute minutes", "h": "hr hrs hour hours", "d": "day days",
 	} {
@@ -38,7 +42,7 @@ func Unit(name string) string {
 // allows reports whether a column in this unit can have the role, so that
 // "x_min" is not taken for x in minutes.
 func (r Role) allows(unit string) bool {
-	isTime := slices.Contains([]string{Frames, "ms", "s", "min", "h", "d"}, unit)
+	isTime := slices.Contains([]string{Frames, "µs", "ms", "s", "min", "h", "d"}, unit)
 	switch {
 	case units[unit] == "":
 		return true

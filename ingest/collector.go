@@ -1,0 +1,267 @@
+package ingest
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/levyfit/levyfit/ingest/internal/cell"
+	"github.com/levyfit/levyfit/ingest/internal/dialect"
+	"github.com/levyfit/levyfit/ingest/internal/points"
+	"github.com/levyfit/levyfit/ingest/internal/table"
+)
+
+// collector turns the rows of a table into points, and counts those that give none.
+type collector struct {
+	layout  *dialect.Layout
+	request table.Request
+	// These are places in a batch, or absent. The ids are its first labels.
+	clock, frame, unitColumn int
+	conditions               []int
+	bodies                   []body
+	minScore                 float64
+
+	// stores holds the points by what they lack. The first that has any is the
+	// data, and the points of the others are skipped.
+	stores  [lacksID | lacksZ + 1]*points.Store
+	seen    int
+	skipped Skipped
+	// excludedPoints failed a condition, and had the excludedIDs.
+	excludedPoints int
+	excludedIDs    map[string]bool
+	// rowsOf counts the rows of each id, where rows count frames.
+	rowsOf map[string]float64
+	// timeIsFrame holds while every time has equalled its frame number.
+	timeIsFrame bool
+	// unit is the value of the layout's UnitColumn.
+	unit []byte
+
+	joined, bodyID []byte // scratch
+}
+
+// body has the places of a dialect.Body in a batch.
+type body struct {
+	id    []byte
+	axes  []int
+	score int
+}
+
+const absent = -1
+
+// What a point may lack and still be used, if all the others lack it too.
+const (
+	lacksZ = 1 << iota
+	lacksID
+)
+
+// soleTrack is the id of the one track in a table without an id column.
+var soleTrack = []byte("1")
+
+func newCollector(l *dialect.Layout, o Options) (*collector, error) {
+	c := &collector{layout: l, excludedIDs: map[string]bool{}, rowsOf: map[string]float64{}}
+	c.request = table.Request{Skip: l.Skip, Width: l.Width, Workers: o.Workers}
+	if l.Bodies[0].Score != nil {
+		c.minScore = max(0, cmp.Or(o.MinLikelihood, l.MinScore))
+	} else if o.MinLikelihood > 0 {
+		return nil, errors.New("input.min_likelihood is set, but no column holds a likelihood or score; to test another column, use input.filter.rows")
+	}
+	c.requestBodies()
+	c.requestClock(o)
+	for _, id := range l.IDs {
+		c.label(id)
+	}
+	c.unitColumn = c.label(l.UnitColumn)
+	for _, condition := range l.Conditions {
+		place := c.label
+		if condition.Numeric() {
+			place = c.number
+		}
+		c.conditions = append(c.conditions, place(condition.Column))
+	}
+	for lacks := range c.stores {
+		dim := len(l.Axes())
+		if lacks&lacksZ != 0 {
+			dim = 2
+		}
+		c.stores[lacks] = points.NewStore(dim)
+	}
+	return c, nil
+}
+
+func (c *collector) requestBodies() {
+	for _, b := range c.layout.Bodies {
+		places := body{id: []byte(b.ID), score: absent}
+		for _, axis := range b.Axes {
+			places.axes = append(places.axes, c.number(axis))
+		}
+		if c.minScore > 0 {
+			places.score = c.number(b.Score)
+		}
+		c.bodies = append(c.bodies, places)
+	}
+}
+
+// requestClock chooses the frame column if a frame interval is given or the
+// user chose only that column, and otherwise the time column.
+func (c *collector) requestClock(o Options) {
+	columns := &c.layout.Columns
+	if columns[dialect.Frame] != nil && (o.FrameInterval > 0 || o.Columns.Frame != "" && o.Columns.T == "") {
+		columns[dialect.Time] = nil
+	}
+	c.clock, c.frame = c.number(columns[dialect.Time]), c.number(columns[dialect.Frame])
+	c.timeIsFrame = c.clock != absent && c.frame != absent
+	if c.clock == absent {
+		c.clock = c.frame
+	}
+}
+
+// number and label add a column to the request, and return its place.
+func (c *collector) number(column *dialect.Column) int { return place(&c.request.Numbers, column) }
+func (c *collector) label(column *dialect.Column) int  { return place(&c.request.Labels, column) }
+
+func place(list *[]table.Column, column *dialect.Column) int {
+	if column == nil {
+		return absent
+	}
+	*list = append(*list, column.Column)
+	return len(*list) - 1
+}
+
+func (c *collector) add(b *table.Batch) error {
+	if c.seen += len(b.Lines) * len(c.bodies); c.seen > points.MaxPoints {
+		return fmt.Errorf("more than %d points; split the file", points.MaxPoints)
+	}
+	for row := range b.Lines {
+		if c.unitColumn != absent {
+			if err := c.checkUnit(b, row); err != nil {
+				return err
+			}
+		}
+		id := c.rowID(b, row)
+		t, wanted := c.time(b, row, id), len(c.conditions) == 0 || c.meetsConditions(b, row)
+		for i := range c.bodies {
+			c.addPoint(b, row, &c.bodies[i], id, t, wanted)
+		}
+	}
+	return nil
+}
+
+func (c *collector) addPoint(b *table.Batch, row int, body *body, id []byte, t float64, wanted bool) {
+	var pos [3]float64
+	for axis, place := range body.axes {
+		pos[axis] = b.Numbers[place][row]
+	}
+	lacks := 0
+	if id == nil && c.layout.OptionalID {
+		id, lacks = soleTrack, lacksID
+	}
+	if math.IsNaN(pos[2]) {
+		lacks |= lacksZ
+	}
+	switch {
+	case math.IsNaN(pos[0]) || math.IsNaN(pos[1]):
+		c.skipped.NoPosition++
+	case body.score != absent && b.Numbers[body.score][row] < c.minScore:
+		c.skipped.LowLikelihood++
+	case id == nil:
+		c.skipped.NoTrack++
+	case math.IsNaN(t):
+		c.skipped.NoTime++
+	case !wanted:
+		c.excludedPoints++
+		c.excludedIDs[string(c.trackID(id, body))] = true
+	default:
+		c.stores[lacks].Add(c.trackID(id, body), t, pos[:], b.Lines[row])
+		c.timeIsFrame = c.timeIsFrame && t == b.Numbers[c.frame][row]
+	}
+}
+
+// rowID returns the id in a row, or nil if any part of it is missing. Parts are
+// joined by slashes; their own are escaped, so that no two ids come out alike.
+func (c *collector) rowID(b *table.Batch, row int) []byte {
+	switch len(c.layout.IDs) {
+	case 0:
+		return soleTrack
+	case 1:
+		return cell.ID(b.Labels[0].At(row))
+	}
+	c.joined = c.joined[:0]
+	for i := range c.layout.IDs {
+		part := cell.ID(b.Labels[i].At(row))
+		if part == nil {
+			return nil
+		}
+		for _, char := range part {
+			if char == '/' || char == '\\' {
+				c.joined = append(c.joined, '\\')
+			}
+			c.joined = append(c.joined, char)
+		}
+		c.joined = append(c.joined, '/')
+	}
+	return c.joined[:len(c.joined)-1]
+}
+
+// trackID adds the individual of a wide table to the id of the row.
+func (c *collector) trackID(id []byte, body *body) []byte {
+	switch {
+	case len(body.id) == 0:
+		return id
+	case len(c.layout.IDs) == 0:
+		return body.id
+	}
+	c.bodyID = append(append(append(c.bodyID[:0], id...), '/'), body.id...)
+	return c.bodyID
+}
+
+func (c *collector) time(b *table.Batch, row int, id []byte) float64 {
+	if c.clock != absent {
+		return b.Numbers[c.clock][row]
+	}
+	c.rowsOf[string(id)]++
+	return c.rowsOf[string(id)] - 1
+}
+
+func (c *collector) meetsConditions(b *table.Batch, row int) bool {
+	for i, place := range c.conditions {
+		var holds bool
+		if condition := &c.layout.Conditions[i]; condition.Numeric() {
+			holds = condition.HoldsFor(b.Numbers[place][row])
+		} else {
+			holds = condition.HoldsForText(b.Labels[place].At(row))
+		}
+		if !holds {
+			return false
+		}
+	}
+	return true
+}
+
+func (c *collector) checkUnit(b *table.Batch, row int) error {
+	switch unit := bytes.TrimSpace(b.Labels[c.unitColumn].At(row)); {
+	case bytes.Equal(unit, c.unit) || cell.Missing(unit):
+	case c.unit == nil:
+		c.unit = bytes.Clone(unit)
+	case dialect.Unit(string(unit)) != dialect.Unit(string(c.unit)):
+		return table.Errorf(b.Lines[row], "the unit is %.20q here but %.20q above; export the positions in one unit", unit, c.unit)
+	}
+	return nil
+}
+
+// finish returns the store that holds the data.
+func (c *collector) finish() *points.Store {
+	best := 0
+	for best < len(c.stores)-1 && c.stores[best].Len() == 0 {
+		best++
+	}
+	for lacks := best + 1; lacks < len(c.stores); lacks++ {
+		if lacks&^best&lacksZ != 0 {
+			c.skipped.NoPosition += c.stores[lacks].Len()
+		} else {
+			c.skipped.NoTrack += c.stores[lacks].Len()
+		}
+	}
+	return c.stores[best]
+}

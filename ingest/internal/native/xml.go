@@ -1,0 +1,80 @@
+package native
+
+import (
+	"encoding/xml"
+	"errors"
+	"io"
+	"strings"
+
+	"golang.org/x/text/encoding/charmap"
+
+	"github.com/levyfit/levyfit/ingest/internal/table"
+)
+
+// maxDepth limits the nesting of elements. TrackMate's own is 6.
+const maxDepth = 100
+
+// element is an opening tag.
+type element struct {
+	xml.StartElement
+	// parent is "" for the root.
+	parent string
+	line   int
+}
+
+func (e element) attr(name string) string {
+	for _, a := range e.Attr {
+		if strings.EqualFold(a.Name.Local, name) {
+			return strings.TrimSpace(a.Value)
+		}
+	}
+	return ""
+}
+
+// numbers reads the named attributes into values. A missing one is NaN.
+func (e element) numbers(values []float64, names ...string) (err error) {
+	for i, name := range names {
+		if values[i], err = number(e.line, name, e.attr(name)); err != nil {
+			break
+		}
+	}
+	return err
+}
+
+// walkXML visits the elements of a document in order. It expands no entity that
+// the document defines, and fetches nothing.
+func walkXML(r io.Reader, visit func(element) error) error {
+	d := xml.NewDecoder(r)
+	d.CharsetReader = westernCharset
+	for open := []string{""}; ; {
+		token, err := d.Token()
+		if errors.Is(err, io.EOF) {
+			return nil
+		} else if syntax, ok := errors.AsType[*xml.SyntaxError](err); ok {
+			return table.Errorf(syntax.Line, "the XML is damaged or cut short (%.100s); save it again from TrackMate", syntax.Msg)
+		} else if err != nil {
+			return err
+		}
+		switch t := token.(type) {
+		case xml.StartElement:
+			line, _ := d.InputPos()
+			if len(open) > maxDepth {
+				return table.Errorf(line, "the XML is nested more than %d deep, which no track file is", maxDepth)
+			}
+			if err := visit(element{t, open[len(open)-1], line}); err != nil {
+				return err
+			}
+			open = append(open, t.Name.Local)
+		case xml.EndElement:
+			open = open[:len(open)-1]
+		}
+	}
+}
+
+func westernCharset(name string, r io.Reader) (io.Reader, error) {
+	switch strings.ToLower(name) {
+	case "iso-8859-1", "latin1", "windows-1252", "us-ascii":
+		return charmap.Windows1252.NewDecoder().Reader(r), nil
+	}
+	return nil, errors.New("save the file as UTF-8")
+}

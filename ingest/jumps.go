@@ -1,0 +1,122 @@
+package ingest
+
+import (
+	"math"
+	"slices"
+)
+
+// Jumps counts the steps that are too fast to be real.
+type Jumps struct {
+	// Speed is the limit: Options.JumpSpeed, or else one found from the data,
+	// which is 0 if they have too few steps.
+	Speed float64 `json:"speed"`
+	// Cut counts the steps at which a track was cut for exceeding
+	// Options.JumpSpeed.
+	Cut int `json:"cut"`
+	// Suspected counts, without that setting, the steps that look like tracking
+	// errors. They are kept, since a rare dash can look the same.
+	Suspected int `json:"suspected"`
+}
+
+// jumpFactor is how many times faster than other steps a suspected jump is.
+const jumpFactor = 5
+
+// jumpFinder judges a step by its speed and never by its length, so neither a
+// long run nor the way covered during a gap is a jump.
+type jumpFinder struct {
+	// interval is the least time that a step is taken to last, since noise
+	// makes points that are very close in time look fast.
+	interval float64
+}
+
+func (f jumpFinder) speed(t Track, i int) float64 {
+	return t.Distance(i-1, i) / max(t.T[i]-t.T[i-1], f.interval)
+}
+
+// quantile returns a quantile of the speeds of the steps that move, from an even
+// sample, and the size of that sample.
+func (f jumpFinder) quantile(tracks []Track, q float64) (float64, int) {
+	steps := 0
+	for _, t := range tracks {
+		steps += len(t.T) - 1
+	}
+	stride := steps/20_000 | 1
+	var speeds []float64
+	i := 0
+	for _, t := range tracks {
+		for ; i < len(t.T)-1; i += stride {
+			if v := f.speed(t, i+1); v > 0 {
+				speeds = append(speeds, v)
+			}
+		}
+		i -= len(t.T) - 1
+	}
+	if speeds == nil {
+		return 0, 0
+	}
+	slices.Sort(speeds)
+	return speeds[int(q*float64(len(speeds)-1))], len(speeds)
+}
+
+// suspects returns the steps of t that are faster than limit, fast for t itself
+// and not part of a run.
+func (f jumpFinder) suspects(t Track, limit float64) (steps []int) {
+	own := math.NaN()
+	for i := 1; i < len(t.T); i++ {
+		v := f.speed(t, i)
+		if v <= limit || f.continues(t, i, i-1) || f.continues(t, i, i+1) {
+			continue
+		}
+		if math.IsNaN(own) {
+			var n int
+			if own, n = f.quantile([]Track{t}, 0.5); n < 5 {
+				own = 0
+			}
+		}
+		if v > 2*jumpFactor*own {
+			steps = append(steps, i)
+		}
+	}
+	return steps
+}
+
+// continues reports whether step j goes the way of step i at a comparable speed.
+func (f jumpFinder) continues(t Track, i, j int) bool {
+	if j < 1 || j >= len(t.T) || jumpFactor*f.speed(t, j) < f.speed(t, i) {
+		return false
+	}
+	var dot float64
+	for _, x := range t.Pos {
+		dot += (x[i] - x[i-1]) * (x[j] - x[j-1])
+	}
+	return dot > 0
+}
+
+// suspectJumps counts the steps that look like tracking errors, and warns of them.
+func (d *Dataset) suspectJumps() {
+	const enough = 20 // steps, to know what is usual
+	f := jumpFinder{d.FrameInterval}
+	usual, n := f.quantile(d.Tracks, 0.95)
+	if n < enough || math.IsInf(jumpFactor*usual, 0) {
+		return
+	}
+	jumps := &d.Summary.Jumps
+	jumps.Speed = jumpFactor * usual
+	var worst struct {
+		id       string
+		t, speed float64
+	}
+	for _, t := range d.Tracks {
+		for _, i := range f.suspects(t, jumps.Speed) {
+			jumps.Suspected++
+			if v := f.speed(t, i); v > worst.speed {
+				worst.id, worst.t, worst.speed = t.ID, t.T[i], v
+			}
+		}
+	}
+	if jumps.Suspected > 0 {
+		d.warn("jumps", "%s faster than %.3g %s/%s may be tracking errors, and would inflate the speed and the spread (the worst: %.3g, in track %.60q at time %.10g); "+
+			"they were kept: if they are errors, cut the tracks there with --set input.jump_speed=%.3g",
+			count(jumps.Suspected, "sudden step"), jumps.Speed, d.Units.Length, d.Units.Time, worst.speed, worst.id, worst.t, jumps.Speed)
+	}
+}
