@@ -5,37 +5,89 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"os"
+	"os/exec"
 	"path/filepath"
+	"regexp"
+	"runtime"
 	"runtime/debug"
+	"strconv"
+	"strings"
 	"testing"
+	"time"
 )
 
-// BenchmarkReadCSV reads 5 million rows: 5,000 tracks of 1,000 points.
+const benchTracks, benchFrames = 5000, 1000
+
+// BenchmarkReadCSV reads 5 million rows: 5,000 tracks of 1,000 points. It reports
+// the best time, the peak resident memory on Linux, and the best time of R's
+// data.table::fread on the same file and cores if that is installed.
 func BenchmarkReadCSV(b *testing.B) {
-	const tracks, frames = 5000, 1000
+	const rows = benchTracks * benchFrames
 	for _, order := range []struct {
-		name   string
-		stride int // coprime to the number of rows
-	}{{"sorted", 1}, {"shuffled", 3_090_169}} {
+		name string
+		rows func() func(i int) int
+	}{
+		{"by-track", func() func(int) int { return func(i int) int { return i } }},
+		{"by-frame", func() func(int) int { return func(i int) int { return i%benchTracks*benchFrames + i/benchTracks } }},
+		{"shuffled", func() func(int) int {
+			perm := rand.New(rand.NewPCG(3, 4)).Perm(rows)
+			return func(i int) int { return perm[i] }
+		}},
+	} {
 		b.Run(order.name, func(b *testing.B) {
-			path := filepath.Join(b.TempDir(), "big.csv")
-			f := must(os.Create(path))
-			w, rng := bufio.NewWriter(f), rand.New(rand.NewPCG(1, 2))
-			must(w.WriteString("track_id,t,x,y\n"))
-			for i := range tracks * frames {
-				row := i * order.stride % (tracks * frames)
-				must(fmt.Fprintf(w, "%d,%.2f,%.5f,%.5f\n", row/frames, float64(row%frames)*0.05, 1000*rng.Float64(), 1000*rng.Float64()))
-			}
-			if w.Flush() != nil || f.Close() != nil {
-				b.Fatal("cannot write", path)
-			}
-			b.ReportAllocs()
+			path := writeBigCSV(b, order.rows())
+			best, peak := time.Hour, 0.0
 			for b.Loop() {
-				b.SetBytes(mustRead(b, Options{}, path).Inputs[0].Bytes)
 				b.StopTimer()
 				debug.FreeOSMemory()
+				_ = os.WriteFile("/proc/self/clear_refs", []byte("5"), 0) // resets the peak
 				b.StartTimer()
+				start := time.Now()
+				equal(b, "points", mustRead(b, Options{}, path).Summary.Points, rows)
+				best, peak = min(best, time.Since(start)), max(peak, peakMB())
+			}
+			b.ReportMetric(best.Seconds(), "best-s")
+			if peak > 0 {
+				b.ReportMetric(peak, "peak-MB")
+			}
+			if seconds, ok := timeFread(b, path); ok {
+				b.ReportMetric(seconds, "fread-best-s")
 			}
 		})
 	}
+}
+
+func writeBigCSV(b *testing.B, row func(i int) int) string {
+	path := filepath.Join(b.TempDir(), "big.csv")
+	f := must(os.Create(path))
+	w, rng := bufio.NewWriter(f), rand.New(rand.NewPCG(1, 2))
+	must(w.WriteString("track_id,t,x,y\n"))
+	for i := range benchTracks * benchFrames {
+		r := row(i)
+		must(fmt.Fprintf(w, "%d,%.2f,%.5f,%.5f\n", r/benchFrames, float64(r%benchFrames)*0.05, 1000*rng.Float64(), 1000*rng.Float64()))
+	}
+	if w.Flush() != nil || f.Close() != nil {
+		b.Fatal("cannot write", path)
+	}
+	return path
+}
+
+// peakMB returns the process's peak resident memory, or 0 if it is not known.
+func peakMB() float64 {
+	status, _ := os.ReadFile("/proc/self/status")
+	m := regexp.MustCompile(`VmHWM:\s*(\d+) kB`).FindSubmatch(status)
+	if m == nil {
+		return 0
+	}
+	return float64(must(strconv.Atoi(string(m[1])))) * 1024 / 1e6
+}
+
+// timeFread leaves out the start of R, and runs fread as often as b ran.
+func timeFread(b *testing.B, path string) (seconds float64, ok bool) {
+	script := fmt.Sprintf(`library(data.table); cat(min(replicate(%d, system.time(fread(%q, nThread=%d))[3])))`, b.N, path, runtime.GOMAXPROCS(0))
+	out, err := exec.CommandContext(b.Context(), "Rscript", "-e", script).Output()
+	if err == nil {
+		seconds, err = strconv.ParseFloat(strings.TrimSpace(string(out)), 64)
+	}
+	return seconds, err == nil
 }

@@ -1,8 +1,8 @@
 package points
 
 import (
-	"cmp"
 	"context"
+	"runtime"
 	"runtime/debug"
 	"slices"
 
@@ -18,13 +18,13 @@ type Track struct {
 	Pos [][]float64
 }
 
-// sorter turns a Store into flat columns, ordered by track and then by time.
+// sorter turns a Store into tracks.
 type sorter struct {
 	*Store
 	workers int
-	names   []string // in natural order
-	starts  []int    // of each track in order, and the end of the last
-	order   []int32  // the row of each sorted point
+	tracks  []Track // in natural order
+	starts  []int   // of each track in order, and the end of the last
+	order   []int32 // the row of each sorted point
 }
 
 // Sort empties the store into tracks, in natural order of their ids and each in
@@ -33,28 +33,22 @@ type sorter struct {
 func (s *Store) Sort(ctx context.Context, workers int) (tracks []Track, repeats int, err error) {
 	st := &sorter{Store: s, workers: max(workers, 1)}
 	st.groupByTrack()
-	t := st.gather(&s.time)
-	if err := st.sortByTime(ctx, t); err != nil {
+	if err := st.gather(ctx, &s.time, func(t *Track) *[]float64 { return &t.T }); err != nil {
 		return nil, 0, err
 	}
-	pos := make([][]float64, len(s.pos))
-	for axis := range pos {
-		if err := ctx.Err(); err != nil {
+	for axis := range s.pos {
+		if err := st.gather(ctx, &s.pos[axis], func(t *Track) *[]float64 { return &t.Pos[axis] }); err != nil {
 			return nil, 0, err
 		}
-		pos[axis] = st.gather(&s.pos[axis])
 	}
-	tracks = make([]Track, len(st.names))
-	for k, name := range st.names {
-		from, to := st.starts[k], st.starts[k+1]
-		end, err := st.dropRepeats(name, t, pos, from, to)
+	for k := range st.tracks {
+		n, err := st.dropRepeats(&st.tracks[k], st.rows(k))
 		if err != nil {
 			return nil, 0, err
 		}
-		repeats += to - end
-		tracks[k] = Track{name, t, pos}.Slice(from, end)
+		repeats += n
 	}
-	return tracks, repeats, nil
+	return st.tracks, repeats, nil
 }
 
 // Slice returns points from to end-1, sharing their storage.
@@ -66,20 +60,22 @@ func (t Track) Slice(from, end int) Track {
 	return Track{t.ID, t.T[from:end:end], pos}
 }
 
+// rows returns the rows of track k.
+func (s *sorter) rows(k int) []int32 { return s.order[s.starts[k]:s.starts[k+1]] }
+
 // groupByTrack is a counting sort, which keeps file order within a track.
 func (s *sorter) groupByTrack() {
-	codes := make([]int, len(s.ids))
+	names := s.ids.names
+	codes := make([]int, len(names))
 	for i := range codes {
 		codes[i] = i
 	}
-	slices.SortFunc(codes, func(a, b int) int { return Compare(s.ids[a], s.ids[b]) })
-	next := make([]int, len(codes))
-	for row := range int32(s.n) {
-		next[s.track.at(row)]++
-	}
+	slices.SortFunc(codes, func(a, b int) int { return Compare(names[a], names[b]) })
+	next := s.ids.counts
 	s.starts = make([]int, len(codes)+1)
+	s.tracks = make([]Track, len(codes))
 	for k, code := range codes {
-		s.names = append(s.names, s.ids[code])
+		s.tracks[k] = Track{ID: validText(names[code]), Pos: make([][]float64, len(s.pos))}
 		s.starts[k+1], next[code] = s.starts[k]+next[code], s.starts[k]
 	}
 	s.order = make([]int32, s.n)
@@ -91,85 +87,60 @@ func (s *sorter) groupByTrack() {
 	s.track.chunks = nil
 }
 
-// gather empties c into a slice in sorted order.
-func (s *sorter) gather(c *column[float64]) []float64 {
+// gather empties c into a field of each track. The time column must come first,
+// since it puts the rows in order.
+func (s *sorter) gather(ctx context.Context, c *column[float64], field func(*Track) *[]float64) error {
 	if s.n > 1<<21 {
-		// Give back the previous column first, so that peak memory is the data
-		// and one column more.
-		debug.FreeOSMemory()
-	}
-	out := make([]float64, s.n)
-	_ = s.inParallel(s.n, func(from, to int) error {
-		for i := from; i < to; i++ {
-			out[i] = c.at(s.order[i])
+		// The tracks then fill the space of the previous column, so that peak memory
+		// is the data and one column more.
+		runtime.GC()
+		if s.n/len(s.tracks) > chunkSize {
+			debug.FreeOSMemory() // they would not fit its chunks
 		}
-		return nil
-	})
-	c.chunks = nil
-	return out
-}
-
-// inParallel shares the indices below n among the workers.
-func (s *sorter) inParallel(n int, do func(from, to int) error) error {
+	}
 	var g errgroup.Group
 	for w := range s.workers {
-		g.Go(func() error { return do(n*w/s.workers, n*(w+1)/s.workers) })
-	}
-	return g.Wait()
-}
-
-type timedRow struct {
-	t   float64
-	row int32
-}
-
-// sortByTime sorts t and s.order together within each track.
-func (s *sorter) sortByTime(ctx context.Context, t []float64) error {
-	return s.inParallel(len(s.names), func(from, to int) error {
-		var rows []timedRow
-		for k := from; k < to && ctx.Err() == nil; k++ {
-			times, order := t[s.starts[k]:s.starts[k+1]], s.order[s.starts[k]:]
-			if slices.IsSorted(times) {
-				continue
-			}
-			rows = slices.Grow(rows[:0], len(times))
-			for i, v := range times {
-				rows = append(rows, timedRow{v, order[i]})
-			}
-			slices.SortFunc(rows, func(a, b timedRow) int {
-				if a.t < b.t {
-					return -1
-				} else if a.t > b.t {
-					return 1
+		from, _ := slices.BinarySearch(s.starts, s.n*w/s.workers)
+		to, _ := slices.BinarySearch(s.starts, s.n*(w+1)/s.workers)
+		g.Go(func() error {
+			var byTime timeSorter
+			for k := from; k < to && ctx.Err() == nil; k++ {
+				rows := s.rows(k)
+				values := c.pick(rows)
+				if *field(&s.tracks[k]) = values; c == &s.time {
+					byTime.sort(values, rows)
 				}
-				return cmp.Compare(a.row, b.row)
-			})
-			for i, r := range rows {
-				times[i], order[i] = r.t, r.row
 			}
-		}
-		return ctx.Err()
-	})
+			return ctx.Err()
+		})
+	}
+	err := g.Wait()
+	c.chunks = nil
+	return err
 }
 
-// dropRepeats closes up the points from to to-1, and returns their new end.
-func (s *sorter) dropRepeats(id string, t []float64, pos [][]float64, from, to int) (int, error) {
-	last := from
-	for i := from + 1; i < to; i++ {
-		if t[i] == t[last] {
-			if slices.ContainsFunc(pos, func(x []float64) bool { return x[i] != x[last] }) {
-				return 0, table.Errorf(s.line(s.order[i]), "track %q has two positions at time %v, here and on line %d; "+
+// dropRepeats closes up a track over its repeated points, and counts them.
+func (s *sorter) dropRepeats(t *Track, rows []int32) (int, error) {
+	last := 0
+	for i := 1; i < len(t.T); i++ {
+		if t.T[i] == t.T[last] {
+			if slices.ContainsFunc(t.Pos, func(x []float64) bool { return x[i] != x[last] }) {
+				return 0, table.Errorf(s.line(rows[i]), "track %q has two positions at time %v, here and on line %d; "+
 					"if these are different individuals, name the column that tells them apart with --columns track=NAME",
-					id, t[i], s.line(s.order[last]))
+					t.ID, t.T[i], s.line(rows[last]))
 			}
 			continue
 		}
 		if last++; last != i {
-			t[last], s.order[last] = t[i], s.order[i]
-			for _, x := range pos {
+			t.T[last], rows[last] = t.T[i], rows[i]
+			for _, x := range t.Pos {
 				x[last] = x[i]
 			}
 		}
 	}
-	return last + 1, nil
+	repeats := len(t.T) - last - 1
+	if repeats > 0 {
+		*t = t.Slice(0, last+1)
+	}
+	return repeats, nil
 }

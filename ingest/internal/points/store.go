@@ -3,11 +3,8 @@
 package points
 
 import (
-	"bytes"
 	"math"
 	"sort"
-	"strings"
-	"unicode/utf8"
 )
 
 // MaxPoints is the most that a Store can hold.
@@ -19,13 +16,22 @@ const chunkSize = 1 << 13
 type column[T any] struct{ chunks []*[chunkSize]T }
 
 func (c *column[T]) add(row int, v T) {
-	if row%chunkSize == 0 {
+	if uint(row)%chunkSize == 0 {
 		c.chunks = append(c.chunks, new([chunkSize]T))
 	}
-	c.chunks[row/chunkSize][row%chunkSize] = v
+	c.chunks[uint(row)/chunkSize][uint(row)%chunkSize] = v
 }
 
 func (c *column[T]) at(row int32) T { return c.chunks[uint32(row)/chunkSize][uint32(row)%chunkSize] }
+
+// pick returns the values of some rows.
+func (c *column[T]) pick(rows []int32) []T {
+	values, chunks := make([]T, len(rows)), c.chunks
+	for i, row := range rows {
+		values[i] = chunks[uint32(row)/chunkSize][uint32(row)%chunkSize]
+	}
+	return values
+}
 
 // lineRun starts a stretch of rows on consecutive lines.
 type lineRun struct{ row, line int }
@@ -38,15 +44,12 @@ type Store struct {
 	pos   []column[float64]
 	lines []lineRun
 
-	codes    map[string]int32
-	ids      []string
-	lastID   []byte
-	lastCode int32
+	ids idCodes
 }
 
 // NewStore returns an empty store for dim axes.
 func NewStore(dim int) *Store {
-	return &Store{pos: make([]column[float64], dim), codes: map[string]int32{}}
+	return &Store{pos: make([]column[float64], dim)}
 }
 
 // Len returns the number of points added.
@@ -54,10 +57,7 @@ func (s *Store) Len() int { return s.n }
 
 // Add records a point and the line that it came from. It keeps neither slice.
 func (s *Store) Add(id []byte, t float64, pos []float64, line int) {
-	if s.n == 0 || !bytes.Equal(id, s.lastID) {
-		s.lastID, s.lastCode = append(s.lastID[:0], id...), s.code(id)
-	}
-	s.track.add(s.n, s.lastCode)
+	s.track.add(s.n, s.ids.code(id))
 	s.time.add(s.n, t)
 	for axis := range s.pos {
 		s.pos[axis].add(s.n, pos[axis])
@@ -66,29 +66,6 @@ func (s *Store) Add(id []byte, t float64, pos []float64, line int) {
 		s.lines = append(s.lines, lineRun{s.n, line})
 	}
 	s.n++
-}
-
-func (s *Store) code(id []byte) int32 {
-	code, known := s.codes[string(id)]
-	if !known {
-		code = int32(len(s.ids))
-		name := string(id)
-		s.codes[name] = code
-		s.ids = append(s.ids, validText(name))
-	}
-	return code
-}
-
-// validText reads an id that is not UTF-8 as Latin-1, which keeps it distinct in JSON.
-func validText(id string) string {
-	if utf8.ValidString(id) {
-		return id
-	}
-	var b strings.Builder
-	for _, c := range []byte(id) {
-		b.WriteRune(rune(c))
-	}
-	return b.String()
 }
 
 func (s *Store) line(row int32) int {
