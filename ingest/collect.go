@@ -19,6 +19,7 @@ func detect(head table.Head, o Options) (*dialect.Layout, error) {
 	k := o.Columns
 	return dialect.Detect(head, dialect.Wishes{
 		Columns: dialect.Choice{k.Track, k.T, k.Frame, k.X, k.Y, k.Z}, BodyPart: o.BodyPart, Wide: o.Wide, Conditions: conditions,
+		Coordinates: o.Coordinates,
 	})
 }
 
@@ -28,6 +29,7 @@ func (s *source) collect(ctx context.Context, t table.Table, o Options) error {
 	if err != nil {
 		return err
 	}
+	preferFrames(t, layout, o)
 	c, err := newCollector(layout, o)
 	if err != nil {
 		return err
@@ -35,7 +37,7 @@ func (s *source) collect(ctx context.Context, t table.Table, o Options) error {
 	if layout.Parents != nil {
 		err = layout.Parents.Scan(ctx, t, c.request, c.add)
 	} else {
-		err = t.Scan(ctx, c.request, c.add)
+		err = s.scan(ctx, t, layout, c.request, o, c.add)
 	}
 	if err != nil {
 		return err

@@ -33,8 +33,10 @@ type collector struct {
 	excludedIDs    map[string]bool
 	// rowsOf counts the rows of each id, where rows count frames.
 	rowsOf map[string]float64
-	// timeIsFrame holds while every time has equalled its frame number.
+	// timeIsFrame holds while every time has equalled its frame number, but for
+	// frameOffset: one of the two may count from 1.
 	timeIsFrame bool
+	frameOffset *float64
 	// unit is the value of the layout's UnitColumn.
 	unit []byte
 
@@ -174,8 +176,16 @@ func (c *collector) addPoint(b *table.Batch, row int, body *body, id []byte, t f
 		c.excludedIDs[string(c.trackID(id, body))] = true
 	default:
 		c.stores[lacks].Add(c.trackID(id, body), t, pos[:], b.Lines[row])
-		c.timeIsFrame = c.timeIsFrame && t == b.Numbers[c.frame][row]
+		c.timeIsFrame = c.timeIsFrame && c.countsFrames(t-b.Numbers[c.frame][row])
 	}
+}
+
+// countsFrames reports whether a time less its frame number is 0, 1 or -1, as before.
+func (c *collector) countsFrames(offset float64) bool {
+	if c.frameOffset == nil {
+		c.frameOffset = new(offset)
+	}
+	return offset == *c.frameOffset && (offset == 0 || math.Abs(offset) == 1)
 }
 
 // rowID returns the id in a row, or nil if any part of it is missing. Parts are

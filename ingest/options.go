@@ -30,6 +30,12 @@ type Options struct {
 	SkipLines int    `json:"skip_lines" help:"Lines to pass over at the top of a text file or sheet; titles and comments are usually found unaided."`
 	Sheet     string `json:"sheet" help:"Sheet of an xlsx workbook, by name or by position from 1; empty takes the one that holds tracks."`
 
+	DateOrder   string `json:"date_order" enum:"auto,dmy,mdy,ymd" help:"Order of day, month and year in dates such as 01/02/2020."`
+	DateColumn  string `json:"date_column" help:"Column of the dates that go with a column of clock times; empty finds it unaided, and none leaves it out."`
+	TimeZone    string `json:"time_zone" help:"Zone of dates that state none, such as Europe/Berlin, so that daylight saving is undone; empty takes them as written."`
+	ShortClock  string `json:"short_clock" enum:"auto,h:m,m:s" help:"Whether a time such as 12:30 is hours and minutes, or minutes and seconds."`
+	Coordinates string `json:"coordinates" enum:"auto,degrees,plane" help:"Whether x and y are longitude and latitude, to be projected to metres; auto goes by their names."`
+
 	// Workers limits the goroutines that parse; 0 uses all cores. Results do
 	// not depend on it.
 	Workers int `json:"-"`
@@ -106,6 +112,9 @@ func (o Options) Validate() error {
 	}
 	if v := o.MinLikelihood; v != -1 && (!(v >= 0) || math.IsInf(v, 0)) {
 		return fmt.Errorf("min_likelihood must be a positive number, or -1 for no cut-off, not %g", v)
+	}
+	if err := o.validateTimeAndPlace(); err != nil {
+		return err
 	}
 	if err := o.Filter.validate(); err != nil {
 		return err

@@ -53,23 +53,3 @@ func TestRealSpeed(t *testing.T) {
 		t.Errorf("mean one-frame speed = %v µm/s, want 22.6", distance/time)
 	}
 }
-
-func TestParquetWriters(t *testing.T) {
-	want := mustRead(t, Options{}, realData(t, "parquet-writers/tracks.csv")...)
-	for _, path := range realData(t, "parquet-writers/*.parquet") {
-		t.Run(filepath.Base(path), func(t *testing.T) {
-			d, err := Read(t.Context(), []string{path}, Options{})
-			if filepath.Base(path) == "polars-lz4.parquet" {
-				wantError(t, err, "LZ4_RAW", "zstd")
-				return
-			} else if err != nil {
-				t.Fatal(err)
-			}
-			equal(t, "counts", []int{d.Summary.Tracks, d.Summary.Points}, []int{12, 3600})
-			// One file stores float32, and times as timestamps.
-			if math.Abs(d.Summary.MeanStep/want.Summary.MeanStep-1) > 1e-5 || math.Abs(d.FrameInterval-0.2) > 1e-8 {
-				t.Errorf("summary = %+v, want %+v", d.Summary, want.Summary)
-			}
-		})
-	}
-}

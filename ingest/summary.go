@@ -68,6 +68,12 @@ type FileSummary struct {
 	// the cut-off applied, if any.
 	BodyPart      string  `json:"body_part,omitempty"`
 	MinLikelihood float64 `json:"min_likelihood,omitempty"`
+	// Time says how times were read, unless they are plain numbers.
+	Time string `json:"time,omitempty"`
+	// TimeRounding is the precision of times whose even steps were restored.
+	TimeRounding float64 `json:"time_rounding,omitempty"`
+	// Projected is set if longitudes and latitudes became metres.
+	Projected bool `json:"projected,omitempty"`
 }
 
 // Skipped counts rows that gave no point, each under the first reason that
@@ -132,6 +138,15 @@ func (s Summary) WriteText(w io.Writer) error {
 			line("  sheet", "%s", f.Sheet)
 		}
 		line("  columns", "%s", f.Columns.describe())
+		if f.Time != "" {
+			line("  time", "%s", f.Time)
+		}
+		if f.TimeRounding > 0 {
+			line("  rounding", "times were rounded to %g; their even steps are restored", f.TimeRounding)
+		}
+		if f.Projected {
+			line("  positions", "longitude and latitude, projected to metres")
+		}
 		if f.BodyPart != "" {
 			line("  body part", "%s", f.BodyPart)
 		}

@@ -10,7 +10,8 @@ import (
 // unknownUnit labels numbers whose unit nobody stated.
 const unknownUnit = "unit"
 
-// applyUnits applies the pixel size, frame interval and unit names to each file.
+// applyUnits projects degrees, and applies the pixel size, frame interval and
+// unit names to each file.
 func applyUnits(sources []*source, o Options) {
 	lengthUnit, timeUnit := dialect.Unit(o.LengthUnit), dialect.Unit(o.TimeUnit)
 	if o.FrameInterval > 0 {
@@ -19,9 +20,15 @@ func applyUnits(sources []*source, o Options) {
 	for _, s := range sources {
 		if o.PixelSize > 0 {
 			s.setPixelSize(o.PixelSize, cmp.Or(lengthUnit, "µm"))
+		} else if lengthUnit == "" && o.Coordinates != "plane" {
+			s.doubtPlane()
 		}
-		s.units.Length = s.relabel(s.units.Length, lengthUnit, dialect.Pixels, "length_unit", "--pixel-size")
-		s.units.Time = s.relabel(s.units.Time, timeUnit, dialect.Frames, "time_unit", "--frame-interval")
+		s.project()
+		if o.FrameInterval == 0 && s.units.Time != dialect.Frames {
+			s.undoRounding()
+		}
+		s.units.Length = s.relabel(s.units.Length, lengthUnit, dialect.Pixels, "input.length_unit", "--pixel-size")
+		s.units.Time = s.relabel(s.units.Time, timeUnit, dialect.Frames, "input.time_unit", "--frame-interval")
 	}
 }
 
@@ -69,7 +76,7 @@ func setFrameInterval(sources []*source, interval float64, unit string) {
 	_, own := samplings(timed)
 	for _, s := range sources {
 		if s.units.Time != dialect.Frames {
-			s.countFrames(own[0], interval)
+			s.countFrames(own[0], interval, unit)
 			own = own[1:]
 		}
 		for _, t := range s.tracks {
@@ -79,14 +86,21 @@ func setFrameInterval(sources []*source, interval float64, unit string) {
 	}
 }
 
+// seconds has the length of each unit of time.
+var seconds = map[string]float64{"ns": 1e-9, "µs": 1e-6, "ms": 1e-3, "s": 1, "min": 60, "h": 3600, "d": 86400}
+
 // countFrames turns times into frame numbers.
-func (s *source) countFrames(own sampling, interval float64) {
+func (s *source) countFrames(own sampling, interval float64, unit string) {
 	step := own.interval
 	if step == 0 {
 		return
 	}
 	looksLikeFrames := step == 1 && s.units.Time == ""
-	if !looksLikeFrames && math.Abs(step/interval-1) > 0.01 {
+	change := step / interval
+	if from, to := seconds[s.units.Time], seconds[unit]; from > 0 && to > 0 {
+		change *= from / to
+	}
+	if !looksLikeFrames && math.Abs(change-1) > 0.01 {
 		s.warn("time_rescaled", "there is no frame column, so the usual time step, %.6g, was taken as one frame of %g; "+
 			"if the column counts frames, give --columns frame=%s", step, interval, s.summary.Columns.T)
 	}

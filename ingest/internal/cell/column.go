@@ -6,7 +6,7 @@ import "github.com/levyfit/levyfit/ingest/internal/table"
 func Invalid(line int, c table.Column, text []byte) error {
 	want := "a finite number"
 	if c.Time {
-		want = "a time written as a number"
+		want = "a number, a date or a clock time like those before it"
 	}
 	return table.Errorf(line, "column %q holds %.40q, which is not %s; correct it, or choose another column with --columns",
 		c.Name, text, want)

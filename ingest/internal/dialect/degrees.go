@@ -1,6 +1,67 @@
 package dialect
 
+import (
+	"errors"
+	"slices"
+	"strings"
+)
+
 // Degrees is the unit of x and y when they are longitude and latitude. Tracks
 // in this unit are projected to metres once they are read. A dialect need not
 // set it: columns with the usual names, Movebank's too, are known as such.
 const Degrees = "°"
+
+// The header keys of longitude and latitude, the likeliest first.
+var (
+	longitudeNames = degreeNames("longitude", "lon", "long", "lng")
+	latitudeNames  = degreeNames("latitude", "lat")
+)
+
+func degreeNames(words ...string) []string {
+	var names []string
+	for _, pattern := range strings.Fields("* location* decimal* gps* position* *dd *deg *degrees *decimal *wgs84 *e *n") {
+		for _, word := range words {
+			names = append(names, strings.Replace(pattern, "*", word, 1))
+		}
+	}
+	return names
+}
+
+// inDegrees reports whether a column has one of the names, and no unit of length.
+func (c *Column) inDegrees(names []string) bool {
+	return units[c.Unit] == "" && slices.Contains(names, normal(bracketed.ReplaceAllString(c.Name, "")))
+}
+
+// degrees gives x and y the unit Degrees if they are longitude and latitude, and
+// puts them in that order. Such tracks are 2D unless the user names a z, since
+// receivers measure height badly and seldom state its unit.
+func (a *assigner) degrees() error {
+	for i := range a.Bodies {
+		axes := a.Bodies[i].Axes
+		switch {
+		case len(axes) < 2 && a.w.Coordinates == "degrees":
+			return errors.New("input.coordinates is degrees, which needs a longitude and a latitude; name them, as in --columns x=lon,y=lat")
+		case len(axes) < 2:
+			return nil
+		case a.w.Coordinates == "plane":
+			if axes[0].Unit == Degrees {
+				axes[0].Unit, axes[1].Unit = "", ""
+			}
+			return nil
+		case axes[0].inDegrees(latitudeNames) && axes[1].inDegrees(longitudeNames):
+			axes[0], axes[1] = axes[1], axes[0]
+		case axes[0].inDegrees(longitudeNames) && axes[1].inDegrees(latitudeNames):
+		case a.w.Coordinates != "degrees" && axes[0].Unit != Degrees:
+			return nil
+		}
+		axes[0].Unit, axes[1].Unit = Degrees, Degrees
+		if len(axes) == 3 && a.w.Columns[Z] == "" {
+			a.note("height_ignored", "tracks in longitude and latitude are 2D; if column %q is a height in metres, --columns z=NAME uses it", axes[2].Name)
+			a.Bodies[i].Axes, a.Columns[Z] = axes[:2], nil
+		} else if len(axes) == 3 && axes[2].Unit == "m" {
+			axes[2].Unit = Degrees // as x and y will be in metres too
+		}
+		copy(a.Columns[X:], a.Bodies[0].Axes)
+	}
+	return nil
+}

@@ -43,6 +43,8 @@ type Wishes struct {
 	BodyPart string
 	// Wide makes each set of coordinates an individual.
 	Wide bool
+	// Coordinates is "degrees" or "plane" where names are not to decide.
+	Coordinates string
 	// Conditions choose rows.
 	Conditions []Condition
 }
@@ -136,7 +138,7 @@ func Detect(head table.Head, w Wishes) (*Layout, error) {
 		Layout: &Layout{Dialect: d.name, Skip: h.rows, Width: len(h.names), MinScore: d.minScore, OptionalID: d.optionalID},
 		h:      h, d: d, w: w, taken: map[int]Role{},
 	}
-	for _, step := range []func() error{a.chosenColumns, a.usualColumns, a.bodies, a.conditions, a.extras, a.clock, a.checkUnits} {
+	for _, step := range []func() error{a.chosenColumns, a.usualColumns, a.bodies, a.degrees, a.conditions, a.extras, a.clock, a.checkUnits} {
 		if err := step(); err != nil {
 			return nil, err
 		}

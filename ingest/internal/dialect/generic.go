@@ -8,22 +8,26 @@ var generic = dialect{
 		Track: {
 			"trackid", "track", "trackno", "tracknr", "tracknumber", "trackn", "trackindex", "trackletid", "tracklet",
 			"trajectoryid", "trajectory", "trajid", "traj", "particleid", "particle", "cellid", "cell",
-			"individuallocalidentifier", "individualid", "individual", "animalid", "animal", "subjectid", "subject",
+			"groupbycol", "individuallocalidentifier", "individualid", "individual", "animalid", "animal", "subjectid", "subject",
 			"walkerid", "walker", "identity", "tagid", "objectid", "id", "label",
 		},
-		Time: {"t", "time", "positiont", "timestamp", "datetime", "seconds", "elapsedtime", "date"},
+		Time: {
+			"t", "time", "positiont", "timestamp", "datetime", "seconds", "elapsedtime", "fixtime", "acquisitiontime",
+			"timestamputc", "datetimeutc", "utcdatetime", "timeutc", "utctime", "timegmt", "gmttime", "localtime", "timeofday",
+			"unixtime", "date",
+		},
 		Frame: {
 			"frame", "frames", "frameid", "frameno", "framenr", "framenum", "framenumber", "frameindex", "frameidx",
 			"timepoint", "timepointid", "timeindex",
 		},
-		X: axisNames("x"),
-		Y: axisNames("y"),
+		X: append(axisNames("x"), longitudeNames...),
+		Y: append(axisNames("y"), latitudeNames...),
 		Z: axisNames("z"),
 	},
 }
 
 func axisNames(axis string) []string {
-	names := []string{axis}
+	names := []string{"geometry" + axis, axis} // GeoParquet's points know their unit
 	for _, word := range []string{"position", "pos", "coord", "coordinate", "centroid", "center", "centre", "location"} {
 		names = append(names, word+axis, axis+word)
 	}

@@ -20,9 +20,9 @@ var units = func() map[string]string {
 	m := map[string]string{}
 	for unit, spellings := range map[string]string{
 		Pixels: "pixel pixels pix", "nm": "", "mm": "", "cm": "", "km": "", "inch": "inches",
-		"µm":   "μm um micron microns micrometer micrometers micrometre micrometres" + garbledMicrons,
-		"m":    "meter meters metre metres",
-		"µs":   "μs usec microsecond microseconds",
+		"µm": "μm um micron microns micrometer micrometers micrometre micrometres" + garbledMicrons,
+		"m":  "meter meters metre metres",
+		"µs": "μs us usec microsecond microseconds", "ns": "nsec nanosecond nanoseconds",
 		Frames: "frames", "ms": "msec millisecond milliseconds", "s": "sec secs second seconds",
 		"min": "mins minute minutes", "h": "hr hrs hour hours", "d": "day days",
 	} {
@@ -42,7 +42,7 @@ func Unit(name string) string {
 // allows reports whether a column in this unit can have the role, so that
 // "x_min" is not taken for x in minutes.
 func (r Role) allows(unit string) bool {
-	isTime := slices.Contains([]string{Frames, "µs", "ms", "s", "min", "h", "d"}, unit)
+	isTime := slices.Contains([]string{Frames, "ns", "µs", "ms", "s", "min", "h", "d"}, unit)
 	switch {
 	case units[unit] == "":
 		return true

@@ -2,94 +2,65 @@ package parquet
 
 import (
 	"fmt"
-	"math"
+	"io"
+	"strconv"
 
 	"github.com/apache/arrow/go/v15/arrow/memory"
 	pq "github.com/apache/arrow/go/v15/parquet"
-	"github.com/apache/arrow/go/v15/parquet/compress"
 	"github.com/apache/arrow/go/v15/parquet/file"
-	"github.com/apache/arrow/go/v15/parquet/schema"
-
-	"github.com/levyfit/levyfit/ingest/internal/table"
+	"github.com/apache/arrow/go/v15/parquet/metadata"
 )
-
-// lz4Raw is the codec number of LZ4_RAW, which Arrow v15 lacks.
-const lz4Raw = compress.Compression(7)
 
 // decoder reads one column's values for the given rows into a batch.
 type decoder func(rows []int) error
 
-func (t *Table) openColumn(group *file.RowGroupReader, c table.Column, to sink) (decoder, error) {
-	chunk, err := group.MetaData().ColumnChunk(c.Index)
+// openColumn returns the decoder of a field within a row group. If exact, 32-bit
+// floats are read as the decimals that they print as: 0.2, not 0.200000003.
+func (t *Table) openColumn(group *metadata.RowGroupMetaData, f field, to sink, exact bool) (decoder, error) {
+	if f.column.MaxRepetitionLevel() > 0 {
+		return nil, fmt.Errorf("column %q holds lists; write one point a row, or choose another column with --columns", f.name)
+	}
+	chunk, err := group.ColumnChunk(f.index)
 	if err != nil {
 		return nil, unreadable(err)
 	}
-	if chunk.Compression() == lz4Raw {
-		return nil, fmt.Errorf("column %q is compressed with LZ4_RAW, which is not supported; write the file with zstd or snappy", c.Name)
+	start := chunk.DataPageOffset()
+	if at := chunk.DictionaryPageOffset(); chunk.HasDictionaryPage() && at > 0 && at < start {
+		start = at
 	}
-	pages, err := group.GetColumnPageReader(c.Index)
-	if err != nil {
-		return nil, unreadable(err)
+	// Some writers understate a chunk's size, so it ends with its last value instead.
+	source := newPages(io.NewSectionReader(t.r, start, t.r.Size()-start), chunk.Compression(), f.column, group.NumRows())
+	if f.geometry != nil {
+		to = f.coordinate(to)
 	}
-	descr := t.reader.MetaData().Schema.Column(c.Index)
-	reader := file.NewColumnReader(descr, &plainPages{PageReader: pages, column: descr}, memory.DefaultAllocator, t.reader.BufferPool())
-	if decode := newDecoder(reader, to); decode != nil {
-		return decode, nil
-	}
-	return nil, fmt.Errorf("column %q has the unsupported type %s (%s); store it as plain numbers, or choose another with --columns",
-		c.Name, descr.PhysicalType(), descr.LogicalType())
+	return f.decoder(file.NewColumnReader(nullable(f.column), source, memory.DefaultAllocator, nil), to, exact), nil
 }
 
-// newDecoder returns nil for a type that it cannot read.
-func newDecoder(reader file.ColumnChunkReader, to sink) decoder {
-	descr := reader.Descriptor()
-	if descr.MaxRepetitionLevel() > 0 {
-		return nil
-	}
-	integer := to.integer
-	if divisor := integerDivisor(descr); divisor != 1 {
-		// Dividing in two parts keeps the precision of nanosecond timestamps.
-		integer = func(row int, v int64) error {
-			if v > 1<<53 || v < -1<<53 {
-				return to.float(row, float64(v/int64(divisor))+float64(v%int64(divisor))/divisor)
-			}
-			return to.float(row, float64(v)/divisor)
-		}
-	}
+func (f field) decoder(reader file.ColumnChunkReader, to sink, exact bool) decoder {
+	buf := make([]byte, 0, 48)
 	switch r := reader.(type) {
 	case *file.Float64ColumnChunkReader:
 		return values(r, to, to.float)
 	case *file.Float32ColumnChunkReader:
+		if exact && f.geometry == nil {
+			return values(r, to, func(row int, v float32) error { return to.text(row, strconv.AppendFloat(buf, float64(v), 'f', -1, 32)) })
+		}
 		return values(r, to, func(row int, v float32) error { return to.float(row, float64(v)) })
 	case *file.Int64ColumnChunkReader:
-		return values(r, to, integer)
+		return values(r, to, f.integers(to, 64))
 	case *file.Int32ColumnChunkReader:
-		if _, date := descr.LogicalType().(schema.DateLogicalType); !date {
-			return values(r, to, func(row int, v int32) error { return integer(row, int64(v)) })
-		}
-	case *file.ByteArrayColumnChunkReader:
-		if _, decimal := descr.LogicalType().(*schema.DecimalLogicalType); !decimal {
-			return values(r, to, func(row int, v pq.ByteArray) error { return to.text(row, v) })
-		}
+		put := f.integers(to, 32)
+		return values(r, to, func(row int, v int32) error { return put(row, int64(v)) })
+	case *file.Int96ColumnChunkReader:
+		return values(r, to, func(row int, v pq.Int96) error { return to.text(row, appendTime(buf, timestamp96(v), true)) })
+	case *file.BooleanColumnChunkReader:
+		return values(r, to, func(row int, v bool) error { return to.text(row, strconv.AppendBool(buf, v)) })
+	case *file.FixedLenByteArrayColumnChunkReader:
+		put := f.byteStrings(to)
+		return values(r, to, func(row int, v pq.FixedLenByteArray) error { return put(row, v) })
 	}
-	return nil
-}
-
-// integerDivisor returns what a stored integer is divided by to give its value.
-func integerDivisor(c *schema.Column) float64 {
-	if decimal, ok := c.LogicalType().(*schema.DecimalLogicalType); ok {
-		return math.Pow10(int(decimal.Scale()))
-	}
-	return max(ticksPerSecond(c), 1)
-}
-
-// ticksPerSecond returns 0 for a column that is not a time or timestamp.
-func ticksPerSecond(c *schema.Column) float64 {
-	t, ok := c.LogicalType().(interface{ TimeUnit() schema.TimeUnitType })
-	if !ok {
-		return 0
-	}
-	return map[schema.TimeUnitType]float64{schema.TimeUnitMillis: 1e3, schema.TimeUnitMicros: 1e6, schema.TimeUnitNanos: 1e9}[t.TimeUnit()]
+	put := f.byteStrings(to)
+	return values(reader.(*file.ByteArrayColumnChunkReader), to, func(row int, v pq.ByteArray) error { return put(row, v) })
 }
 
 type typedReader[T any] interface {
@@ -107,7 +78,7 @@ func values[T any](r typedReader[T], to sink, put func(row int, v T) error) deco
 			err = r.Err()
 		}
 		if err != nil {
-			return unreadable(err)
+			return unreadable(fmt.Errorf("column %q: %w", r.Descriptor().Path(), err))
 		}
 		short := int(got) != len(rows)
 		next := buf[:present]

@@ -1,0 +1,251 @@
+package clock
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+	"sort"
+	"time"
+
+	"github.com/levyfit/levyfit/ingest/internal/cell"
+	"github.com/levyfit/levyfit/ingest/internal/table"
+)
+
+// Job is the reading of one table.
+type Job struct {
+	Settings
+	Table   table.Table
+	Request table.Request
+	// IDs is the number of Request.Labels, from the first, that name the track.
+	IDs int
+	// Unit is the time column's, or "" if nobody stated one.
+	Unit string
+	// Date is a column of dates that goes with the clock times, or nil.
+	Date *table.Column
+}
+
+// Scan passes the rows of the table to emit, with the Time column of the request
+// as numbers. A column of plain numbers is streamed as it is. With any other,
+// the rows are held until the last one is known.
+func (j Job) Scan(ctx context.Context, emit func(*table.Batch) error) (Reading, error) {
+	at := slices.IndexFunc(j.Request.Numbers, func(c table.Column) bool { return c.Time })
+	if at < 0 {
+		return Reading{}, j.Table.Scan(ctx, j.Request, emit)
+	}
+	h := &holder{Job: j, at: at, column: column{Settings: j.Settings, name: j.Request.Numbers[at].Name, joined: j.Date != nil}, codes: map[string]int{}}
+	if !h.choose(Sample(j.Table, j.Request.Skip, j.Request.Numbers[at].Index)) {
+		return Reading{}, j.Table.Scan(ctx, j.Request, emit)
+	}
+	if err := j.Table.Scan(ctx, h.request(), h.hold); err != nil {
+		return Reading{}, err
+	}
+	h.column.line = h.line
+	times, reading, err := h.column.resolve(h.tick > 0)
+	if err != nil {
+		return Reading{}, err
+	}
+	unit := time.Second
+	if h.tick > 0 && j.Unit != "" {
+		unit, reading.Unit = h.tick, ""
+	} else if h.tick > 0 {
+		reading.Warnings = append(reading.Warnings, Warning{"epoch_time",
+			"the times were taken for " + h.tickUnit + " since 1970; if they count something else, name it with input.time_unit"})
+	}
+	return reading, h.release(ctx, times, unit, emit)
+}
+
+// Sample returns the first cells of a column that are not missing.
+func Sample(t table.Table, skip, index int) [][]byte {
+	var cells []string
+	if s, ok := t.(interface{ Sample(column int) []string }); ok {
+		cells = s.Sample(index)
+	} else if rows := t.Head().Rows; skip <= len(rows) {
+		for _, row := range rows[skip:] {
+			if index < len(row) {
+				cells = append(cells, row[index])
+			}
+		}
+	}
+	var sample [][]byte
+	for _, c := range cells {
+		if text := trimmed([]byte(c)); text != nil {
+			sample = append(sample, text)
+		}
+	}
+	return sample
+}
+
+// LacksDate reports whether a cell is a time of day without a date.
+func LacksDate(text []byte) bool {
+	t, _, ok := parse(text)
+	return ok && (t.form == timeOfDay || t.form == twoFields)
+}
+
+// IsDate reports whether a cell is a date with no time of day but midnight.
+func IsDate(text []byte) bool {
+	t, _, ok := parse(text)
+	if _, number := cell.Number(text); number {
+		t, ok = parseDigits(text)
+	}
+	return ok && t.form.hasDate() && t.clock == 0
+}
+
+// holder keeps the rows of a table while its times are gathered.
+type holder struct {
+	Job
+	// at is the place of the time in Request.Numbers.
+	at     int
+	column column
+	// tick is set for a count since 1970, and digits for dates such as 20200131.
+	tick     time.Duration
+	tickUnit string
+	digits   bool
+	// undecided is set until a column that starts empty has shown a time, and
+	// plain once that has proved to be a plain number.
+	undecided, plain bool
+
+	batches []heldBatch
+	codes   map[string]int
+	id      []byte
+}
+
+type heldBatch struct {
+	*table.Batch
+	first int32
+}
+
+// choose decides from the first cells how to read the rest. It returns false
+// for plain numbers.
+func (h *holder) choose(sample [][]byte) bool {
+	if h.undecided = len(sample) == 0; h.undecided {
+		return true
+	}
+	if _, number := cell.Number(withPoint(sample[0])); !number {
+		_, _, ok := parse(sample[0])
+		return ok
+	}
+	h.digits = h.Unit == "" && !slices.ContainsFunc(sample, func(text []byte) bool {
+		_, ok := parseDigits(text)
+		return !ok
+	})
+	if unit := epochUnit(sample[0]); unit != "" && cmp.Or(h.Unit, unit) == unit {
+		h.tick, h.tickUnit = tickUnits[unit], unit
+	}
+	return h.digits || h.tick > 0
+}
+
+// request asks for the time, and any date, as the last labels.
+func (h *holder) request() table.Request {
+	req := h.Request
+	req.Labels = append(slices.Clone(req.Labels), req.Numbers[h.at])
+	req.Numbers = slices.Delete(slices.Clone(req.Numbers), h.at, h.at+1)
+	if h.Date != nil {
+		req.Labels = append(req.Labels, *h.Date)
+	}
+	return req
+}
+
+func (h *holder) hold(b *table.Batch) error {
+	labels := len(h.Request.Labels)
+	held := heldBatch{b.Clone(labels), h.column.rows}
+	var plain []float64
+	for row, line := range b.Lines {
+		text := trimmed(b.Labels[labels].At(row))
+		if h.undecided && text != nil {
+			h.plain = !h.choose([][]byte{text})
+		}
+		if h.plain {
+			if plain == nil {
+				plain = slices.Repeat([]float64{math.NaN()}, len(b.Lines))
+			}
+			var ok bool
+			if plain[row], ok = cell.Number(withPoint(text)); !ok {
+				return cell.Invalid(line, h.Request.Numbers[h.at], text)
+			}
+			text = nil
+		}
+		if err := h.add(b, row, text); err != nil {
+			return err
+		}
+	}
+	held.Numbers = slices.Insert(held.Numbers, h.at, plain)
+	h.batches = append(h.batches, held)
+	return nil
+}
+
+// add parses the time of a row, and lists the row under its track.
+func (h *holder) add(b *table.Batch, row int, text []byte) error {
+	c, line := &h.column, b.Lines[row]
+	if text == nil {
+		return c.add(stamp{}, nil, nil, line)
+	}
+	t, zoneName, ok := h.parse(text)
+	if !ok {
+		return table.Errorf(line, "column %q holds %.40q, which is not a time like those before it; correct it, or choose another column with --columns", c.name, text)
+	}
+	if h.Date != nil {
+		if text = trimmed(b.Labels[len(b.Labels)-1].At(row)); text == nil {
+			return c.add(stamp{}, nil, nil, line)
+		}
+		date, _, ok := parse(text)
+		if !ok || !date.form.hasDate() || date.clock != 0 || t.form != timeOfDay && t.form != twoFields || t.clock > day {
+			return table.Errorf(line, "columns %q and %q are not a date and a time of day; correct them, or set input.date_column to another or to none", h.Date.Name, c.name)
+		}
+		date.clock, date.offset = t.clock, t.offset
+		t = date
+	}
+	h.id = h.id[:0]
+	for i := range h.IDs {
+		h.id = append(append(h.id, cell.ID(b.Labels[i].At(row))...), 0)
+	}
+	code, known := h.codes[string(h.id)]
+	if !known {
+		code, c.tracks = len(c.tracks), append(c.tracks, nil)
+		h.codes[string(h.id)] = code
+	}
+	c.tracks[code] = append(c.tracks[code], c.rows)
+	return c.add(t, zoneName, text, line)
+}
+
+func (h *holder) parse(text []byte) (t stamp, zoneName []byte, ok bool) {
+	switch {
+	case h.tick > 0:
+		t = stamp{form: elapsed, offset: noZone}
+		t.clock, ok = parseTicks(text, h.tick)
+	case h.digits:
+		t, ok = parseDigits(text)
+	default:
+		return parse(text)
+	}
+	return t, nil, ok
+}
+
+func (h *holder) line(row int32) int {
+	b := h.batches[sort.Search(len(h.batches), func(i int) bool { return h.batches[i].first > row })-1]
+	return b.Lines[row-b.first]
+}
+
+// release emits the held rows with their times, and lets go of each batch.
+func (h *holder) release(ctx context.Context, times []time.Duration, unit time.Duration, emit func(*table.Batch) error) error {
+	h.column.tracks = nil
+	var values []float64
+	for i, b := range h.batches {
+		if b.Numbers[h.at] == nil {
+			values = values[:0]
+			for row := b.first; len(values) < len(b.Lines); row++ {
+				v := math.NaN()
+				if h.column.stamp(row).form != missing {
+					v = float64(times[row]) / float64(unit)
+				}
+				values = append(values, v)
+			}
+			b.Numbers[h.at] = values
+		}
+		if err := cmp.Or(ctx.Err(), emit(b.Batch)); err != nil {
+			return err
+		}
+		h.batches[i].Batch = nil
+	}
+	return nil
+}

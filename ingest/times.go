@@ -1,0 +1,133 @@
+package ingest
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/levyfit/levyfit/ingest/internal/clock"
+	"github.com/levyfit/levyfit/ingest/internal/dialect"
+	"github.com/levyfit/levyfit/ingest/internal/table"
+)
+
+// validateTimeAndPlace checks the settings of this file and of degrees.go.
+func (o Options) validateTimeAndPlace() error {
+	for _, s := range [][3]string{
+		{"date_order", o.DateOrder, "auto dmy mdy ymd"}, {"short_clock", o.ShortClock, "auto h:m m:s"}, {"coordinates", o.Coordinates, "auto degrees plane"},
+	} {
+		if choices := strings.Fields(s[2]); s[1] != "" && !slices.Contains(choices, s[1]) {
+			return fmt.Errorf("%s must be one of %s, not %q", s[0], strings.Join(choices, ", "), s[1])
+		}
+	}
+	_, err := o.clockSettings()
+	return err
+}
+
+func (o Options) clockSettings() (s clock.Settings, err error) {
+	s.DateOrder, s.ShortClock = strings.TrimPrefix(o.DateOrder, "auto"), strings.TrimPrefix(o.ShortClock, "auto")
+	if o.TimeZone == "" {
+		return s, nil
+	}
+	// Local would make the results depend on the computer.
+	if s.Zone, err = time.LoadLocation(o.TimeZone); err != nil || o.TimeZone == "Local" {
+		return s, fmt.Errorf("time_zone must be a name such as Europe/Berlin, America/New_York or UTC, not %q", o.TimeZone)
+	}
+	return s, nil
+}
+
+// preferFrames leaves out a time column of bare dates beside frame numbers: it
+// holds the day of the experiment.
+func preferFrames(t table.Table, l *dialect.Layout, o Options) {
+	if c := l.Columns[dialect.Time]; c != nil && l.Columns[dialect.Frame] != nil && o.Columns.T == "" && holdsDates(t, l.Skip, c.Index) {
+		l.Columns[dialect.Time] = nil
+	}
+}
+
+func holdsDates(t table.Table, skip, index int) bool {
+	sample := clock.Sample(t, skip, index)
+	return len(sample) > 0 && !slices.ContainsFunc(sample, func(text []byte) bool { return !clock.IsDate(text) })
+}
+
+// scan is t.Scan with times as numbers, however they are spelled, and with
+// degrees checked. It sets the unit of the layout's time column, if the spelling
+// tells it.
+func (s *source) scan(ctx context.Context, t table.Table, l *dialect.Layout, req table.Request, o Options, emit func(*table.Batch) error) error {
+	if l.Columns[dialect.X].Unit == dialect.Degrees {
+		if o.PixelSize > 0 {
+			return errors.New("--pixel-size does not apply to longitude and latitude; leave it out, or set input.coordinates to plane")
+		}
+		emit = checkingDegrees(l, req, emit)
+	}
+	column := l.Columns[dialect.Time]
+	if column == nil {
+		return t.Scan(ctx, req, emit)
+	}
+	job := clock.Job{Table: t, Request: req, IDs: len(l.IDs), Unit: column.Unit}
+	if o.FrameInterval == 0 {
+		job.Unit = cmp.Or(job.Unit, dialect.Unit(o.TimeUnit))
+	}
+	var err error
+	if job.Settings, err = o.clockSettings(); err != nil {
+		return err
+	}
+	if job.Date, err = findDate(t, req, column.Column, o.DateColumn); err != nil {
+		return err
+	}
+	reading, err := job.Scan(ctx, emit)
+	column.Unit, s.summary.Time = cmp.Or(reading.Unit, column.Unit), reading.Description
+	if job.Date != nil {
+		s.summary.Time += fmt.Sprintf(", with the dates of column %q", job.Date.Name)
+	}
+	for _, w := range reading.Warnings {
+		s.warn(w.Code, "%s", w.Message)
+	}
+	return err
+}
+
+// findDate returns the column of dates that goes with a column of clock times,
+// or nil. Unless one is chosen, it is named like the clock's, or is plain "date",
+// or else is the column just before it.
+func findDate(t table.Table, req table.Request, times table.Column, chosen string) (*table.Column, error) {
+	if sample := clock.Sample(t, req.Skip, times.Index); strings.EqualFold(chosen, "none") || len(sample) == 0 || !clock.LacksDate(sample[0]) {
+		return nil, nil
+	}
+	names := columnNames(t.Head(), req, times)
+	find := func(name string) int {
+		return slices.IndexFunc(names, func(n string) bool { return strings.EqualFold(n, name) })
+	}
+	if chosen != "" {
+		i := find(chosen)
+		if n, err := strconv.Atoi(chosen); err == nil {
+			i = n - 1
+		}
+		if i < 0 || i >= len(names) || i == times.Index {
+			return nil, fmt.Errorf("input.date_column is %q, which is no column beside %q", chosen, times.Name)
+		}
+		return &table.Column{Index: i, Name: names[i]}, nil
+	}
+	for _, i := range []int{find(strings.Replace(strings.ToLower(times.Name), "time", "date", 1)), find("date"), times.Index - 1} {
+		if i >= 0 && holdsDates(t, req.Skip, i) {
+			return &table.Column{Index: i, Name: names[i]}, nil
+		}
+	}
+	return nil, nil
+}
+
+// columnNames returns the header row that names the known column, or else positions.
+func columnNames(head table.Head, req table.Request, known table.Column) []string {
+	for _, row := range head.Rows[:min(req.Skip, len(head.Rows))] {
+		if known.Index < len(row) && row[known.Index] == known.Name {
+			return row[:min(len(row), req.Width)]
+		}
+	}
+	names := make([]string, req.Width)
+	for i := range names {
+		names[i] = strconv.Itoa(i + 1)
+	}
+	return names
+}
