@@ -34,11 +34,10 @@ func Open(r io.Reader) (_ *Book, err error) {
 	defer recoverTo(&err)
 	// With equal limits, excelize makes no temporary files and needs no Close.
 	file, err := excelize.OpenReader(r, excelize.Options{UnzipSizeLimit: maxUnzipped, UnzipXMLSizeLimit: maxUnzipped})
-	if err != nil {
-		return nil, unreadable(err)
-	}
-	if len(file.GetSheetList()) == 0 {
+	if errors.Is(err, io.EOF) || err == nil && len(file.GetSheetList()) == 0 {
 		return nil, errors.New("a zip archive, but not an xlsx workbook; unpack it, or save the tracks as xlsx or CSV")
+	} else if err != nil {
+		return nil, unreadable(err)
 	}
 	dates, err := markDates(file)
 	if err != nil {
