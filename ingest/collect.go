@@ -62,16 +62,22 @@ func (s *source) takeTracks(ctx context.Context, store *points.Store, o Options)
 	if store.Len() == 0 {
 		return s.whyEmpty()
 	}
+	store.DropConflicts = o.Conflicts == "drop"
 	sorted, repeats, err := store.Sort(ctx, o.Workers)
 	if err != nil {
 		return err
+	}
+	if s.summary.Skipped.Conflicting = store.Conflicts; len(sorted) == 0 {
+		return s.whyEmpty()
+	} else if store.Conflicts > 0 {
+		s.warn("conflicting_rows", "times at which a track has two positions were left out")
 	}
 	s.tracks = make([]Track, len(sorted))
 	for i, t := range sorted {
 		s.tracks[i] = Track(t)
 	}
 	dropConstantZ(s.tracks)
-	s.summary.Tracks, s.summary.Points, s.summary.Skipped.Repeated = len(sorted), store.Len()-repeats, repeats
+	s.summary.Tracks, s.summary.Points, s.summary.Skipped.Repeated = len(sorted), store.Len()-repeats-store.Conflicts, repeats
 	if repeats > 0 {
 		s.warn("repeated_rows", "rows that repeat the track, time and position of another were dropped")
 	}

@@ -45,7 +45,7 @@ func (d *Dataset) addPieces(tracks []Track, own sampling, o Options) {
 			switch step := t.T[i] - t.T[i-1]; {
 			case step > longest:
 				s.Splits++
-			case o.JumpSpeed > 0 && below(o.JumpSpeed*step, t.Distance(i-1, i)):
+			case o.JumpSpeed > 0 && below(o.JumpSpeed*max(step, own.interval), t.Distance(i-1, i)):
 				s.Jumps.Cut++
 			default:
 				if step > 1.5*own.interval {

@@ -62,3 +62,10 @@ func ids(d *Dataset) []string {
 	}
 	return list
 }
+
+// readError returns the error of reading content.
+func readError(t testing.TB, o Options, content string) error {
+	t.Helper()
+	_, err := Read(t.Context(), []string{writeFile(t, "a.csv", content)}, o)
+	return err
+}

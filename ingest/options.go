@@ -17,6 +17,7 @@ type Options struct {
 	TimeUnit      string  `json:"time_unit" help:"Name of the unit of frame_interval, or else of the file's time column; it converts nothing."`
 	Columns       Columns `json:"columns" help:"Columns by name or by position from 1; one left empty is found by its usual names, and none leaves it out."`
 	MaxGap        float64 `json:"max_gap" help:"Longest step kept within a track, in frame intervals (1 splits at every missing frame); 0 means 5, or more where sampling is irregular."`
+	Conflicts     string  `json:"conflicts" enum:"error,drop" help:"What two positions for one track and time lead to: an error that names both lines, or the loss of both rows."`
 	JumpSpeed     float64 `json:"jump_speed" help:"Speed that no individual reaches: tracks are cut at faster steps; 0 only warns of steps that look like tracking errors."`
 	Filter        Filter  `json:"filter" help:"Rows and tracks to leave out; limits are in the units of the results, and all that is left out is counted."`
 
@@ -115,6 +116,9 @@ func (o Options) Validate() error {
 	}
 	if err := o.validateTimeAndPlace(); err != nil {
 		return err
+	}
+	if o.Conflicts != "" && o.Conflicts != "error" && o.Conflicts != "drop" {
+		return fmt.Errorf("conflicts must be error or drop, not %q", o.Conflicts)
 	}
 	if err := o.Filter.validate(); err != nil {
 		return err

@@ -187,7 +187,7 @@ func FuzzRead(f *testing.F) {
 		if _, err := json.Marshal(d.Summary); err != nil {
 			t.Error(err)
 		}
-		if s := d.Summary; s.Points != s.PointsAnalysed+s.LonePoints || s.TracksAnalysed == 0 {
+		if s := d.Summary; s.Points != s.PointsAnalysed+s.LonePoints+s.Filtered.ByValue.Points || s.TracksAnalysed == 0 {
 			t.Errorf("points were lost: %+v", s)
 		}
 	})

@@ -86,6 +86,8 @@ type Skipped struct {
 	NoTime        int `json:"no_time"`
 	// Repeated rows have the track, time and position of another row.
 	Repeated int `json:"repeated"`
+	// Conflicting rows have the track and time of another, but not its position.
+	Conflicting int `json:"conflicting"`
 }
 
 func (s *Skipped) add(other Skipped) {
@@ -94,6 +96,7 @@ func (s *Skipped) add(other Skipped) {
 	s.NoTrack += other.NoTrack
 	s.NoTime += other.NoTime
 	s.Repeated += other.Repeated
+	s.Conflicting += other.Conflicting
 }
 
 func (s Skipped) describe() string {
@@ -103,7 +106,7 @@ func (s Skipped) describe() string {
 		text string
 	}{
 		{s.NoPosition, "without a position"}, {s.LowLikelihood, "below the likelihood cut-off"}, {s.NoTrack, "without a track id"},
-		{s.NoTime, "without a time"}, {s.Repeated, "repeated exactly"},
+		{s.NoTime, "without a time"}, {s.Repeated, "repeated exactly"}, {s.Conflicting, "in conflict"},
 	} {
 		if reason.rows > 0 {
 			parts = append(parts, fmt.Sprintf("%d %s", reason.rows, reason.text))

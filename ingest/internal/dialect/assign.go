@@ -138,7 +138,7 @@ func (a *assigner) extras() error {
 		}
 	}
 	for i, name := range a.h.names {
-		if a.free(i) && (i > 0 || name != "") { // a nameless first column holds row names
+		if a.free(i) && (i > 0 || name != "" && name != "Unnamed: 0") { // not the row names
 			a.Unused = append(a.Unused, name)
 		}
 	}

@@ -9,7 +9,7 @@ var generic = dialect{
 			"trackid", "track", "trackno", "tracknr", "tracknumber", "trackn", "trackindex", "trackletid", "tracklet",
 			"trajectoryid", "trajectory", "trajid", "traj", "particleid", "particle", "cellid", "cell",
 			"groupbycol", "individuallocalidentifier", "individualid", "individual", "animalid", "animal", "subjectid", "subject",
-			"walkerid", "walker", "identity", "tagid", "objectid", "id", "label",
+			"walkerid", "walker", "identity", "tagid", "objectid", "id", "tid", "label",
 		},
 		Time: {
 			"t", "time", "positiont", "timestamp", "datetime", "seconds", "elapsedtime", "fixtime", "acquisitiontime",

@@ -74,6 +74,7 @@ func findHeader(head table.Head) *header {
 	h := newHeader(names, at+1, rows)
 	h.rowNames = rowNames
 	h.readUnitRow()
+	h.forgetRowNumbers()
 	return h
 }
 
@@ -117,6 +118,27 @@ func hasRowNames(width int, data [][]string) bool {
 		seen[row[0]], filled = true, filled || used == width+1
 	}
 	return filled
+}
+
+// forgetRowNumbers takes the key from a column X that R made of the row names of
+// an earlier file, so that it does not pass for the coordinate.
+func (h *header) forgetRowNumbers() {
+	i := slices.Index(h.names[:min(3, len(h.names))], "X")
+	if i < 0 || slices.Contains(h.names, "Y") {
+		return
+	}
+	others := h.where(func(k int) bool { return k != i && slices.Contains(generic.names[X], h.keys[k]) })
+	seen := map[int]bool{}
+	for _, text := range h.values(i) {
+		n, err := strconv.Atoi(text)
+		if err != nil || seen[n] {
+			return
+		}
+		seen[n] = true
+	}
+	if others != nil {
+		h.keys[i] = ""
+	}
 }
 
 // readUnitRow reads what lies between the names and the data: a row of units,

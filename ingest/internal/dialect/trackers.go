@@ -23,7 +23,7 @@ var imaris = dialect{
 	name:      "imaris",
 	signature: []string{"positionx", "positiony", "unit"},
 	names: [numRoles][]string{
-		Track: {"trackid", "parent", "track"}, Time: {"time", "t", "birth"},
+		Track: {"trackid", "parent", "track", "cellid", "cell"}, Time: {"time", "t", "birth"},
 		X: {"positionx"}, Y: {"positiony"}, Z: {"positionz"},
 	},
 	unitColumn: "unit",
@@ -58,7 +58,7 @@ var manualTracking = dialect{
 // mTrackJ is MTrackJ's table of points. PID counts clicks, not frames.
 var mTrackJ = dialect{
 	name:      "mtrackj",
-	signature: []string{"tid", "x", "y"},
+	signature: []string{"tid", "pid", "x", "y"},
 	names:     [numRoles][]string{Track: {"tid"}},
 	scope:     "cid",
 }

@@ -29,7 +29,7 @@ type sorter struct {
 
 // Sort empties the store into tracks, in natural order of their ids and each in
 // order of time. Exact repeats are dropped and counted; two positions for one
-// track and time are an error.
+// track and time are an error, unless DropConflicts is set.
 func (s *Store) Sort(ctx context.Context, workers int) (tracks []Track, repeats int, err error) {
 	st := &sorter{Store: s, workers: max(workers, 1)}
 	st.groupByTrack()
@@ -42,13 +42,16 @@ func (s *Store) Sort(ctx context.Context, workers int) (tracks []Track, repeats 
 		}
 	}
 	for k := range st.tracks {
+		if s.DropConflicts {
+			s.Conflicts += st.tracks[k].dropConflicts()
+		}
 		n, err := st.dropRepeats(&st.tracks[k], st.rows(k))
 		if err != nil {
 			return nil, 0, err
 		}
 		repeats += n
 	}
-	return st.tracks, repeats, nil
+	return slices.DeleteFunc(st.tracks, func(t Track) bool { return len(t.T) == 0 }), repeats, nil
 }
 
 // Slice returns points from to end-1, sharing their storage.
@@ -126,7 +129,8 @@ func (s *sorter) dropRepeats(t *Track, rows []int32) (int, error) {
 		if t.T[i] == t.T[last] {
 			if slices.ContainsFunc(t.Pos, func(x []float64) bool { return x[i] != x[last] }) {
 				return 0, table.Errorf(s.line(rows[i]), "track %q has two positions at time %v, here and on line %d; "+
-					"if these are different individuals, name the column that tells them apart with --columns track=NAME",
+					"if these are different individuals, name what tells them apart with --columns track=NAME or track=NAME+NAME; "+
+					"if tracks divide in TrackMate, read its XML file; or leave such times out with --set input.conflicts=drop",
 					t.ID, t.T[i], s.line(rows[last]))
 			}
 			continue
@@ -138,7 +142,7 @@ func (s *sorter) dropRepeats(t *Track, rows []int32) (int, error) {
 			}
 		}
 	}
-	repeats := len(t.T) - last - 1
+	repeats := max(len(t.T)-last-1, 0)
 	if repeats > 0 {
 		*t = t.Slice(0, last+1)
 	}

@@ -38,6 +38,11 @@ type lineRun struct{ row, line int }
 
 // Store holds the points of one file.
 type Store struct {
+	// DropConflicts makes Sort leave out the times at which a track has two
+	// positions, and count their points in Conflicts.
+	DropConflicts bool
+	Conflicts     int
+
 	n     int
 	track column[int32]
 	time  column[float64]
