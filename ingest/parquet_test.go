@@ -2,14 +2,21 @@ package ingest
 
 import (
 	"bytes"
+	"encoding/binary"
 	"fmt"
+	"math"
+	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/apache/arrow/go/v15/parquet"
 	"github.com/apache/arrow/go/v15/parquet/compress"
 	"github.com/apache/arrow/go/v15/parquet/file"
+	"github.com/apache/arrow/go/v15/parquet/metadata"
 	"github.com/apache/arrow/go/v15/parquet/schema"
+
+	"github.com/levyfit/levyfit/internal/testutil"
 )
 
 func must[T any](v T, err error) T {
@@ -24,7 +31,6 @@ func must[T any](v T, err error) T {
 func parquetAndCSV(t *testing.T, props ...parquet.WriterProperty) (data, csv string) {
 	t.Helper()
 	const rows = 10_000
-	required := parquet.Repetitions.Required
 	root := must(schema.NewGroupNode("schema", required, schema.FieldList{
 		schema.NewByteArrayNode("track_id", required, -1), schema.NewInt64Node("frame", required, -1),
 		schema.NewFloat64Node("x", parquet.Repetitions.Optional, -1), schema.NewFloat32Node("y", required, -1),
@@ -62,6 +68,7 @@ func TestParquetReadsLikeCSV(t *testing.T) {
 		"plain":        {plainPages},
 		"plain snappy": {plainPages, snappy},
 		"version 2":    {plainPages, snappy, parquet.WithDataPageVersion(parquet.DataPageV2)},
+		"delta text":   {plainPages, parquet.WithEncodingFor("track_id", parquet.Encodings.DeltaByteArray)},
 		"delta":        {plainPages, parquet.WithEncodingFor("frame", parquet.Encodings.DeltaBinaryPacked)},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -81,4 +88,127 @@ func TestDamagedParquet(t *testing.T) {
 		_, err := Read(t.Context(), []string{writeFile(t, "a.parquet", damaged)}, Options{})
 		wantError(t, err, "a.parquet: cannot read this Parquet file")
 	}
+}
+
+// sameNumbers compares the times and positions of two data sets.
+func sameNumbers(t *testing.T, got, want *Dataset, tolerance float64) {
+	t.Helper()
+	if len(got.Tracks) != len(want.Tracks) {
+		t.Fatalf("%d tracks, want %d", len(got.Tracks), len(want.Tracks))
+	}
+	near := func(a, b float64) bool { return math.Abs(a-b) <= tolerance }
+	for i, w := range want.Tracks {
+		g := got.Tracks[i]
+		if !slices.EqualFunc(g.T, w.T, near) || !slices.EqualFunc(g.Pos, w.Pos, func(a, b []float64) bool { return slices.EqualFunc(a, b, near) }) {
+			t.Fatalf("track %d = %.400s, want %.400s", i, fmt.Sprint(g), fmt.Sprint(w))
+		}
+	}
+}
+
+// Each folder holds one table as CSV, and as DuckDB and polars write it.
+func TestParquetWriters(t *testing.T) {
+	for folder, points := range map[string]int{"writers": 3600, "types": 294} {
+		dir := filepath.Join("testdata", "parquet", folder)
+		want := mustRead(t, Options{}, filepath.Join(dir, "tracks.csv"))
+		paths := must(filepath.Glob(filepath.Join(dir, "*.parquet")))
+		if want.Summary.Points != points || len(paths) < 5 {
+			t.Fatalf("%s has %d points and %d files", dir, want.Summary.Points, len(paths))
+		}
+		for _, path := range paths {
+			t.Run(filepath.Base(path), func(t *testing.T) {
+				tolerance := 0.0
+				if strings.Contains(path, "timestamps-float32") {
+					tolerance = 1e-5 // 24 bits of a coordinate below 256
+				}
+				d := mustRead(t, Options{Coordinates: "plane"}, path)
+				sameNumbers(t, d, want, tolerance)
+				equal(t, "skipped", d.Summary.Skipped, want.Summary.Skipped)
+			})
+		}
+	}
+}
+
+// writeParquet writes one row group. A column is a schema node and its values.
+func writeParquet(t *testing.T, geo string, columns ...any) string {
+	t.Helper()
+	var fields schema.FieldList
+	for i := 0; i < len(columns); i += 2 {
+		fields = append(fields, columns[i].(schema.Node))
+	}
+	meta := metadata.NewKeyValueMetadata()
+	if err := meta.Append("geo", geo); err != nil {
+		t.Fatal(err)
+	}
+	var out bytes.Buffer
+	w := file.NewParquetWriter(&out, must(schema.NewGroupNode("schema", required, fields, -1)), file.WithWriteMetadata(meta))
+	group := w.AppendRowGroup()
+	for i := 1; i < len(columns); i += 2 {
+		switch c := must(group.NextColumn()).(type) {
+		case *file.Float64ColumnChunkWriter:
+			must(c.WriteBatch(columns[i].([]float64), nil, nil))
+		case *file.Int32ColumnChunkWriter:
+			must(c.WriteBatch(columns[i].([]int32), nil, nil))
+		case *file.Int96ColumnChunkWriter:
+			must(c.WriteBatch(columns[i].([]parquet.Int96), nil, nil))
+		case *file.ByteArrayColumnChunkWriter:
+			must(c.WriteBatch(columns[i].([]parquet.ByteArray), nil, nil))
+		}
+	}
+	if err := w.Close(); err != nil {
+		t.Fatal(err)
+	}
+	return writeFile(t, "a.parquet", out.String())
+}
+
+var required = parquet.Repetitions.Required
+
+func TestParquetDays(t *testing.T) {
+	x := schema.NewFloat64Node("x", required, -1)
+	date := must(schema.NewPrimitiveNodeLogical("date", required, schema.DateLogicalType{}, parquet.Types.Int32, 0, -1))
+	d := mustRead(t, Options{}, writeParquet(t, "", date, []int32{19782, 19783}, x, []float64{0, 1}))
+	equal(t, "dates", d.Tracks[0].T, []float64{0, 86400})
+	equal(t, "start", d.Summary.Files[0].Time, "dates, from 2024-02-29 00:00:00")
+
+	// Julian day 2451545 is 1 January 2000.
+	stamps := []parquet.Int96{parquet.NewInt96([3]uint32{5e8, 0, 2451545}), parquet.NewInt96([3]uint32{0, 0, 2451546})}
+	d = mustRead(t, Options{}, writeParquet(t, "", schema.NewInt96Node("t", required, -1), stamps, x, []float64{0, 1}))
+	equal(t, "INT96", d.Tracks[0].T, []float64{0, 86399.5})
+	equal(t, "start", d.Summary.Files[0].Time, "dates, from 2000-01-01 00:00:00.5 UTC")
+}
+
+func TestGeoParquet(t *testing.T) {
+	point := func(x, y float64) parquet.ByteArray {
+		return must(binary.Append([]byte{1, 1, 0, 0, 0}, binary.LittleEndian, [2]float64{x, y}))
+	}
+	write := func(crs string, points ...parquet.ByteArray) string {
+		return writeParquet(t, `{"primary_column":"geom","columns":{"geom":{"encoding":"WKB"`+crs+`}}}`,
+			schema.NewFloat64Node("t", required, -1), []float64{0, 1}, schema.NewByteArrayNode("geom", required, -1), points)
+	}
+	system := func(name, unit string) string {
+		return `,"crs":{"name":"` + name + `","coordinate_system":{"axis":[{"unit":` + unit + `}]}}`
+	}
+	// A degree of the equator is 111,319.49 m. Web Mercator doubles lengths at 60°
+	// north, where the ellipsoid's radius across the meridian is 0.252% above the equator's.
+	for name, c := range map[string]struct {
+		crs, unit string
+		y, step   float64
+		warnings  []string
+	}{
+		"degrees":  {system("WGS 84", `"degree"`), "m", 0, 111319.49, nil},
+		"left out": {"", "m", 0, 111319.49, []string{"no_crs"}},
+		"unknown":  {`,"crs":null`, "unit", 0, 1, nil},
+		"UTM":      {system("WGS 84 / UTM zone 37N", `"metre"`), "m", 5e6, 1, nil},
+		"feet":     {system("NAD83 / Texas", `{"type":"LinearUnit","conversion_factor":0.3048}`), "m", 5e6, 0.3048, nil},
+		"compound": {`,"crs":{"components":[` + system("OSGB", `"metre"`)[7:] + `]}`, "m", 5e5, 1, nil},
+		"web":      {system("WGS 84 / Pseudo-Mercator", `"metre"`), "m", 8399737.89, 0.50126, nil},
+	} {
+		t.Run(name, func(t *testing.T) {
+			d := mustRead(t, Options{}, write(c.crs, point(30, c.y), point(31, c.y)))
+			testutil.Near(t, "step", d.Summary.MeanStep, c.step, 1e-5*c.step)
+			equal(t, "unit", d.Units.Length, c.unit)
+			wantWarnings(t, &Dataset{Warnings: slices.DeleteFunc(d.Warnings, func(w Warning) bool { return w.Code == "constant_axis" })}, c.warnings...)
+		})
+	}
+	_, err := Read(t.Context(), []string{write("", point(1, 2), parquet.ByteArray{1, 2, 0, 0, 0, 0, 0, 0, 0})}, Options{})
+	wantError(t, err, "a.parquet:2:", "not a point")
 }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/levyfit/levyfit/ingest/internal/clock"
 	"github.com/levyfit/levyfit/ingest/internal/dialect"
+	"github.com/levyfit/levyfit/ingest/internal/parquet"
 	"github.com/levyfit/levyfit/ingest/internal/table"
 )
 
@@ -61,6 +62,9 @@ func (s *source) scan(ctx context.Context, t table.Table, l *dialect.Layout, req
 		if o.PixelSize > 0 {
 			return errors.New("--pixel-size does not apply to longitude and latitude; leave it out, or set input.coordinates to plane")
 		}
+		if p, ok := t.(*parquet.Table); ok && o.Coordinates != "degrees" && p.AssumesDegrees(l.Columns[dialect.X].Index) {
+			s.warn("no_crs", "the points name no reference system, which in Parquet means longitude and latitude; set input.coordinates to plane if they are not, or to degrees")
+		}
 		emit = checkingDegrees(l, req, emit)
 	}
 	column := l.Columns[dialect.Time]
@@ -81,6 +85,7 @@ func (s *source) scan(ctx context.Context, t table.Table, l *dialect.Layout, req
 	reading, err := job.Scan(ctx, emit)
 	column.Unit, s.summary.Time = cmp.Or(reading.Unit, column.Unit), reading.Description
 	if job.Date != nil {
+		l.Unused = slices.DeleteFunc(l.Unused, func(name string) bool { return name == job.Date.Name })
 		s.summary.Time += fmt.Sprintf(", with the dates of column %q", job.Date.Name)
 	}
 	for _, w := range reading.Warnings {

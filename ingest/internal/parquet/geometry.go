@@ -21,6 +21,8 @@ type geometry struct {
 	scale       float64
 	webMercator bool
 	hasZ        bool
+	// unstated is set if the file names no reference system.
+	unstated bool
 }
 
 // findGeometry returns nil for a file without one.
@@ -78,8 +80,9 @@ func (g *geometry) setCRS(text string) {
 		c = *c.Source
 	}
 	name := strings.ToUpper(c.Name)
+	g.unstated = text == ""
 	g.webMercator = strings.Contains(name, "PSEUDO-MERCATOR") || name == "EPSG:3857" || name == "SRID:3857"
-	if text == "" || g.webMercator || slices.Contains([]string{"OGC:CRS84", "EPSG:4326", "SRID:4326"}, name) {
+	if g.unstated || g.webMercator || slices.Contains([]string{"OGC:CRS84", "EPSG:4326", "SRID:4326"}, name) {
 		g.unit = dialect.Degrees
 	} else if len(c.System.Axes) > 0 {
 		g.setUnit(c.System.Axes[0].Unit)
@@ -91,32 +94,42 @@ func (g *geometry) setUnit(text json.RawMessage) {
 		Type   string  `json:"type"`
 		Factor float64 `json:"conversion_factor"`
 	}
-	if json.Unmarshal(text, &unit) != nil || unit.Factor <= 0 {
+	switch {
+	case json.Unmarshal(text, &unit) != nil || unit.Factor <= 0:
 		g.unit = map[string]string{`"degree"`: dialect.Degrees, `"metre"`: "m"}[string(text)]
-	} else if unit.Type == "AngularUnit" {
+	case unit.Type == "AngularUnit":
 		g.unit, g.scale = dialect.Degrees, unit.Factor*180/math.Pi
-	} else {
+	default:
 		g.unit, g.scale = "m", unit.Factor
 	}
 }
 
-// fields presents the points as columns of coordinates, after the file's own.
-func (g *geometry) fields(own []field) []field {
-	var axes []field
+// fields presents the points as columns of coordinates. In well-known binary, x
+// takes the place of the points and the other axes come last, so that the file's
+// columns keep their positions. GeoArrow has a column for each axis already.
+func (g *geometry) fields(fields []field) []field {
+	wkb := slices.IndexFunc(fields, func(f field) bool { return f.name == g.column })
 	for axis, letter := range []string{"x", "y", "z"} {
-		i := slices.IndexFunc(own, func(f field) bool { return f.name == g.column || f.name == g.column+"."+letter })
-		if i < 0 || axis == 2 && !g.hasZ {
-			break
+		i := slices.IndexFunc(fields, func(f field) bool { return f.name == g.column+"."+letter })
+		switch {
+		case axis == 2 && !g.hasZ, wkb < 0 && i < 0:
+			return fields
+		case wkb >= 0 && axis == 0:
+			i = wkb
+		case wkb >= 0:
+			i, fields = len(fields), append(fields, fields[wkb])
 		}
-		f := own[i]
-		f.geometry, f.axis = g, axis
-		if f.name != g.column { // GeoArrow keeps each axis in a column already
-			own[i].name = "stored " + f.name
-		}
-		f.name, f.unit = "geometry."+letter, g.unit
-		axes = append(axes, f)
+		f := &fields[i]
+		f.name, f.unit, f.geometry, f.axis = "geometry."+letter, g.unit, g, axis
 	}
-	return append(own, axes...)
+	return fields
+}
+
+// AssumesDegrees reports whether a column is in degrees only because the file
+// names no reference system.
+func (t *Table) AssumesDegrees(column int) bool {
+	g := t.fields[column].geometry
+	return g != nil && g.unstated
 }
 
 // coordinate returns a sink that passes one axis of each point to another.

@@ -38,13 +38,12 @@ func numberSink(c table.Column, out *[]float64) sink {
 
 func labelSink(out *table.Labels) sink {
 	buf := make([]byte, 0, 32)
-	text := func(_ int, v []byte) error {
+	var s sink
+	s.text = func(_ int, v []byte) error {
 		out.Append(v)
 		return nil
 	}
-	return sink{
-		float:   func(row int, v float64) error { return text(row, strconv.AppendFloat(buf, v, 'f', -1, 64)) },
-		integer: func(row int, v int64) error { return text(row, strconv.AppendInt(buf, v, 10)) },
-		text:    text,
-	}
+	s.float = func(row int, v float64) error { return s.text(row, strconv.AppendFloat(buf, v, 'f', -1, 64)) }
+	s.integer = func(row int, v int64) error { return s.text(row, strconv.AppendInt(buf, v, 10)) }
+	return s
 }
