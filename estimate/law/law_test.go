@@ -3,6 +3,7 @@ package law_test
 import (
 	"fmt"
 	"math"
+	"reflect"
 	"testing"
 
 	"gonum.org/v1/gonum/floats/scalar"
@@ -15,6 +16,11 @@ var laws = []law.Law{
 	law.Lomax{Alpha: -0.3, Scale: 2}, law.Lomax{Alpha: 0.5, Scale: 0.5}, law.Lomax{Alpha: 1.8, Scale: 30},
 	law.Exponential{Scale: 3},
 	law.Gamma{Shape: 0.3, Scale: 2}, law.Gamma{Shape: 4, Scale: 0.01}, law.Gamma{Shape: 400, Scale: 1},
+	law.Burr{Alpha: 0.5, Scale: 2, Shape: 0.6}, law.Burr{Alpha: 2.5, Scale: 2, Shape: 20},
+	law.LogNormal{Shape: 1.5, Scale: 0.2},
+	law.Mixture{Weights: []float64{0.9, 0.099, 0.001}, Scales: []float64{0.5, 5.5, 300}},
+	law.Tempered{Power: law.Burr{Alpha: -0.5, Scale: 1, Shape: 1}, Cutoff: 1e4},
+	law.Tempered{Power: law.Burr{Alpha: 0.5, Scale: 1, Shape: 4}, Cutoff: 3},
 }
 
 // integrate returns the integral of f over the times that l can take, on a log scale.
@@ -83,4 +89,16 @@ func TestTailIsTheLimitOfSurvival(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestSpecsRoundTrip(t *testing.T) {
+	forEachLaw(t, func(t *testing.T, l law.Law) {
+		spec := law.SpecOf(l)
+		if got, err := spec.Law(); err != nil || !reflect.DeepEqual(got, l) {
+			t.Errorf("got %v, error %v", got, err)
+		}
+		if _, err := (law.Spec{Name: spec.Name}).Law(); err == nil {
+			t.Error("a law without parameters was accepted")
+		}
+	})
 }

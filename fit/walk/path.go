@@ -18,6 +18,7 @@ type leg struct {
 type path struct {
 	sim                           *Simulator
 	runTimes, turns, sides, paces stream
+	reversals                     stream
 	// made counts the runs so far.
 	made uint64
 	// firstRun replaces the duration of the first run, unless it is negative.
@@ -39,6 +40,7 @@ type path struct {
 func (p *path) reset(track stream, firstRank float64) {
 	p.runTimes, p.turns = track.child(streamRunTime), track.child(streamTurn)
 	p.sides, p.paces = track.child(streamSide), track.child(streamSpeed)
+	p.reversals = track.child(streamReversal)
 	p.made, p.time, p.position, p.firstRun = 0, 0, [3]float64{}, -1
 	if p.sim.remainder != nil {
 		p.firstRun = p.sim.remainder.inverseSurvival(firstRank)
@@ -63,6 +65,9 @@ func (p *path) next() []leg {
 		p.duration[0] = p.firstRun
 	}
 	p.sim.turn.fill(&p.turn, p.turns, p.made)
+	if p.sim.reversing != nil {
+		p.mixReversals()
+	}
 	if p.sim.speed != nil {
 		p.sim.speed.fill(&p.speed, p.paces, p.made)
 	}
@@ -77,6 +82,17 @@ func (p *path) next() []leg {
 	p.made += batch
 	p.advance()
 	return p.legs[:]
+}
+
+// mixReversals replaces some of the turns by reversals.
+func (p *path) mixReversals() {
+	var reversals [batch]float64
+	p.sim.reversing.fill(&reversals, p.turns, p.made)
+	for i, reversal := range &reversals {
+		if uniform(p.reversals.at(p.made+uint64(i))) < p.sim.model.Turn.ReversalShare {
+			p.turn[i] = reversal
+		}
+	}
 }
 
 func (p *path) steerOnLine() {

@@ -20,6 +20,7 @@ const (
 	streamSide
 	streamSpeed
 	streamNoise
+	streamReversal
 )
 
 const golden = 0x9e3779b97f4a7c15 // 2⁶⁴ divided by the golden ratio

@@ -17,6 +17,7 @@ type Simulator struct {
 	model                Model
 	camera               Camera
 	runTime, turn, speed *table
+	reversing            *table     // nil unless turns are a mixture
 	remainder            *remainder // nil for a fresh start
 	reversal             float64    // the chance that a 1D turn reverses
 }
@@ -30,6 +31,9 @@ func New(m Model, c Camera) (*Simulator, error) {
 		model: m, camera: c,
 		runTime: newTable(m.RunTime.InverseSurvival), turn: m.Turn.table(m.Dim), speed: m.Speed.table(),
 		reversal: (1 - m.Turn.Persistence(1)) / 2,
+	}
+	if m.Dim > 1 && m.Turn.ReversalShare > 0 && len(m.Turn.Measured) == 0 {
+		s.reversing = Turn{Kappa: -m.Turn.ReversalKappa}.table(m.Dim)
 	}
 	if m.Start != Fresh {
 		s.remainder = newRemainder(s.runTime)

@@ -13,6 +13,10 @@ type Turn struct {
 	// Kappa weights an angle θ by exp(Kappa·cos θ): the von Mises law in 2D and
 	// the von Mises–Fisher law in 3D. Negative values favour reversals.
 	Kappa float64 `json:"kappa"`
+	// ReversalShare is the share of turns that are drawn instead about the
+	// opposite heading, with the concentration ReversalKappa.
+	ReversalShare float64 `json:"reversal_share"`
+	ReversalKappa float64 `json:"reversal_kappa"`
 	// Measured, if not empty, holds angles in [0, π] to draw from instead.
 	Measured []float64 `json:"-"`
 }
@@ -20,6 +24,9 @@ type Turn struct {
 func (t Turn) validate() error {
 	if !(math.Abs(t.Kappa) <= 1e9) {
 		return fmt.Errorf("kappa is %g; it must lie between -1e9 and 1e9", t.Kappa)
+	}
+	if !(t.ReversalShare >= 0 && t.ReversalShare <= 1 && math.Abs(t.ReversalKappa) <= 1e9) {
+		return fmt.Errorf("the reversal share is %g, with a kappa of %g; it must lie between 0 and 1", t.ReversalShare, t.ReversalKappa)
 	}
 	for _, angle := range t.Measured {
 		if !(angle >= 0 && angle <= math.Pi) {
@@ -32,7 +39,7 @@ func (t Turn) validate() error {
 // Persistence returns ψ, the mean cosine of a turn in dim dimensions.
 func (t Turn) Persistence(dim int) float64 {
 	if len(t.Measured) == 0 {
-		return meanCosine(dim, t.Kappa)
+		return (1-t.ReversalShare)*meanCosine(dim, t.Kappa) - t.ReversalShare*meanCosine(dim, t.ReversalKappa)
 	}
 	var sum float64
 	for _, angle := range t.Measured {

@@ -70,6 +70,7 @@ func TestExponentialWalkMatchesFurthsFormula(t *testing.T) {
 	}{
 		{walk.Turn{Kappa: 2}, walk.Speed{Mean: 3}, 3, 9},
 		{walk.Turn{Kappa: -2}, walk.Speed{Mean: 2, CV: 0.1}, 2, 4.04},
+		{walk.Turn{Kappa: 8, ReversalShare: 0.3, ReversalKappa: 3}, walk.Speed{Mean: 1}, 1, 1},
 		{walk.Turn{Kappa: 1}, walk.Speed{Mean: 1, CV: 1}, 1, 2},
 		{walk.Turn{Measured: []float64{0, 0, 0, math.Pi}}, walk.Speed{Measured: []float64{1, 3}}, 2, 5},
 	}

@@ -10,6 +10,7 @@ import (
 	"math"
 
 	"github.com/levyfit/levyfit/estimate"
+	"github.com/levyfit/levyfit/fit/calibrate"
 	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/ingest/segment"
 	"github.com/levyfit/levyfit/validate"
@@ -26,12 +27,19 @@ type Config struct {
 	Seed    uint64   `json:"seed" help:"Seed of all random numbers."`
 	Workers int      `json:"workers" help:"Number of cores to use, or 0 for all; results do not depend on it."`
 
-	Input      ingest.Options   `json:"input" help:"How track files are read."`
-	Segment    segment.Options  `json:"segment" help:"How tracks are cut into runs."`
-	Estimate   estimate.Options `json:"estimate" help:"How parameters are measured on the runs."`
-	Validation Validation       `json:"validation" help:"How the fitted walk is checked against the tracks."`
-	Walk       Walk             `json:"walk" help:"The walk of the simulate and predict commands; no analysis uses it."`
-	Recording  Recording        `json:"recording" help:"The camera of the simulate command; no analysis uses it."`
+	Input       ingest.Options   `json:"input" help:"How track files are read."`
+	Segment     segment.Options  `json:"segment" help:"How tracks are cut into runs."`
+	Estimate    estimate.Options `json:"estimate" help:"How parameters are measured on the runs."`
+	Calibration Calibration      `json:"calibration" help:"How the estimates are corrected for the camera."`
+	Validation  Validation       `json:"validation" help:"How the fitted walk is checked against the tracks."`
+	Walk        Walk             `json:"walk" help:"The walk of the simulate and predict commands; no analysis uses it."`
+	Recording   Recording        `json:"recording" help:"The camera of the simulate command; no analysis uses it."`
+}
+
+// Calibration adds a switch to the calibration's own options.
+type Calibration struct {
+	Enabled bool `json:"enabled" help:"Fit the walk together with the camera; false gives a quick, biased look and no regime."`
+	calibrate.Options
 }
 
 // Validation adds to the check's own options the choice of what is simulated.
@@ -47,9 +55,10 @@ func Defaults() Config {
 	return Config{
 		Version: Version, Out: "levyfit-out", Seed: 1,
 		Segment: segment.Defaults(), Estimate: estimate.Defaults(),
-		Validation: Validation{Options: validate.Defaults(), Turns: "fitted", Speeds: "fitted", Start: "fitted"},
-		Walk:       Walk{Dim: 2, Law: "lomax", Alpha: 0.5, Mu: 1, Speed: 1, Start: "stationary"},
-		Recording:  Recording{Tracks: 400, Frames: 1000, FrameInterval: 0.2},
+		Calibration: Calibration{Enabled: true, Options: calibrate.Defaults()},
+		Validation:  Validation{Options: validate.Defaults(), Turns: "fitted", Speeds: "fitted", Start: "fitted"},
+		Walk:        Walk{Dim: 2, Law: "lomax", Alpha: 0.5, Mu: 1, Speed: 1, Start: "stationary"},
+		Recording:   Recording{Tracks: 400, Frames: 1000, FrameInterval: 0.2},
 	}
 }
 
@@ -57,6 +66,7 @@ func Defaults() Config {
 func (c Config) Shared() Config {
 	c.Input.Workers, c.Segment.Workers = c.Workers, c.Workers
 	c.Estimate.Workers, c.Estimate.Seed = c.Workers, c.Seed
+	c.Calibration.Workers, c.Calibration.Seed = c.Workers, c.Seed
 	c.Validation.Workers, c.Validation.Seed = c.Workers, c.Seed
 	return c
 }
@@ -83,7 +93,7 @@ func (c Config) check() *sectionError {
 	}
 	for _, e := range []sectionError{
 		{"", own}, {"input", c.Input.Validate()}, {"segment", c.Segment.Validate()}, {"estimate", c.Estimate.Validate()},
-		{"validation", c.Validation.Validate()}, {"walk", c.Walk.check()}, {"recording", c.Recording.check()},
+		{"calibration", c.Calibration.Validate()}, {"validation", c.Validation.Validate()}, {"walk", c.Walk.check()}, {"recording", c.Recording.check()},
 	} {
 		if e.err != nil {
 			return &e

@@ -10,7 +10,7 @@ import (
 // Walk describes a walk by the parameters that people quote.
 type Walk struct {
 	Dim     int     `json:"dim" help:"Number of dimensions: 1, 2 or 3."`
-	Law     string  `json:"law" enum:"lomax,exponential" help:"Law of the run time."`
+	Law     string  `json:"law" enum:"lomax,exponential,two-exponential" help:"Law of the run time; in the last, 90% of runs have the mean mu/2 and 10% the mean 5.5 mu."`
 	Alpha   float64 `json:"alpha" help:"Tail exponent: the run-time density falls as t^(-2-alpha)."`
 	Mu      float64 `json:"mu" help:"Mean run time; where alpha <= 0 makes that infinite, the Lomax scale."`
 	Kappa   float64 `json:"kappa" help:"Concentration of turns about the heading; negative favours reversals."`
@@ -27,6 +27,8 @@ func (w Walk) Model() walk.Model {
 	switch {
 	case w.Law == "exponential":
 		m.RunTime = law.Exponential{Scale: w.Mu}
+	case w.Law == "two-exponential":
+		m.RunTime = law.Mixture{Weights: []float64{0.9, 0.1}, Scales: []float64{0.5 * w.Mu, 5.5 * w.Mu}}
 	case w.Alpha > 0:
 		m.RunTime = law.LomaxWithMean(w.Alpha, w.Mu)
 	default:

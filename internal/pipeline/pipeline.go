@@ -102,7 +102,7 @@ func Analyse(ctx context.Context, data *ingest.Dataset, c config.Config, progres
 		done float64
 		run  func(context.Context) error
 	}{
-		{"segment", 0.05, a.segment}, {"estimate", 0.1, a.estimate}, {"validate", 0.85, a.validate},
+		{"segment", 0.05, a.segment}, {"estimate", 0.1, a.estimate}, {"calibrate", calibrationBegins, a.calibrate}, {"validate", calibrationEnds, a.validate},
 	} {
 		progress(stage.name, stage.done)
 		start := time.Now()

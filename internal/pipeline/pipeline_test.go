@@ -58,7 +58,8 @@ func TestRotatingShiftingAndRescalingChangeOnlyTheUnits(t *testing.T) {
 	for _, pair := range [][2]fit.Estimates{{before.Segmented, after.Segmented}, {before.Estimates, after.Estimates}} {
 		a, b := pair[0], pair[1]
 		same := func(name string, a, b *estimate.Quantity, factor float64) {
-			Near(t, name, b.Value/factor, a.Value, 1e-3*a.Value)
+			low, high := a.Interval()
+			Near(t, name, b.Value/factor, a.Value, (high-low)/100)
 		}
 		same("alpha", a.Alpha, b.Alpha, 1)
 		same("psi", a.Psi, b.Psi, 1)

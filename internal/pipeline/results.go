@@ -10,6 +10,7 @@ import (
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/estimate/law"
 	"github.com/levyfit/levyfit/fit"
+	"github.com/levyfit/levyfit/fit/calibrate"
 	"github.com/levyfit/levyfit/fit/walk"
 	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/ingest/segment"
@@ -33,6 +34,8 @@ type Results struct {
 	Estimates     fit.Estimates  `json:"estimates"`
 	Segmented     fit.Estimates  `json:"segmented"`
 	Segmentation  Segmentation   `json:"segmentation"`
+	// Calibration is nil if it was turned off, or the data were too few for it.
+	Calibration *calibrate.Report `json:"calibration"`
 	// Model is the walk behind Estimates, or nil if the data allowed none.
 	Model      *Model           `json:"model"`
 	Validation validate.Result  `json:"validation"`

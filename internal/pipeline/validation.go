@@ -13,7 +13,7 @@ import (
 
 func (a *Analysis) validate(ctx context.Context) error {
 	o := a.settings.Validation.Options
-	if a.Model == nil || a.direct.Shortfall != "" {
+	if a.Model == nil || a.direct.Shortfall != "" && a.Calibration == nil {
 		a.Validation = *validate.Unchecked("there are too few runs to fit a walk that could be checked", o)
 		return nil
 	}

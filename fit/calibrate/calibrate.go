@@ -1,0 +1,145 @@
+// Package calibrate fits a walk together with the camera that recorded it.
+//
+// Short runs and gentle turns are invisible, so runs cut from a track are longer
+// than the true ones and their tail is lighter. Here nothing is cut. The walk is
+// simulated at the data's own time stamps, with their noise and rounding, and its
+// parameters are moved until summaries of the simulated tracks match those of the
+// observed ones. Rival run-time laws go through the same camera, and the regime
+// follows from how they compare.
+package calibrate
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/levyfit/levyfit/estimate"
+	"github.com/levyfit/levyfit/fit"
+	"github.com/levyfit/levyfit/fit/walk"
+	"github.com/levyfit/levyfit/ingest"
+)
+
+// Options says how to calibrate. Start from Defaults.
+type Options struct {
+	Effort float64 `json:"effort" help:"Factor on the amount simulated; more takes longer, and shrinks the simulation's share of the error."`
+
+	Seed uint64 `json:"-"`
+	// Workers is the number of goroutines; 0 means one a core.
+	Workers int `json:"-"`
+	// Progress, if not nil, is told what share of the work is done.
+	Progress func(done float64) `json:"-"`
+}
+
+// Defaults returns the default options.
+func Defaults() Options { return Options{Effort: 1, Seed: 1} }
+
+// Validate reports the first setting that is out of range.
+func (o Options) Validate() error {
+	if !(o.Effort >= 0.25 && o.Effort <= 100) {
+		return fmt.Errorf("effort is %g; it must lie between 0.25 and 100", o.Effort)
+	}
+	return nil
+}
+
+// Fit is one run-time law's best walk, in the data's units.
+type Fit struct {
+	// Law is one of the names in Report.Laws.
+	Law    string
+	Model  walk.Model
+	Camera walk.Camera
+	estimate.Uncertain
+}
+
+// Result is the outcome of a calibration.
+type Result struct {
+	Regime fit.Regime
+	// Reason says why that is the regime.
+	Reason string
+	// Power is the fit with a power tail. Chosen is the same, unless a rival is
+	// clearly better or the regime is diffusive.
+	Power, Chosen Fit
+	Report        Report
+	Warnings      []ingest.Warning
+}
+
+// Report holds the evidence behind a Result.
+type Report struct {
+	// Law names the chosen run-time law.
+	Law       string `json:"law"`
+	Converged bool   `json:"converged"`
+	// Unidentified names what the data leave open.
+	Unidentified []string `json:"unidentified"`
+	// Goodness is that of the chosen law.
+	Goodness Goodness `json:"goodness"`
+	// Laws compares the run-time laws, the best first.
+	Laws []Comparison `json:"laws"`
+	// Support is the range of run times over which the data show a power tail. It
+	// is nil unless the regime is Lévy or ballistic.
+	Support *Range `json:"support"`
+	// Noise is the standard deviation of the localisation error.
+	Noise *estimate.Quantity `json:"noise"`
+	// Effects holds the departures from the plain walk that the data called for.
+	Effects []Effect `json:"effects"`
+}
+
+// Goodness says whether a fit matches the tracks in absolute terms.
+type Goodness struct {
+	ChiSquare float64 `json:"chi_square"`
+	// Expected is the mean χ² of data that do come from the fitted walk.
+	Expected float64 `json:"expected"`
+	PValue   float64 `json:"p_value"`
+	// Misfit is the typical error of the model in a summary, beyond chance.
+	// Summaries are shares and mean cosines.
+	Misfit    float64 `json:"misfit"`
+	Tolerance float64 `json:"tolerance"`
+	// Fits is false if the misfit is both significant and beyond the tolerance.
+	Fits bool `json:"fits"`
+}
+
+// Comparison sets one run-time law against the others.
+type Comparison struct {
+	Law        string `json:"law"`
+	Parameters int    `json:"parameters"`
+	// Score is −2 ln likelihood with a penalty for each parameter, less that of
+	// the best law.
+	Score float64 `json:"score"`
+	// Model is the law's best walk. It is left empty for a cut-off that was too
+	// weak to be worth fitting.
+	Model walk.Model `json:"-"`
+}
+
+// Range is a span of time, in the data's unit.
+type Range struct {
+	From float64 `json:"from"`
+	To   float64 `json:"to"`
+}
+
+// Effect is the size of a departure from the plain walk.
+type Effect struct {
+	Name string             `json:"name"`
+	Size *estimate.Quantity `json:"size"`
+}
+
+// ErrTooLittle is returned for tracks that are too few or too short to calibrate on.
+var ErrTooLittle = errors.New("the tracks are too few or too short to calibrate on")
+
+// Walk calibrates a walk on the data, from a rough guess at it and at the camera,
+// such as segmenting gives. The camera's pixel is taken as known.
+func Walk(ctx context.Context, data *ingest.Dataset, guess walk.Model, camera walk.Camera, o Options) (*Result, error) {
+	if err := errors.Join(o.Validate(), guess.Validate()); err != nil {
+		return nil, err
+	}
+	if o.Progress == nil {
+		o.Progress = func(float64) {}
+	}
+	d := newDesign(data, camera.Noise+camera.Pixel/3.5)
+	if len(d.scales) < 2 {
+		return nil, ErrTooLittle
+	}
+	f := newFitter(d, camera.Pixel, o)
+	c, err := f.hold(ctx, guess, camera, o.Progress)
+	if err != nil {
+		return nil, err
+	}
+	return f.conclude(ctx, c, data.Units)
+}

@@ -1,0 +1,197 @@
+package calibrate
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/levyfit/levyfit/fit/calibrate/internal/chord"
+	"github.com/levyfit/levyfit/ingest"
+)
+
+// A piece is a track, or a part of a long one.
+type piece struct {
+	// times are the data's own time stamps, in frames from the piece's first.
+	times []float64
+	// regular says that the times are 0, 1, 2 and so on.
+	regular bool
+	// pos holds the observed positions, in the data's length unit.
+	pos [][]float64
+}
+
+// A unit is a set of pieces that is independent of the others. Covariances are
+// taken across units.
+type unit struct {
+	pieces []piece
+	points int
+}
+
+// A scale is a chord length at which tracks are summarised.
+type scale struct {
+	// frames is the number of steps in a chord, and stride that between chords.
+	frames, stride int
+	// speed is the usual speed of a chord, in steps a frame.
+	speed      float64
+	thresholds chord.Thresholds
+}
+
+// A design says how tracks are summarised, alike for the data and for every
+// simulation of them. Within this package, time is in frames and length in usual
+// steps, so nothing depends on the data's units.
+type design struct {
+	dim int
+	// frame and step are the units, in those of the data.
+	frame, step float64
+	units       []unit
+	points      int
+	scales      []scale
+	// whole holds the uncut tracks if any had to be cut, and is otherwise nil.
+	whole []piece
+}
+
+const (
+	longestPiece = 2048
+	mostUnits    = 512
+	longestChord = 256
+)
+
+func newDesign(data *ingest.Dataset, noise float64) *design {
+	d := &design{dim: data.Dim, frame: data.FrameInterval, step: 1}
+	var counting []float64
+	var pieces, whole []piece
+	for _, t := range data.Tracks {
+		if len(t.T) < 3 {
+			continue
+		}
+		parts := (len(t.T) + longestPiece - 1) / longestPiece
+		for i := range parts {
+			pieces = append(pieces, d.newPiece(t, i*len(t.T)/parts, (i+1)*len(t.T)/parts, &counting))
+		}
+		if parts == 1 {
+			whole = append(whole, pieces[len(pieces)-1])
+		} else {
+			whole = append(whole, d.newPiece(t, 0, len(t.T), &counting))
+		}
+	}
+	if len(whole) < len(pieces) {
+		d.whole = whole
+	}
+	d.deal(pieces)
+	d.chooseScales(pieces, noise)
+	return d
+}
+
+// newPiece returns points from to to of a track. Regular pieces share their times
+// through counting.
+func (d *design) newPiece(t ingest.Track, from, to int, counting *[]float64) piece {
+	p := piece{regular: true}
+	for _, x := range t.Pos {
+		p.pos = append(p.pos, x[from:to])
+	}
+	frames := func(i int) float64 { return (t.T[from+i] - t.T[from]) / d.frame }
+	for i := range to - from {
+		p.regular = p.regular && math.Abs(frames(i)-float64(i)) < 1e-4
+	}
+	if !p.regular {
+		p.times = make([]float64, to-from)
+		for i := range p.times {
+			p.times[i] = snapped(frames(i), 12)
+			if i > 0 {
+				p.times[i] = max(p.times[i], p.times[i-1]+0x1p-12)
+			}
+		}
+		return p
+	}
+	for len(*counting) < to-from {
+		*counting = append(*counting, float64(len(*counting)))
+	}
+	p.times = (*counting)[:to-from]
+	return p
+}
+
+// deal shares the pieces among units, in an order such that any stretch of units
+// has about the data's mix of lengths. A small simulation uses only the first few.
+func (d *design) deal(pieces []piece) {
+	sorted := slices.Clone(pieces)
+	slices.SortStableFunc(sorted, func(a, b piece) int { return cmp.Compare(len(b.times), len(a.times)) })
+	d.units = make([]unit, min(mostUnits, len(pieces)))
+	order := make([]int, len(d.units))
+	for i := range order {
+		order[i] = i
+	}
+	scatter := func(i int) float64 { return math.Mod(float64(i)*math.Phi, 1) }
+	slices.SortFunc(order, func(a, b int) int { return cmp.Compare(scatter(a), scatter(b)) })
+	for i, p := range sorted {
+		u := &d.units[slices.Index(order, i%len(order))]
+		u.pieces, u.points = append(u.pieces, p), u.points+len(p.times)
+		d.points += len(p.times)
+	}
+}
+
+// chooseScales doubles the chord for as long as a fair share of the data holds two.
+func (d *design) chooseScales(pieces []piece, noise float64) {
+	const leastShare, fewestPairs = 0.15, 25
+	for frames, power := 1, 0; frames <= longestChord; frames, power = 2*frames, power+1 {
+		var starts, apart int
+		for _, p := range pieces {
+			starts += max(0, len(p.times)-2*frames)
+			apart += (len(p.times) - 1) / (2 * frames)
+		}
+		if float64(starts) < leastShare*float64(d.points) || apart < fewestPairs {
+			return
+		}
+		speed := d.usualSpeed(pieces, frames)
+		if speed == 0 {
+			return
+		}
+		if frames == 1 {
+			d.step = speed
+		}
+		s := scale{frames: frames, stride: 1 << ((power + 1) / 2), speed: coarsened(speed/d.step, 4)}
+		s.setThresholds(coarsened(noise/d.step, 3) * math.Sqrt(6*float64(d.dim)) / (float64(frames) * s.speed))
+		d.scales = append(d.scales, s)
+	}
+}
+
+// usualSpeed returns the chord speed below which half of the distance is covered,
+// in length a frame. The fastest 1% are left out, so that tracking errors do not set it.
+func (d *design) usualSpeed(pieces []piece, frames int) float64 {
+	const sample = 20000
+	var speeds []float64
+	every, next := 1+d.points/sample, 0
+	for _, p := range pieces {
+		track := ingest.Track{Pos: p.pos}
+		for ; next+frames < len(p.times); next += every {
+			if distance := track.Distance(next, next+frames); distance > 0 {
+				speeds = append(speeds, distance/(p.times[next+frames]-p.times[next]))
+			}
+		}
+		next -= max(0, len(p.times)-frames)
+	}
+	slices.Sort(speeds)
+	speeds = speeds[:len(speeds)-len(speeds)/100]
+	var left float64
+	for _, v := range speeds {
+		left += v / 2
+	}
+	for _, v := range speeds {
+		if left -= v; left <= 0 {
+			return v
+		}
+	}
+	return 0
+}
+
+// setThresholds spaces the thresholds of velocity change from the change that
+// noise alone makes, in units of the usual speed, up to that speed. The lowest
+// then counts the windows that hold no turn at all.
+func (s *scale) setThresholds(byNoise float64) {
+	low, high := min(max(1.5*byNoise, 0.01), 0.4), max(1, 1.5*byNoise)
+	thresholds := []float64{0.3, 0.8, 1.6}
+	for k := range 4 {
+		thresholds = append(thresholds, low*math.Pow(high/low, float64(k)/3))
+	}
+	for k, c := range thresholds {
+		s.thresholds[k] = float32(1 / (c * c))
+	}
+}

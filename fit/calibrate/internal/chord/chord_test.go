@@ -1,0 +1,60 @@
+package chord
+
+import (
+	"math"
+	"math/rand/v2"
+	"testing"
+)
+
+var thresholds = Thresholds{16, 1, 0.25, 1e4, 400, 16, 1}
+
+func random(n int) *Velocities {
+	rng := rand.New(rand.NewPCG(1, 1))
+	var v Velocities
+	for axis := range v {
+		for range n + Lanes {
+			v[axis] = append(v[axis], float32(rng.NormFloat64()*rng.ExpFloat64()))
+		}
+	}
+	return &v
+}
+
+func TestVectorAndPortableCodeGiveTheSameBits(t *testing.T) {
+	v := random(100)
+	for n := range 40 {
+		var fast, portable Sums
+		fast.Add(v, 3, n, 5, &thresholds)
+		portable.addPortable(v, 3, n, 5, &thresholds)
+		if fast != portable {
+			t.Fatalf("%d pairs:\n%v\n%v", n, fast, portable)
+		}
+	}
+}
+
+func TestARightAngleAtUnitSpeed(t *testing.T) {
+	v := random(2)
+	v[0][0], v[1][0], v[2][0], v[0][1], v[1][1], v[2][1] = 1, 0, 0, 0, 0, 1
+	var s Sums
+	s.Add(v, 0, 1, 1, &thresholds)
+	got := make([]float64, Kinds)
+	s.Drain(got)
+	for kind, want := range []float64{0, 0, 1.0 / 401, 1, 1.0 / 257, 0.5, 16.0 / 17, 0, 1.0 / 640001, 1.0 / 1025, 0.2} {
+		if math.Abs(got[kind]-want) > 1e-7 {
+			t.Errorf("kind %d is %g, want %g", kind, got[kind], want)
+		}
+	}
+}
+
+func BenchmarkAdd(b *testing.B) {
+	const n = 1000
+	v := random(n + 1)
+	var s Sums
+	for name, add := range map[string]func(*Velocities, int, int, int, *Thresholds){"best": s.Add, "portable": s.addPortable} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				add(v, 0, n, 1, &thresholds)
+			}
+			b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N)/n, "ns/pair")
+		})
+	}
+}

@@ -1,0 +1,148 @@
+package calibrate
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/levyfit/levyfit/estimate"
+	"github.com/levyfit/levyfit/estimate/law"
+	"github.com/levyfit/levyfit/fit"
+	"github.com/levyfit/levyfit/fit/walk"
+	"github.com/levyfit/levyfit/ingest"
+)
+
+// conclude turns a contest into a result in the data's units.
+func (f *fitter) conclude(ctx context.Context, c *contest, units ingest.Units) (*Result, error) {
+	tail, err := f.appraise(ctx, c.power)
+	if err != nil {
+		return nil, err
+	}
+	r := &Result{Power: f.fitOf(tail)}
+	r.Report.Laws = f.compare(c)
+	e := f.evidenceOf(c, tail, r)
+
+	chosen := tail
+	r.Chosen = r.Power
+	if leader := f.best(c.all()); leader != c.power && (e.powerLost() || e.alphaLow > 1) {
+		if leader, err = f.polish(ctx, leader); err != nil {
+			return nil, err
+		}
+		if chosen, err = f.appraise(ctx, leader); err != nil {
+			return nil, err
+		}
+		r.Chosen = f.fitOf(chosen)
+	}
+	e.chosen, e.units = chosen.goodness, units
+	e.converged = tail.converged && chosen.converged
+	if r.Regime, r.Reason = e.regime(); r.Regime == fit.Levy || r.Regime == fit.Ballistic {
+		r.Report.Support = &e.support
+	}
+	r.Report.Law, r.Report.Converged, r.Report.Goodness = chosen.name(), e.converged, chosen.goodness
+	r.Report.Unidentified = chosen.unidentified()
+	f.reportEffects(&r.Report, chosen, units)
+	r.Warnings = r.Report.warnings()
+	return r, nil
+}
+
+// inDataUnits returns a candidate's walk and camera in the units of the data.
+func (f *fitter) inDataUnits(c candidate) (walk.Model, walk.Camera) {
+	m, camera := f.walkOf(c)
+	m.RunTime = law.Rescaled(m.RunTime, f.frame)
+	m.Speed.Mean *= f.step / f.frame
+	camera.Noise, camera.Pixel = camera.Noise*f.step, camera.Pixel*f.step
+	return m, camera
+}
+
+func (f *fitter) fitOf(a *appraisal) Fit {
+	out := Fit{Law: a.name()}
+	out.Model, out.Camera = f.inDataUnits(a.candidate)
+	out.Best = fit.ParametersOf(out.Model)
+	for _, c := range f.draws(a) {
+		m, _ := f.inDataUnits(c)
+		p := fit.ParametersOf(m)
+		if c.start == walk.Stationary && p.Alpha < 1.001*leastStationaryAlpha {
+			p.Alpha, p.Mu = 0, math.Inf(1) // the fit stops here, but the data do not
+		}
+		out.Draws = append(out.Draws, p)
+	}
+	return out
+}
+
+func (f *fitter) compare(c *contest) []Comparison {
+	var laws []Comparison
+	for _, t := range c.all() {
+		m, _ := f.inDataUnits(t.candidate)
+		laws = append(laws, Comparison{t.name(), len(t.free()), f.score(t), m})
+	}
+	if c.cutoff == nil {
+		name := c.cutoffLeads[0].start.name()
+		laws = append(laws, Comparison{Law: name, Parameters: laws[0].Parameters + 1, Score: laws[0].Score + penalty - c.cutoffLeads[0].gain})
+	}
+	slices.SortStableFunc(laws, func(a, b Comparison) int { return cmp.Compare(a.Score, b.Score) })
+	for i := len(laws) - 1; i >= 0; i-- {
+		laws[i].Score -= laws[0].Score
+	}
+	return laws
+}
+
+// unidentified names the parameters of the runs and turns whose 95% interval
+// spans more than about a factor of ten.
+func (a *appraisal) unidentified() []string {
+	names := []string{}
+	for i, p := range a.free() {
+		widest := 0.6
+		if a.family.tailed && p == shape1 {
+			widest = 1
+		}
+		if name := a.describe(p).name; p <= speed && a.covariance.At(i, i) > widest*widest && !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+func (f *fitter) reportEffects(r *Report, a *appraisal, units ingest.Units) {
+	draws := f.draws(a)
+	quantity := func(p parameter, unit string, convert func(float64) float64) *estimate.Quantity {
+		values := make([]float64, len(draws))
+		for i, c := range draws {
+			values[i] = convert(c.value(p))
+		}
+		return estimate.NewQuantity(convert(a.value(p)), values, unit)
+	}
+	same := func(v float64) float64 { return v }
+	r.Noise = quantity(noise, units.Length, func(v float64) float64 { return v * f.step })
+	r.Effects = []Effect{}
+	for e, description := range effects {
+		if !a.has(effect(e)) {
+			continue
+		}
+		unit, convert := "", same
+		if effect(e) == cutOff {
+			unit, convert = units.Time, func(rate float64) float64 { return f.frame / rate }
+		}
+		r.Effects = append(r.Effects, Effect{description.name, quantity(description.parameters[0], unit, convert)})
+	}
+}
+
+func (r *Report) warnings() []ingest.Warning {
+	var warnings []ingest.Warning
+	warn := func(code, format string, args ...any) {
+		warnings = append(warnings, ingest.Warning{Code: code, Message: fmt.Sprintf(format, args...)})
+	}
+	if !r.Converged {
+		warn("not_converged", "The calibration had not settled when it stopped, so its estimates may be off by more than their intervals. Try --set calibration.effort=4, or another --seed.")
+	}
+	if len(r.Unidentified) > 0 {
+		warn("not_identified", "The tracks do not pin down %s. More or longer tracks, or faster frames, would help.", strings.Join(r.Unidentified, ", nor "))
+	}
+	if g := r.Goodness; !g.Fits {
+		warn("poor_fit", "Even the best walk misses the tracks' summaries by %.2g beyond chance (χ² = %.0f, where %.0f is expected). The intervals are widened for this, but they describe an approximation.",
+			g.Misfit, g.ChiSquare, g.Expected)
+	}
+	return warnings
+}

@@ -1,0 +1,149 @@
+package calibrate
+
+import (
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/levyfit/levyfit/fit/calibrate/internal/chord"
+)
+
+// The summaries of a set of tracks are the mean of each chord function at each
+// scale, followed by some that compare the two halves of each track, at the
+// first few odd-numbered scales.
+const (
+	// opening is how much straighter a track's first window is than its second
+	// half. It tells a fresh start from a stationary one.
+	opening = iota
+	// halfTurning and halfSpeed are products of the halves' means, which grow
+	// when individuals differ.
+	halfTurning
+	halfSpeed
+	halfKinds
+)
+
+// halvedScales returns the number of scales at which halves are compared.
+func (d *design) halvedScales() int { return min(3, len(d.scales)/2) }
+
+// size returns the number of summaries.
+func (d *design) size() int { return len(d.scales)*chord.Kinds + d.halvedScales()*halfKinds }
+
+// A tally holds the sum and the count behind each summary.
+type tally struct{ sum, count []float64 }
+
+func (d *design) newTally() tally {
+	return tally{make([]float64, d.size()), make([]float64, d.size())}
+}
+
+func (t tally) add(other tally) {
+	floats.Add(t.sum, other.sum)
+	floats.Add(t.count, other.count)
+}
+
+func (d *design) total(tallies []tally) tally {
+	total := d.newTally()
+	for _, t := range tallies {
+		total.add(t)
+	}
+	return total
+}
+
+func (t tally) means() []float64 {
+	means := make([]float64, len(t.sum))
+	for i, n := range t.count {
+		if n > 0 {
+			means[i] = t.sum[i] / n
+		}
+	}
+	return means
+}
+
+// A summariser holds the buffers of one goroutine.
+type summariser struct {
+	*design
+	velocities chord.Velocities
+	weights    []float64
+	sums       chord.Sums
+}
+
+// summarise adds a piece, with the given positions, to a tally. The positions'
+// unit is perStep steps.
+func (s *summariser) summarise(into tally, p piece, pos [][]float64, perStep float64) {
+	for k := range s.scales {
+		sc := &s.scales[k]
+		apart := sc.frames / sc.stride
+		pairs := (len(p.times)-1-2*sc.frames)/sc.stride + 1
+		if len(p.times) <= 2*sc.frames {
+			return
+		}
+		s.setVelocities(p, pos, sc, pairs+apart, perStep/sc.speed)
+
+		sum := into.sum[k*chord.Kinds : (k+1)*chord.Kinds]
+		floats.AddConst(float64(pairs), into.count[k*chord.Kinds:(k+1)*chord.Kinds])
+		if k%2 == 0 || k/2 >= s.halvedScales() || pairs < 4 {
+			s.sums.Add(&s.velocities, 0, pairs, apart, &sc.thresholds)
+			s.sums.Drain(sum)
+			continue
+		}
+		var halves [2][chord.Kinds]float64
+		for h := range halves {
+			from, to := h*pairs/2, (h+1)*pairs/2
+			s.sums.Add(&s.velocities, from, to-from, apart, &sc.thresholds)
+			s.sums.Drain(halves[h][:])
+			floats.Add(sum, halves[h][:])
+			floats.Scale(1/float64(to-from), halves[h][:])
+		}
+		at, weight := len(s.scales)*chord.Kinds+k/2*halfKinds, float64(pairs)
+		var first [chord.Kinds]float64
+		s.sums.Add(&s.velocities, 0, 1, apart, &sc.thresholds)
+		s.sums.Drain(first[:])
+		into.sum[at+opening] += weight * (first[chord.Unchanged+1] - halves[1][chord.Unchanged+1])
+		into.sum[at+halfTurning] += weight * (1 - halves[0][chord.Aligned]) * (1 - halves[1][chord.Aligned])
+		into.sum[at+halfSpeed] += weight * halves[0][chord.Middling] * halves[1][chord.Middling]
+		floats.AddConst(weight, into.count[at:at+halfKinds])
+	}
+}
+
+// setVelocities measures n chords. Across a gap a chord takes longer, and its
+// velocity is over that longer time; no point is invented.
+func (s *summariser) setVelocities(p piece, pos [][]float64, sc *scale, n int, factor float64) {
+	for axis, v := range s.velocities {
+		if len(v) < n+chord.Lanes {
+			s.velocities[axis] = make([]float32, 2*n+chord.Lanes)
+		}
+	}
+	frames, stride := sc.frames, sc.stride
+	if p.regular {
+		factor /= float64(frames)
+		for axis, x := range pos {
+			later, v := x[frames:], s.velocities[axis][:n]
+			for i, j := 0, 0; i < len(v) && uint(j) < uint(len(later)); i, j = i+1, j+stride {
+				v[i] = float32((later[j] - x[j]) * factor)
+			}
+		}
+		return
+	}
+	s.weights = slices.Grow(s.weights[:0], n)[:n]
+	for i := range s.weights {
+		s.weights[i] = factor / (p.times[i*stride+frames] - p.times[i*stride])
+	}
+	for axis, x := range pos {
+		later, v := x[frames:], s.velocities[axis][:n]
+		for i, w := range s.weights {
+			v[i] = float32((later[i*stride] - x[i*stride]) * w)
+		}
+	}
+}
+
+// observe returns the data's tally for each unit.
+func (d *design) observe() []tally {
+	s := summariser{design: d}
+	tallies := make([]tally, len(d.units))
+	for i, u := range d.units {
+		tallies[i] = d.newTally()
+		for _, p := range u.pieces {
+			s.summarise(tallies[i], p, p.pos, 1/d.step)
+		}
+	}
+	return tallies
+}

@@ -1,0 +1,49 @@
+package pipeline
+
+import (
+	"context"
+	"errors"
+
+	"github.com/levyfit/levyfit/fit/calibrate"
+)
+
+// The shares of all work that come before calibration, and that are done after it.
+const calibrationBegins, calibrationEnds = 0.15, 0.85
+
+func (a *Analysis) calibrate(ctx context.Context) error {
+	skipped := func(why string) error {
+		a.warn("not_calibrated", "The estimates are not corrected for the camera, as %s. Segmenting alone can turn a true α of 0.5 into 0.8 to 1.8, which the intervals do not show.", why)
+		return nil
+	}
+	switch {
+	case !a.settings.Calibration.Enabled:
+		return skipped("calibration.enabled is false")
+	case a.Model == nil:
+		return skipped("there are too few runs to start from")
+	}
+	o := a.settings.Calibration.Options
+	o.Progress = func(done float64) {
+		a.progress("calibrate", calibrationBegins+done*(calibrationEnds-calibrationBegins))
+	}
+	r, err := calibrate.Walk(ctx, a.Dataset, a.Model.Model, a.Model.Camera, o)
+	if errors.Is(err, calibrate.ErrTooLittle) {
+		return skipped(err.Error())
+	} else if err != nil {
+		return err
+	}
+
+	if a.direct.Shortfall == "" {
+		a.Regime, a.RegimeReason = r.Regime, r.Reason
+	} else {
+		r.Report.Support = nil
+	}
+	a.Calibration, a.Model, a.best = &r.Report, newModel(r.Chosen.Model, r.Chosen.Camera), r.Chosen.Uncertain
+	a.Warnings = append(a.Warnings, r.Warnings...)
+
+	// Whichever law is chosen, α and the terms that depend on it are the power tail's.
+	e, tail := a.summarise(r.Chosen.Uncertain), a.summarise(r.Power.Uncertain)
+	e.Alpha, e.Gamma, e.SpeedMoment1Alpha = tail.Alpha, tail.Gamma, tail.SpeedMoment1Alpha
+	e.D1Alpha, e.D1AlphaAsPrinted, e.Spread = tail.D1Alpha, tail.D1AlphaAsPrinted, tail.Spread
+	a.Estimates = e
+	return nil
+}
