@@ -3,6 +3,7 @@ package ingest
 import (
 	"bufio"
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"os"
 	"os/exec"
@@ -20,7 +21,7 @@ const benchTracks, benchFrames = 5000, 1000
 
 // BenchmarkReadCSV reads 5 million rows: 5,000 tracks of 1,000 points. It reports
 // the best time, the peak resident memory on Linux, and the best time of R's
-// data.table::fread on the same file and cores if that is installed.
+// data.table::fread on the same file and cores, run in turn with it, if that is installed.
 func BenchmarkReadCSV(b *testing.B) {
 	const rows = benchTracks * benchFrames
 	for _, order := range []struct {
@@ -36,9 +37,10 @@ func BenchmarkReadCSV(b *testing.B) {
 	} {
 		b.Run(order.name, func(b *testing.B) {
 			path := writeBigCSV(b, order.rows())
-			best, peak := time.Hour, 0.0
+			best, fread, peak := time.Hour, math.Inf(1), 0.0
 			for b.Loop() {
 				b.StopTimer()
+				fread = min(fread, timeFread(b, path))
 				debug.FreeOSMemory()
 				_ = os.WriteFile("/proc/self/clear_refs", []byte("5"), 0) // resets the peak
 				b.StartTimer()
@@ -50,8 +52,8 @@ func BenchmarkReadCSV(b *testing.B) {
 			if peak > 0 {
 				b.ReportMetric(peak, "peak-MB")
 			}
-			if seconds, ok := timeFread(b, path); ok {
-				b.ReportMetric(seconds, "fread-best-s")
+			if !math.IsInf(fread, 1) {
+				b.ReportMetric(fread, "fread-best-s")
 			}
 		})
 	}
@@ -82,12 +84,12 @@ func peakMB() float64 {
 	return float64(must(strconv.Atoi(string(m[1])))) * 1024 / 1e6
 }
 
-// timeFread leaves out the start of R, and runs fread as often as b ran.
-func timeFread(b *testing.B, path string) (seconds float64, ok bool) {
-	script := fmt.Sprintf(`library(data.table); cat(min(replicate(%d, system.time(fread(%q, nThread=%d))[3])))`, b.N, path, runtime.GOMAXPROCS(0))
+// timeFread returns seconds without the start of R, or +Inf if it cannot be run.
+func timeFread(b *testing.B, path string) float64 {
+	script := fmt.Sprintf(`library(data.table); cat(system.time(fread(%q, nThread=%d))[3])`, path, runtime.GOMAXPROCS(0))
 	out, err := exec.CommandContext(b.Context(), "Rscript", "-e", script).Output()
-	if err == nil {
-		seconds, err = strconv.ParseFloat(strings.TrimSpace(string(out)), 64)
+	if err != nil {
+		return math.Inf(1)
 	}
-	return seconds, err == nil
+	return must(strconv.ParseFloat(strings.TrimSpace(string(out)), 64))
 }

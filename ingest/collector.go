@@ -135,6 +135,9 @@ func (c *collector) add(b *table.Batch) error {
 	if c.seen += len(b.Lines) * len(c.bodies); c.seen > points.MaxPoints {
 		return fmt.Errorf("more than %d points; split the file", points.MaxPoints)
 	}
+	if c.addWhole(b) {
+		return nil
+	}
 	for row := range b.Lines {
 		if c.unitColumn != absent {
 			if err := c.checkUnit(b, row); err != nil {

@@ -5,6 +5,7 @@ import (
 	"runtime"
 	"runtime/debug"
 	"slices"
+	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
 
@@ -25,6 +26,8 @@ type sorter struct {
 	tracks  []Track // in natural order
 	starts  []int   // of each track in order, and the end of the last
 	order   []int32 // the row of each sorted point
+	// scattered is set once some track is not a run of consecutive rows.
+	scattered atomic.Bool
 }
 
 // Sort empties the store into tracks, in natural order of their ids and each in
@@ -81,11 +84,19 @@ func (s *sorter) groupByTrack() {
 		s.tracks[k] = Track{ID: validText(names[code]), Pos: make([][]float64, len(s.pos))}
 		s.starts[k+1], next[code] = s.starts[k]+next[code], s.starts[k]
 	}
-	s.order = make([]int32, s.n)
-	for row := range int32(s.n) {
-		code := s.track.at(row)
-		s.order[next[code]] = row
-		next[code]++
+	order, row := allocate[int32](s.n), 0
+	for _, chunk := range s.track.chunks {
+		for _, code := range chunk[:min(chunkSize, s.n-row)] {
+			order[next[code]] = int32(row)
+			next[code]++
+			row++
+		}
+	}
+	s.order = order
+	for k := range s.tracks {
+		if rows := s.rows(k); int(rows[len(rows)-1]-rows[0]) >= len(rows) {
+			s.scattered.Store(true)
+		}
 	}
 	s.track.chunks = nil
 }
@@ -93,7 +104,10 @@ func (s *sorter) groupByTrack() {
 // gather empties c into a field of each track. The time column must come first,
 // since it puts the rows in order.
 func (s *sorter) gather(ctx context.Context, c *column[float64], field func(*Track) *[]float64) error {
-	if s.n > 1<<21 {
+	take := c.pick
+	if s.n > 1<<17 && !s.scattered.Load() {
+		take = c.share
+	} else if s.n > 1<<21 {
 		// The tracks then fill the space of the previous column, so that peak memory
 		// is the data and one column more.
 		runtime.GC()
@@ -109,9 +123,10 @@ func (s *sorter) gather(ctx context.Context, c *column[float64], field func(*Tra
 			var byTime timeSorter
 			for k := from; k < to && ctx.Err() == nil; k++ {
 				rows := s.rows(k)
-				values := c.pick(rows)
-				if *field(&s.tracks[k]) = values; c == &s.time {
+				values := take(rows)
+				if *field(&s.tracks[k]) = values; c == &s.time && !slices.IsSorted(values) {
 					byTime.sort(values, rows)
+					s.scattered.Store(true)
 				}
 			}
 			return ctx.Err()

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"slices"
+	"strconv"
 	"testing"
 )
 
@@ -32,6 +33,37 @@ func TestSortAnySpreadOfTimes(t *testing.T) {
 			}
 			if track.ID != want.ID || !slices.Equal(track.T, want.T) || !slices.Equal(track.Pos[0], want.Pos[0]) {
 				t.Errorf("%s: track %d is %.60s", name, k, fmt.Sprint(track))
+			}
+		}
+	}
+}
+
+// Large tables that are already in order keep their storage; some tracks span two slabs.
+func TestSortLargeTables(t *testing.T) {
+	const points, rows = 5001, 40 * 5001
+	for name, value := range map[string]func(row int) int{
+		"by track": func(row int) int { return row },
+		"one track reversed": func(row int) int {
+			if row < points {
+				return points - 1 - row
+			}
+			return row
+		},
+		"by frame": func(row int) int { return row%40*points + row/40 },
+	} {
+		times, x, lines := make([]float64, rows), make([]float64, rows), make([]int, rows)
+		for row := range rows {
+			times[row], x[row], lines[row] = float64(value(row)%points), float64(value(row)), row
+		}
+		s := NewStore(1)
+		s.AddAll(func(row int) []byte { return strconv.AppendInt(nil, int64(value(row)/points), 10) }, times, [][]float64{x}, lines)
+		tracks, _, err := s.Sort(t.Context(), 2)
+		if err != nil || len(tracks) != rows/points {
+			t.Fatalf("%s: %d tracks, error %v", name, len(tracks), err)
+		}
+		for v := range rows {
+			if track := tracks[v/points]; track.T[v%points] != float64(v%points) || track.Pos[0][v%points] != float64(v) {
+				t.Fatalf("%s: point %d is out of place", name, v)
 			}
 		}
 	}

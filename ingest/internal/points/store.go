@@ -10,29 +10,6 @@ import (
 // MaxPoints is the most that a Store can hold.
 const MaxPoints = math.MaxInt32
 
-const chunkSize = 1 << 13
-
-// column grows without copying or spare capacity, which would double peak memory.
-type column[T any] struct{ chunks []*[chunkSize]T }
-
-func (c *column[T]) add(row int, v T) {
-	if uint(row)%chunkSize == 0 {
-		c.chunks = append(c.chunks, new([chunkSize]T))
-	}
-	c.chunks[uint(row)/chunkSize][uint(row)%chunkSize] = v
-}
-
-func (c *column[T]) at(row int32) T { return c.chunks[uint32(row)/chunkSize][uint32(row)%chunkSize] }
-
-// pick returns the values of some rows.
-func (c *column[T]) pick(rows []int32) []T {
-	values, chunks := make([]T, len(rows)), c.chunks
-	for i, row := range rows {
-		values[i] = chunks[uint32(row)/chunkSize][uint32(row)%chunkSize]
-	}
-	return values
-}
-
 // lineRun starts a stretch of rows on consecutive lines.
 type lineRun struct{ row, line int }
 
@@ -62,11 +39,32 @@ func (s *Store) Len() int { return s.n }
 
 // Add records a point and the line that it came from. It keeps neither slice.
 func (s *Store) Add(id []byte, t float64, pos []float64, line int) {
-	s.track.add(s.n, s.ids.code(id))
-	s.time.add(s.n, t)
+	s.time.from(s.n)[0] = t
 	for axis := range s.pos {
-		s.pos[axis].add(s.n, pos[axis])
+		s.pos[axis].from(s.n)[0] = pos[axis]
 	}
+	s.track.from(s.n)[0] = s.ids.code(id)
+	s.addLine(line)
+}
+
+// AddAll is Add for many points, given column by column.
+func (s *Store) AddAll(id func(i int) []byte, t []float64, pos [][]float64, lines []int) {
+	s.time.put(s.n, t)
+	for axis := range s.pos {
+		s.pos[axis].put(s.n, pos[axis])
+	}
+	for i := 0; i < len(lines); {
+		codes := s.track.from(s.n)
+		for j := range min(len(codes), len(lines)-i) {
+			codes[j] = s.ids.code(id(i))
+			s.addLine(lines[i])
+			i++
+		}
+	}
+}
+
+// addLine completes a point.
+func (s *Store) addLine(line int) {
 	if last := len(s.lines) - 1; last < 0 || line-s.lines[last].line != s.n-s.lines[last].row {
 		s.lines = append(s.lines, lineRun{s.n, line})
 	}

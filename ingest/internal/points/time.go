@@ -21,9 +21,6 @@ type timeSorter struct {
 // are spread about evenly, so dealing them into as many buckets leaves next to
 // nothing to compare; at worst, one bucket gets them all.
 func (s *timeSorter) sort(times []float64, rows []int32) {
-	if slices.IsSorted(times) {
-		return
-	}
 	low, high := times[0], times[0]
 	for _, t := range times {
 		if t < low {
