@@ -107,6 +107,7 @@ func TestCodePages(t *testing.T) {
 	russian := must(charmap.Windows1251.NewEncoder().String(fmt.Sprintf(text, "мышь")))
 	equal(t, "ids", ids(readText(t, Options{Encoding: "cp1251"}, russian)), []string{"мышь"})
 	wantWarnings(t, readText(t, Options{}, russian), "encoding_assumed")
+	equal(t, "ids with a stray byte", ids(readText(t, Options{}, "id,t,x,y\nRéné,0,0,0\nR\xE9né,1,1,1\n")), []string{"Réné"})
 	sjis := must(japanese.ShiftJIS.NewEncoder().String(fmt.Sprintf(text, "細胞")))
 	equal(t, "ids", ids(readText(t, Options{Encoding: "CP932"}, sjis)), []string{"細胞"})
 }

@@ -92,19 +92,18 @@ func isBinary(start []byte) bool {
 	return controls > len(start)/50 || bytes.Count(start, []byte{0}) > len(start)/2
 }
 
-// appendUTF8 appends text, reading it as Windows-1252 if it is not UTF-8. The
-// five bytes which that leaves out are kept as in Latin-1, so that different
+// appendUTF8 appends text, reading each byte that is not UTF-8 as Windows-1252.
+// The five bytes which that leaves out are kept as in Latin-1, so that different
 // names stay different.
 func appendUTF8(dst, text []byte) []byte {
-	if utf8.Valid(text) {
-		return append(dst, text...)
-	}
-	for _, c := range text {
-		r := charmap.Windows1252.DecodeByte(c)
-		if r == utf8.RuneError {
-			r = rune(c)
+	for len(text) > 0 {
+		r, size := utf8.DecodeRune(text)
+		if r == utf8.RuneError && size == 1 {
+			if r = charmap.Windows1252.DecodeByte(text[0]); r == utf8.RuneError {
+				r = rune(text[0])
+			}
 		}
-		dst = utf8.AppendRune(dst, r)
+		dst, text = utf8.AppendRune(dst, r), text[size:]
 	}
 	return dst
 }

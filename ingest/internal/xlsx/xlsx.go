@@ -114,6 +114,9 @@ const probeRows = 512
 
 // Sheet opens a sheet as a table.
 func (b *Book) Sheet(name string, o text.Options) (*text.Table, error) {
+	if err := b.checkXML(name); err != nil {
+		return nil, err
+	}
 	return b.open(name, o, excelize.TotalRows)
 }
 

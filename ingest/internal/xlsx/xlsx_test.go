@@ -66,6 +66,12 @@ func TestDates(t *testing.T) {
 	}
 }
 
+func TestBrokenSheetIsRefused(t *testing.T) {
+	if _, err := open(t, someRows+`<row r="4"><c t="str"><v>a & b</v></c></row>`, someStyles); err == nil {
+		t.Error("a sheet that cannot be read to its end gave no error")
+	}
+}
+
 func FuzzSheet(f *testing.F) {
 	f.Add(someRows, someStyles)
 	f.Fuzz(func(t *testing.T, rows, styles string) {
