@@ -33,7 +33,7 @@ func (r Role) String() string { return [...]string{"track", "t", "frame", "x", "
 // joined by "+", and the frame may be ByRow.
 type Choice [numRoles]string
 
-// ByRow, as the choice of frame, makes each row of a track its next frame.
+// ByRow is the choice of frame that makes each row of a track its next frame.
 const ByRow = "row"
 
 // Wishes are what the user said about a table.
