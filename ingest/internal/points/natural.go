@@ -11,7 +11,7 @@ func Compare(a, b string) int {
 	x, y := a, b
 	for x != "" && y != "" {
 		i, j := leadingDigits(x), leadingDigits(y)
-		c := 0
+		var c int
 		if i > 0 && j > 0 {
 			m, n := strings.TrimLeft(x[:i], "0"), strings.TrimLeft(y[:j], "0")
 			c = cmp.Or(cmp.Compare(len(m), len(n)), strings.Compare(m, n))

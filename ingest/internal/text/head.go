@@ -104,7 +104,8 @@ func headCells(cells [][]byte) []string {
 	row := make([]string, len(cells))
 	var scratch, out []byte
 	for i, c := range cells {
-		text, ok := content(c, &scratch), false
+		text := content(c, &scratch)
+		var ok bool
 		if out, ok = appendPlain(out[:0], text, '.'); !ok || has(text, ',') && !has(text, '.') {
 			out, ok = appendPlain(out[:0], text, ',')
 		}

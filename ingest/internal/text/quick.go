@@ -30,9 +30,7 @@ func (p *parser) quickRecord(data []byte, at int) int {
 	numbers := 0
 	for i := range p.fields {
 		f := &p.fields[i]
-		for data[at] == ' ' || data[at] == '\t' && sep == ' ' {
-			at++
-		}
+		at = p.syntax.cellStart(data, at)
 		f.start = at
 		if data[at] == '"' {
 			if at = plainQuoteEnd(data, at); at < 0 {
@@ -46,11 +44,7 @@ func (p *parser) quickRecord(data []byte, at int) int {
 		if c := data[at]; c == '\r' && data[at+1] == '\n' {
 			at++
 		} else if c != sep && c != '\n' {
-			f.value = math.NaN()
-			for c != sep && c != '\n' && (c != '\t' || sep != ' ') {
-				at++
-				c = data[at]
-			}
+			f.value, at = math.NaN(), p.syntax.cellEnd(data, at)
 		}
 		f.end = at
 		if at++; data[f.end] == '\n' {

@@ -111,16 +111,12 @@ func closingQuote(data []byte) int {
 // gives maxColumns+1 cells.
 func (s syntax) record(cells [][]byte, data []byte) (_ [][]byte, rest []byte) {
 	for at := 0; ; at++ {
-		for data[at] == ' ' || s.sep == ' ' && data[at] == '\t' {
-			at++
-		}
+		at = s.cellStart(data, at)
 		start := at
 		if data[at] == '"' {
 			at += max(closingQuote(data[at:]), 0)
 		}
-		for data[at] != '\n' && !s.separates(data[at]) {
-			at++
-		}
+		at = s.cellEnd(data, at)
 		text, last := data[start:at], data[at] == '\n'
 		if padding := last && s.sep == ' ' && len(trim(text)) == 0; !padding && len(cells) <= maxColumns {
 			cells = append(cells, text)
@@ -129,6 +125,22 @@ func (s syntax) record(cells [][]byte, data []byte) (_ [][]byte, rest []byte) {
 			return cells, data[at+1:]
 		}
 	}
+}
+
+// cellStart skips the padding before a cell.
+func (s syntax) cellStart(data []byte, at int) int {
+	for data[at] == ' ' || data[at] == '\t' && s.sep == ' ' {
+		at++
+	}
+	return at
+}
+
+// cellEnd returns the offset of the next separator or newline.
+func (s syntax) cellEnd(data []byte, at int) int {
+	for data[at] != '\n' && !s.separates(data[at]) {
+		at++
+	}
+	return at
 }
 
 // content returns the trimmed text of a cell, in scratch if it has to be rewritten.
@@ -147,8 +159,9 @@ func content(text []byte, scratch *[]byte) []byte {
 			i++
 		}
 	}
-	*scratch = append(out, text[closing+1:]...)
-	return trim(*scratch)
+	out = append(out, text[closing+1:]...)
+	*scratch = out
+	return trim(out)
 }
 
 // trim removes spaces and what is as invisible: NULs, the end-of-file mark of
