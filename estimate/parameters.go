@@ -21,18 +21,22 @@ type Parameters struct {
 	// SpeedMean, SpeedMoment1Alpha and SpeedMoment2 are E[s], E[s^(1+α)] and
 	// E[s²], with each run counted once.
 	SpeedMean, SpeedMoment1Alpha, SpeedMoment2 float64
-	// SpeedProduct is E[s₀·sⱼ] for runs j ≥ 1 apart, averaged over j with the
-	// weights ψ^j. It is E[s]² if each run draws a new speed, and E[s²] if a
-	// walker keeps its speed.
-	SpeedProduct float64
-	// Rest is the mean pause after a run.
-	Rest float64
+	// SpeedFloor and SpeedMemory describe the speeds of runs j apart:
+	// E[s₀·sⱼ] = SpeedFloor + (SpeedMoment2 − SpeedFloor)·SpeedMemory^j.
+	SpeedFloor, SpeedMemory float64
+
+	// The rest are departures from the paper's walk, as in walk.Model and
+	// walk.Speed, and absent at zero.
+	Rest, Wobble, RunTimeSpread, Fluctuation, FluctuationTime float64
+	// RunTime is the run-time law. Only Wobble and Fluctuation need it.
+	RunTime law.Law
 }
 
 // SetRunTime sets α, μ, the variance and γ from a run-time law. A law without a
 // power tail has α = +Inf.
 func (p *Parameters) SetRunTime(l law.Law) {
 	p.Alpha, p.Mu, p.Variance, p.Gamma = math.Inf(1), l.Mean(), l.Variance(), math.Inf(1)
+	p.RunTime = l
 	tailed, ok := l.(law.PowerTailed)
 	if !ok {
 		return

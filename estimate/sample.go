@@ -48,15 +48,16 @@ type sample struct {
 	power   float64
 }
 
-func newSample(runs *segment.Result) *sample {
+// newSample cuts the tracks into blocks if they are fewer than blocks.
+func newSample(runs *segment.Result, blocks int) *sample {
 	s := &sample{dim: runs.Dim, frame: runs.Resolution}
 	var total int
 	for _, track := range runs.Tracks {
 		total += len(track)
 	}
 	size := max(total, 1)
-	if len(runs.Tracks) < fewestBlocks {
-		size = max(total/fewestBlocks, 1)
+	if len(runs.Tracks) < blocks {
+		size = max(total/blocks, 1)
 	}
 	if s.frame == 0 {
 		s.frame = medianDuration(runs) / 1e4
@@ -157,10 +158,9 @@ func (s *sample) parameters(weights []float64, fitted *tailFit) Parameters {
 	}
 
 	// The correlation between speeds is taken to fall geometrically from run to run.
-	p.SpeedProduct = p.SpeedMean * p.SpeedMean
-	if variance := p.SpeedMoment2 - p.SpeedProduct; variance > 1e-12*p.SpeedMoment2 && t[sumPairs] > 0 {
-		memory := max(0, 1-t[sumSpeedChange]/t[sumPairs]/(2*variance))
-		p.SpeedProduct += variance * (1 - p.Psi) * memory / (1 - p.Psi*memory)
+	p.SpeedFloor = p.SpeedMean * p.SpeedMean
+	if variance := p.SpeedMoment2 - p.SpeedFloor; variance > 1e-12*p.SpeedMoment2 && t[sumPairs] > 0 {
+		p.SpeedMemory = max(0, 1-t[sumSpeedChange]/t[sumPairs]/(2*variance))
 	}
 
 	if fitted != nil {

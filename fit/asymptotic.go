@@ -19,14 +19,14 @@ type Asymptotic struct {
 }
 
 // NewAsymptotic returns the long-time density of a walk, or an error that says
-// why it has none. With a finite variance that is the Gaussian of D_eff.
+// why it has none. With a finite variance, or curved runs, that is the Gaussian of D_eff.
 func NewAsymptotic(p estimate.Parameters) (Asymptotic, error) {
 	c := Compute(p)
 	switch {
-	case p.Alpha <= 0:
-		return Asymptotic{}, errors.New("with α ≤ 0 the mean run time is infinite, and the diffusion equation does not apply")
 	case c.DEff > 0 && !math.IsInf(c.DEff, 1):
 		return Asymptotic{Dim: p.Dim, Alpha: 1, D2: c.DEff}, nil
+	case p.Alpha <= 0:
+		return Asymptotic{}, errors.New("with α ≤ 0 the mean run time is infinite, and the diffusion equation does not apply")
 	case !(c.D1Alpha > 0) || math.IsInf(c.D1Alpha+c.D2SpeedCorrected, 0) || math.IsNaN(c.D2SpeedCorrected):
 		return Asymptotic{}, errors.New("neither D₁₊α nor D_eff is a finite positive number")
 	case c.D2SpeedCorrected < 0:

@@ -12,6 +12,8 @@ package fit
 import (
 	"math"
 
+	"gonum.org/v1/gonum/integrate/quad"
+
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/fit/walk"
 )
@@ -20,49 +22,83 @@ import (
 //
 // Outside its range of α a coefficient takes its limit, so that intervals come
 // out open where they should: D1Alpha is 0 for α ≤ 0 and +Inf for α ≥ 1, and DEff
-// is +Inf for α ≤ 1.
+// is +Inf for α ≤ 1 unless runs curve.
 type Coefficients struct {
 	// D2 is the paper's D₂, for a walker that keeps its speed through a turn. It
 	// is negative where turns tend to reverse.
 	D2 float64
-	// D2SpeedCorrected allows for speeds that change between runs. Predictions use it.
+	// D2SpeedCorrected allows for speeds that change between and within runs. Predictions use it.
 	D2SpeedCorrected float64
 	// D1Alpha is D₁₊α, in length^(1+α)/time.
 	D1Alpha float64
 	// D1AlphaAsPrinted uses Υ₃ as the paper prints it, which is 18 to 33% too
 	// large. It is NaN outside 3D.
 	D1AlphaAsPrinted float64
-	// DEff is the ordinary diffusion coefficient of runs with a finite variance,
-	// and DEffAsPrinted the same for a walker that keeps its speed.
+	// DEff is the ordinary diffusion coefficient at long times, which exists if
+	// runs have a finite variance or curve. DEffAsPrinted is the paper's, for a
+	// walker that runs straight and keeps its speed.
 	DEff, DEffAsPrinted float64
 }
 
-// Compute returns the coefficients of a walk with the given parameters.
+// Compute returns the coefficients of a walk with the given parameters. Where
+// individuals differ they are means over individuals.
 func Compute(p estimate.Parameters) Coefficients {
-	n := float64(p.Dim)
-	running := 1 / (1 + p.Rest/p.Mu) // the share of time
-	carried := running * p.Mu * p.Psi / (1 - p.Psi) / n
-	withinRuns := running * p.SpeedMoment2 * (p.Mu + p.Variance/p.Mu) / (2 * n)
-	c := Coefficients{D2: carried * p.SpeedMoment2, D2SpeedCorrected: carried * p.SpeedProduct, D1AlphaAsPrinted: math.NaN()}
-	c.DEff, c.DEffAsPrinted = withinRuns+c.D2SpeedCorrected, withinRuns+c.D2
+	var c Coefficients
+	var fractional float64
+	memory := newVelocityMemory(p)
+	for _, who := range individuals(p.RunTimeSpread) {
+		mu, variance := who.factor*p.Mu, who.factor*who.factor*p.Variance
+		running := who.weight / (1 + p.Rest/mu) // the share of time
+		perRun := running / float64(p.Dim)
+		kept := perRun * mu * p.SpeedMoment2 * p.Psi / (1 - p.Psi)
+		carried := perRun * mu * speedSeries(p, p.Psi)
+		withinRuns := perRun * p.SpeedMoment2 * (mu + variance/mu) / 2
+		straight, fluctuating := withinRuns+carried, who.weight*memory.ofFluctuations(who.factor)
+		if memory.loss > 0 {
+			straight = who.weight * memory.diffusion(who.factor, memory.loss)
+		}
+		c.D2, c.D2SpeedCorrected = c.D2+kept, c.D2SpeedCorrected+carried+fluctuating
+		c.DEff, c.DEffAsPrinted = c.DEff+straight+fluctuating, c.DEffAsPrinted+withinRuns+kept
+		fractional += running * math.Pow(who.factor, p.Alpha) * p.Gamma * p.SpeedMoment1Alpha / (p.Mu * sphereArea(p.Dim))
+	}
 	if math.IsInf(p.Variance, 1) {
-		c.DEff, c.DEffAsPrinted = math.Inf(1), math.Inf(1)
+		if c.DEffAsPrinted = math.Inf(1); memory.loss == 0 {
+			c.DEff = math.Inf(1)
+		}
 	}
 
-	fractional := func(upsilon float64) float64 {
-		switch {
-		case p.Alpha <= 0:
-			return 0
-		case p.Alpha >= 1:
-			return math.Inf(1)
-		}
-		return running * p.Gamma * p.SpeedMoment1Alpha * upsilon / (p.Mu * sphereArea(p.Dim))
+	c.D1Alpha, c.D1AlphaAsPrinted = fractional*upsilon(p.Dim, p.Alpha), fractional*upsilon3AsPrinted(p.Alpha)
+	if p.Alpha <= 0 {
+		c.D1Alpha, c.D1AlphaAsPrinted = 0, 0
+	} else if p.Alpha >= 1 {
+		c.D1Alpha, c.D1AlphaAsPrinted = math.Inf(1), math.Inf(1)
 	}
-	c.D1Alpha = fractional(upsilon(p.Dim, p.Alpha))
-	if p.Dim == 3 {
-		c.D1AlphaAsPrinted = fractional(upsilon3AsPrinted(p.Alpha))
+	if p.Dim != 3 {
+		c.D1AlphaAsPrinted = math.NaN()
 	}
 	return c
+}
+
+// speedSeries returns the sum over j ≥ 1 of ratio^j·E[s₀·sⱼ].
+func speedSeries(p estimate.Parameters, ratio float64) float64 {
+	return p.SpeedFloor*ratio/(1-ratio) + (p.SpeedMoment2-p.SpeedFloor)*ratio*p.SpeedMemory/(1-ratio*p.SpeedMemory)
+}
+
+// An individual stands for a share of a population, by the factor on its run times.
+type individual struct{ factor, weight float64 }
+
+// individuals returns a quadrature rule for log-normal factors with a median of 1.
+func individuals(spread float64) []individual {
+	if spread == 0 {
+		return []individual{{1, 1}}
+	}
+	var x, weight [9]float64
+	quad.Hermite{}.FixedLocations(x[:], weight[:], math.Inf(-1), math.Inf(1))
+	rule := make([]individual, len(x))
+	for i := range rule {
+		rule[i] = individual{math.Exp(math.Sqrt2 * spread * x[i]), weight[i] / math.SqrtPi}
+	}
+	return rule
 }
 
 // sphereArea returns the area of the unit sphere: 2, 2π or 4π.
@@ -85,9 +121,11 @@ func upsilon3AsPrinted(alpha float64) float64 {
 func ParametersOf(m walk.Model) estimate.Parameters {
 	p := estimate.Parameters{
 		Dim: m.Dim, Psi: m.Turn.Persistence(m.Dim), SpeedMean: m.Speed.Moment(1), SpeedMoment2: m.Speed.Moment(2),
+		SpeedMemory: m.Speed.Memory, Fluctuation: m.Speed.Fluctuation, FluctuationTime: m.Speed.FluctuationTime,
+		Rest: m.Rest, Wobble: m.Wobble, RunTimeSpread: m.RunTimeSpread,
 	}
 	p.SetRunTime(m.RunTime)
 	p.SpeedMoment1Alpha = m.Speed.Moment(1 + min(p.Alpha, 2))
-	p.SpeedProduct = p.SpeedMean * p.SpeedMean
+	p.SpeedFloor = p.SpeedMean * p.SpeedMean * (1 + m.Speed.Spread*m.Speed.Spread)
 	return p
 }

@@ -38,6 +38,9 @@ type Estimates struct {
 	D1AlphaAsPrinted  *estimate.Quantity `json:"d_1_alpha_as_printed"`
 	DEff              *estimate.Quantity `json:"d_eff"`
 	DEffAsPrinted     *estimate.Quantity `json:"d_eff_as_printed"`
+	// CrossoverTime is the time over which a curving run forgets its direction.
+	// A Lévy regime ends there, and DEff holds beyond it.
+	CrossoverTime *estimate.Quantity `json:"crossover_time"`
 	// Spread is (D₁₊α·t)^(1/(1+α)) at the time SpreadTime. Unlike D₁₊α it is a
 	// plain length, and can be compared between walks of different α.
 	Spread     *estimate.Quantity `json:"spread"`
@@ -48,6 +51,17 @@ type Estimates struct {
 // fractional terms are left out unless 0 < α < 1 and the regime allows them.
 func Summarise(u estimate.Uncertain, regime Regime, units ingest.Units, spreadTime float64) Estimates {
 	type parameters = estimate.Parameters
+	best, draws := Compute(u.Best), make([]Coefficients, len(u.Draws))
+	for i, p := range u.Draws {
+		draws[i] = Compute(p)
+	}
+	coefficient := func(unit string, f func(Coefficients, parameters) float64) *estimate.Quantity {
+		values := make([]float64, len(draws))
+		for i, c := range draws {
+			values[i] = f(c, u.Draws[i])
+		}
+		return estimate.NewQuantity(f(best, u.Best), values, unit)
+	}
 	length, time := units.Length, units.Time
 	diffusion := length + "²/" + time
 	e := Estimates{
@@ -56,10 +70,11 @@ func Summarise(u estimate.Uncertain, regime Regime, units ingest.Units, spreadTi
 		Psi:              u.Quantity("", func(p parameters) float64 { return p.Psi }),
 		SpeedMean:        u.Quantity(length+"/"+time, func(p parameters) float64 { return p.SpeedMean }),
 		SpeedMoment2:     u.Quantity(length+"²/"+time+"²", func(p parameters) float64 { return p.SpeedMoment2 }),
-		D2:               u.Quantity(diffusion, func(p parameters) float64 { return Compute(p).D2 }),
-		D2SpeedCorrected: u.Quantity(diffusion, func(p parameters) float64 { return Compute(p).D2SpeedCorrected }),
-		DEff:             u.Quantity(diffusion, func(p parameters) float64 { return Compute(p).DEff }),
-		DEffAsPrinted:    u.Quantity(diffusion, func(p parameters) float64 { return Compute(p).DEffAsPrinted }),
+		CrossoverTime:    u.Quantity(time, func(p parameters) float64 { return 1 / (float64(p.Dim-1) * p.Wobble) }),
+		D2:               coefficient(diffusion, func(c Coefficients, _ parameters) float64 { return c.D2 }),
+		D2SpeedCorrected: coefficient(diffusion, func(c Coefficients, _ parameters) float64 { return c.D2SpeedCorrected }),
+		DEff:             coefficient(diffusion, func(c Coefficients, _ parameters) float64 { return c.DEff }),
+		DEffAsPrinted:    coefficient(diffusion, func(c Coefficients, _ parameters) float64 { return c.DEffAsPrinted }),
 		SpreadTime:       spreadTime,
 	}
 	if e.Alpha != nil && e.Alpha.High != nil && *e.Alpha.High > 0.9*law.LargestAlpha {
@@ -71,14 +86,14 @@ func Summarise(u estimate.Uncertain, regime Regime, units ingest.Units, spreadTi
 	if u.Best.Alpha > 0 && u.Best.Alpha < 1 && (regime == Levy || regime == Undetermined) {
 		fractional := length + "^(1+α)/" + time
 		e.Gamma = u.Quantity(time+"^(1+α)", func(p parameters) float64 { return p.Gamma })
-		e.D1Alpha = u.Quantity(fractional, func(p parameters) float64 { return Compute(p).D1Alpha })
-		e.D1AlphaAsPrinted = u.Quantity(fractional, func(p parameters) float64 { return Compute(p).D1AlphaAsPrinted })
-		e.Spread = u.Quantity(length, func(p parameters) float64 { return Spread(p, spreadTime) })
+		e.D1Alpha = coefficient(fractional, func(c Coefficients, _ parameters) float64 { return c.D1Alpha })
+		e.D1AlphaAsPrinted = coefficient(fractional, func(c Coefficients, _ parameters) float64 { return c.D1AlphaAsPrinted })
+		e.Spread = coefficient(length, func(c Coefficients, p parameters) float64 { return c.Spread(p.Alpha, spreadTime) })
 	}
 	return e
 }
 
 // Spread returns the width (D₁₊α·t)^(1/(1+α)) of the fractional term at time t.
-func Spread(p estimate.Parameters, t float64) float64 {
-	return math.Pow(Compute(p).D1Alpha*t, 1/(1+min(p.Alpha, 1)))
+func (c Coefficients) Spread(alpha, t float64) float64 {
+	return math.Pow(c.D1Alpha*t, 1/(1+min(alpha, 1)))
 }

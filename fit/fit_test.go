@@ -6,6 +6,8 @@ import (
 	"strings"
 	"testing"
 
+	"gonum.org/v1/gonum/stat"
+
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/estimate/law"
 	"github.com/levyfit/levyfit/fit/walk"
@@ -85,4 +87,37 @@ func TestAnIntervalThatReachesAlphaOneIsUnbounded(t *testing.T) {
 	if e := Summarise(u, Diffusive, ingest.Units{}, 100); e.D1Alpha != nil || e.Gamma != nil {
 		t.Error("a diffusive walk has fractional terms")
 	}
+}
+
+// The growth of the simulated mean squared displacement is 2n·D_eff, for a walk
+// with every effect that the coefficients allow for.
+func TestDEffAgreesWithSimulation(t *testing.T) {
+	for name, change := range map[string]func(*walk.Model){
+		"rests":        func(m *walk.Model) { m.Rest = 0.7 },
+		"speed memory": func(m *walk.Model) { m.Speed.CV, m.Speed.Memory = 0.8, 0.6 },
+		"individuals":  func(m *walk.Model) { m.Rest, m.RunTimeSpread, m.Speed.Spread = 0.5, 0.5, 0.4 },
+		"fluctuation":  func(m *walk.Model) { m.Speed.Fluctuation, m.Speed.FluctuationTime = 0.7, 3 },
+		"curved Lévy":  func(m *walk.Model) { m.RunTime, m.Wobble, m.Rest = law.LomaxWithMean(0.4, 1), 0.15, 0.3 },
+	} {
+		for dim := 2; dim <= 3; dim++ {
+			m := walk.Model{Dim: dim, RunTime: law.Exponential{Scale: 1}, Turn: walk.Turn{Kappa: 2}, Speed: walk.Speed{Mean: 1}}
+			change(&m)
+			tracks := Must(Must(walk.New(m, walk.Camera{})).Tracks(t.Context(), walk.Sample{Walkers: 20000, Seed: 1}, []float64{0, 40, 200}))
+			growth := make([]float64, len(tracks))
+			for i, track := range tracks {
+				early, late := track.Distance(0, 1), track.Distance(0, 2)
+				growth[i] = (late*late - early*early) / (160 * 2 * float64(dim))
+			}
+			mean, sd := stat.MeanStdDev(growth, nil)
+			Near(t, fmt.Sprint(name, dim), Compute(ParametersOf(m)).DEff, mean, 4*stat.StdErr(sd, float64(len(growth))))
+		}
+	}
+}
+
+func TestRestsScaleEveryCoefficient(t *testing.T) {
+	m := lomaxWalk(2, 0.5, 1, 10, 1)
+	m.Rest = 3
+	c := Compute(ParametersOf(m))
+	Near(t, "D2", c.D2, 9.2275935206126/4, 1e-10)
+	Near(t, "D1+α", c.D1Alpha, 0.49311251986477/4, 1e-10)
 }

@@ -2,7 +2,6 @@ package validate
 
 import (
 	"fmt"
-	"math"
 
 	"github.com/levyfit/levyfit/fit/walk"
 	"github.com/levyfit/levyfit/ingest"
@@ -28,10 +27,7 @@ func (r *Result) judge(m walk.Model, units ingest.Units) {
 			}
 		}
 	}
-	typicalRun := m.RunTime.Mean()
-	if math.IsInf(typicalRun, 1) {
-		typicalRun = m.RunTime.InverseSurvival(0.5)
-	}
+	typicalRun := m.TypicalRun()
 
 	switch {
 	case failed != nil:

@@ -84,11 +84,7 @@ func walkToPredict(s *settings, from string) (walk.Model, *pipeline.Results, err
 }
 
 func defaultTime(m walk.Model) float64 {
-	typical := m.RunTime.Mean()
-	if math.IsInf(typical, 1) {
-		typical = m.RunTime.InverseSurvival(0.5)
-	}
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(100*typical, 'g', 3, 64), 64)
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(100*m.TypicalRun(), 'g', 3, 64), 64)
 	return rounded
 }
 

@@ -60,6 +60,8 @@ type Result struct {
 	Power, Chosen Fit
 	Report        Report
 	Warnings      []ingest.Warning
+
+	power solution
 }
 
 // Report holds the evidence behind a Result.
@@ -120,6 +122,16 @@ type Effect struct {
 	Size *estimate.Quantity `json:"size"`
 }
 
+// Effect returns the size of the named effect, or nil if the walk does without it.
+func (r *Report) Effect(name string) *estimate.Quantity {
+	for _, e := range r.Effects {
+		if e.Name == name {
+			return e.Size
+		}
+	}
+	return nil
+}
+
 // ErrTooLittle is returned for tracks that are too few or too short to calibrate on.
 var ErrTooLittle = errors.New("the tracks are too few or too short to calibrate on")
 
@@ -132,11 +144,10 @@ func Walk(ctx context.Context, data *ingest.Dataset, guess walk.Model, camera wa
 	if o.Progress == nil {
 		o.Progress = func(float64) {}
 	}
-	d := newDesign(data, camera.Noise+camera.Pixel/3.5)
-	if len(d.scales) < 2 {
-		return nil, ErrTooLittle
+	f, err := newFitter(data, camera, o)
+	if err != nil {
+		return nil, err
 	}
-	f := newFitter(d, camera.Pixel, o)
 	c, err := f.hold(ctx, guess, camera, o.Progress)
 	if err != nil {
 		return nil, err

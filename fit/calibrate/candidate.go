@@ -37,6 +37,9 @@ func (c candidate) with(e effect, values []float64) candidate {
 }
 
 func (c candidate) without(e effect) candidate {
+	if e == varyingSpeed {
+		c = c.without(keepingSpeed)
+	}
 	c.effects[e] = false
 	return c.set(effects[e].parameters[0], effects[e].absent).clamped()
 }
@@ -86,12 +89,19 @@ func (f *fitter) walkOf(c candidate) (walk.Model, walk.Camera) {
 	m := walk.Model{
 		Dim: f.dim, RunTime: c.family.law(c), Start: c.start,
 		Turn:  walk.Turn{Kappa: c.value(kappa)},
-		Speed: walk.Speed{Mean: c.value(speed), CV: c.value(speedCV)},
+		Speed: walk.Speed{Mean: c.value(speed), CV: c.value(speedCV), Memory: max(0, c.value(speedMemory)), Spread: c.value(speedSpread)},
+		Rest:  c.value(rest), Wobble: c.value(wobble), RunTimeSpread: c.value(runTimeSpread),
+	}
+	if c.has(fluctuating) {
+		m.Speed.Fluctuation, m.Speed.FluctuationTime = c.value(fluctuation), c.value(fluctuationTime)
+	}
+	if c.has(drifting) {
+		m.Drift = []float64{c.value(drift)} // simulations flow along x, whichever way the data do
 	}
 	if c.has(reversals) {
 		m.Turn.ReversalShare, m.Turn.ReversalKappa = c.value(reversalShare), c.value(reversalKappa)
 	}
-	return m, walk.Camera{Noise: c.value(noise), Pixel: f.pixel}
+	return m, walk.Camera{Noise: c.value(noise), Pixel: f.pixel, Smoothing: min(c.value(smoothing), descriptions[smoothing].most)}
 }
 
 // resembling returns c with the law of another family that is most like its own

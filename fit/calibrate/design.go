@@ -5,6 +5,9 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/fit/calibrate/internal/chord"
 	"github.com/levyfit/levyfit/ingest"
 )
@@ -41,10 +44,12 @@ type scale struct {
 type design struct {
 	dim int
 	// frame and step are the units, in those of the data.
-	frame, step float64
-	units       []unit
-	points      int
-	scales      []scale
+	frame, step    float64
+	units          []unit
+	tracks, points int
+	// flow is the direction in which the tracks drift, or nil if they show none.
+	flow   []float64
+	scales []scale
 	// whole holds the uncut tracks if any had to be cut, and is otherwise nil.
 	whole []piece
 }
@@ -76,6 +81,10 @@ func newDesign(data *ingest.Dataset, noise float64) *design {
 	if len(whole) < len(pieces) {
 		d.whole = whole
 	}
+	if drift := estimate.MeasureDrift(data); drift.PValue < 0.001 && len(whole) >= fewestIndividuals {
+		d.flow = floats.ScaleTo(make([]float64, d.dim), 1/drift.Speed(), drift.Velocity)
+	}
+	d.tracks = len(whole)
 	d.deal(pieces)
 	d.chooseScales(pieces, noise)
 	return d

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/levyfit/levyfit/fit/walk"
+	"github.com/levyfit/levyfit/ingest"
 )
 
 // A fitter holds the state of one calibration.
@@ -37,8 +38,12 @@ const (
 
 func (f *fitter) seedFor(use uint64) uint64 { return (f.seed+1)<<20 + use }
 
-func newFitter(d *design, pixel float64, o Options) *fitter {
-	f := &fitter{design: d, workers: o.Workers, seed: o.Seed, pixel: coarsened(pixel/d.step, 10), byUnit: d.observe()}
+func newFitter(data *ingest.Dataset, camera walk.Camera, o Options) (*fitter, error) {
+	d := newDesign(data, noiseOf(camera))
+	if len(d.scales) < 2 {
+		return nil, ErrTooLittle
+	}
+	f := &fitter{design: d, workers: o.Workers, seed: o.Seed, pixel: coarsened(camera.Pixel/d.step, 10), byUnit: d.observe()}
 	total := d.total(f.byUnit)
 	f.observed, f.counts = total.means(), total.count
 	for i, v := range f.observed {
@@ -59,7 +64,7 @@ func newFitter(d *design, pixel float64, o Options) *fitter {
 		central: true, tolerance: 8, rounds: 3,
 	}
 	f.probes = size(1, 80e3, 400e3, seedProbe)
-	return f
+	return f, nil
 }
 
 // pool returns a sample with enough units to estimate the covariance of all summaries.

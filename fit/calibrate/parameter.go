@@ -21,6 +21,15 @@ const (
 	speedCV
 	reversalShare
 	reversalKappa
+	rest
+	wobble
+	fluctuation
+	fluctuationTime
+	speedMemory
+	speedSpread
+	runTimeSpread
+	drift
+	smoothing
 	parameterCount
 )
 
@@ -66,12 +75,21 @@ type description struct {
 // descriptions holds the parameters that do not belong to a family. Times are in
 // frames, and lengths in usual steps.
 var descriptions = [parameterCount]description{
-	kappa:         {"the turn concentration", concentration(-500, 500)},
-	speed:         {"the speed", logarithmic(2, 0.02, 30)},
-	noise:         {"the localisation noise", fromZero(2, 0.004, 3)},
-	body:          {"the body of the run-time law", logarithmic(1, 0.4, 25)},
-	cutoff:        {"the cut-off", fromZero(0.5, 0.002, 3)}, // as a rate
-	speedCV:       {"the spread of speeds between runs", fromZero(2, 0.03, 1.6)},
-	reversalShare: {"the share of reversals", fromZero(1, 0.1, 0.95)},
-	reversalKappa: {"the concentration of reversals", concentration(0, 500)},
+	kappa:           {"the turn concentration", concentration(-500, 500)},
+	speed:           {"the speed", logarithmic(2, 0.02, 30)},
+	noise:           {"the localisation noise", fromZero(2, 0.004, 3)},
+	body:            {"the body of the run-time law", logarithmic(1, 0.4, 25)},
+	cutoff:          {"the cut-off", fromZero(0.5, 0.002, 3)}, // as a rate
+	speedCV:         {"the spread of speeds between runs", fromZero(2, 0.03, 1.6)},
+	reversalShare:   {"the share of reversals", fromZero(1, 0.1, 0.95)},
+	reversalKappa:   {"the concentration of reversals", concentration(0, 500)},
+	rest:            {"the mean rest", fromZero(1, 0.1, 1e3)},
+	wobble:          {"the wobble", fromZero(1, 1e-4, 0.5)},
+	fluctuation:     {"the fluctuation of speed", fromZero(2, 0.03, 2.5)},
+	fluctuationTime: {"the time of speed fluctuations", logarithmic(0.7, 1, 1e3)},
+	speedMemory:     {"the speed memory", linear(2, 0, 0.99)},
+	speedSpread:     {"the spread of speeds between individuals", fromZero(2, 0.1, 1.5)},
+	runTimeSpread:   {"the spread of run times between individuals", fromZero(2, 0.4, 1.8)},
+	drift:           {"the drift", linear(3, 0, 10)},
+	smoothing:       {"the smoothing", fromZero(1, 0.15, 1.3)},
 }

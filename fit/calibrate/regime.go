@@ -18,6 +18,9 @@ const margin, losingMargin = 4, 10
 // leastSupport is the ratio of times over which a power tail must show.
 const leastSupport = 10
 
+// roughTolerance is the misfit up to which a walk still shows how runs curve.
+const roughTolerance = 5 * misfitTolerance
+
 // evidence holds what the regime is decided on.
 type evidence struct {
 	alpha               *estimate.Quantity
@@ -29,7 +32,13 @@ type evidence struct {
 	power, chosen    Goodness
 	converged        bool
 	support          Range
-	units            ingest.Units
+	// longest is the longest window summarised.
+	longest float64
+	units   ingest.Units
+	// crossover is the time over which the chosen walk's runs curve, or nil.
+	// curvesEarly says that this leaves a power tail no room to show.
+	crossover   *estimate.Quantity
+	curvesEarly bool
 }
 
 func (f *fitter) evidenceOf(c *contest, tail *appraisal, r *Result) evidence {
@@ -51,8 +60,19 @@ func (f *fitter) evidenceOf(c *contest, tail *appraisal, r *Result) evidence {
 		x := (l.size + 1.96*l.spread) * l.probe.x[cutoff]
 		earliest = max(earliest, 1/descriptions[cutoff].value(x))
 	}
+	e.longest = f.frame * longest
 	e.support = Range{f.frame * max(1, tail.value(runScale)), f.frame * math.Min(longest, earliest)}
 	return e
+}
+
+// setCurving takes the chosen fit, and the time that a quarter of its runs exceed.
+func (e *evidence) setCurving(chosen Fit, quartile float64) {
+	e.crossover = chosen.Quantity("", func(p estimate.Parameters) float64 { return 1 / (float64(p.Dim-1) * p.Wobble) })
+	if e.crossover != nil {
+		_, latest := e.crossover.Interval()
+		e.curvesEarly = latest < min(leastSupport*quartile, e.longest)
+		e.support.To = min(e.support.To, e.crossover.Value)
+	}
 }
 
 // powerLost reports whether a law of finite variance is clearly better.
@@ -67,6 +87,8 @@ func (e evidence) regime() (fit.Regime, string) {
 	switch {
 	case !e.converged:
 		return fit.Undetermined, "the calibration did not converge"
+	case e.curvesEarly && e.chosen.Misfit <= roughTolerance:
+		return fit.Diffusive, fmt.Sprintf("runs curve, and forget their direction in %s %s, which leaves a power tail no room to show", text.Rounded(e.crossover.Value), e.units.Time)
 	case e.alphaLow > 1 && (e.chosen.Fits || e.powerLost() || e.alphaLow > 2):
 		return fit.Diffusive, fmt.Sprintf("run times have a finite variance; even a power tail needs α above %s", text.Rounded(e.alphaLow))
 	case e.powerLost() && e.chosen.Fits:

@@ -8,8 +8,9 @@ import (
 	"slices"
 	"strings"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/levyfit/levyfit/estimate"
-	"github.com/levyfit/levyfit/estimate/law"
 	"github.com/levyfit/levyfit/fit"
 	"github.com/levyfit/levyfit/fit/walk"
 	"github.com/levyfit/levyfit/ingest"
@@ -21,7 +22,7 @@ func (f *fitter) conclude(ctx context.Context, c *contest, units ingest.Units) (
 	if err != nil {
 		return nil, err
 	}
-	r := &Result{Power: f.fitOf(tail)}
+	r := &Result{Power: f.fitOf(tail), power: solution{tail.candidate, f.frame, f.step}}
 	r.Report.Laws = f.compare(c)
 	e := f.evidenceOf(c, tail, r)
 
@@ -37,6 +38,7 @@ func (f *fitter) conclude(ctx context.Context, c *contest, units ingest.Units) (
 		r.Chosen = f.fitOf(chosen)
 	}
 	e.chosen, e.units = chosen.goodness, units
+	e.setCurving(r.Chosen, f.frame*max(1, chosen.typicalFrames()))
 	e.converged = tail.converged && chosen.converged
 	if r.Regime, r.Reason = e.regime(); r.Regime == fit.Levy || r.Regime == fit.Ballistic {
 		r.Report.Support = &e.support
@@ -51,8 +53,10 @@ func (f *fitter) conclude(ctx context.Context, c *contest, units ingest.Units) (
 // inDataUnits returns a candidate's walk and camera in the units of the data.
 func (f *fitter) inDataUnits(c candidate) (walk.Model, walk.Camera) {
 	m, camera := f.walkOf(c)
-	m.RunTime = law.Rescaled(m.RunTime, f.frame)
-	m.Speed.Mean *= f.step / f.frame
+	if c.has(drifting) {
+		m.Drift = floats.ScaleTo(make([]float64, f.dim), m.Drift[0], f.flow)
+	}
+	m = m.Rescaled(f.step, f.frame)
 	camera.Noise, camera.Pixel = camera.Noise*f.step, camera.Pixel*f.step
 	return m, camera
 }
@@ -105,27 +109,46 @@ func (a *appraisal) unidentified() []string {
 	return names
 }
 
+// typicalFrames returns the time that a quarter of the runs exceed.
+func (c candidate) typicalFrames() float64 { return c.family.law(c).InverseSurvival(0.25) }
+
+// inUnits returns a parameter's value in the units of the data.
+func (f *fitter) inUnits(p parameter, v float64, units ingest.Units) (float64, string) {
+	switch p {
+	case noise:
+		return v * f.step, units.Length
+	case cutoff:
+		return f.frame / v, units.Time
+	case rest, fluctuationTime:
+		return v * f.frame, units.Time
+	case wobble:
+		return v / f.frame, "rad²/" + units.Time
+	case drift:
+		return v * f.step / f.frame, units.Length + "/" + units.Time
+	case smoothing:
+		return v, "frame²"
+	}
+	return v, ""
+}
+
 func (f *fitter) reportEffects(r *Report, a *appraisal, units ingest.Units) {
 	draws := f.draws(a)
-	quantity := func(p parameter, unit string, convert func(float64) float64) *estimate.Quantity {
+	quantity := func(p parameter) *estimate.Quantity {
 		values := make([]float64, len(draws))
 		for i, c := range draws {
-			values[i] = convert(c.value(p))
+			values[i], _ = f.inUnits(p, c.value(p), units)
 		}
-		return estimate.NewQuantity(convert(a.value(p)), values, unit)
+		value, unit := f.inUnits(p, a.value(p), units)
+		return estimate.NewQuantity(value, values, unit)
 	}
-	same := func(v float64) float64 { return v }
-	r.Noise = quantity(noise, units.Length, func(v float64) float64 { return v * f.step })
-	r.Effects = []Effect{}
+	r.Noise, r.Effects = quantity(noise), []Effect{}
 	for e, description := range effects {
-		if !a.has(effect(e)) {
-			continue
+		if size := quantity(description.parameters[0]); a.has(effect(e)) && size != nil {
+			r.Effects = append(r.Effects, Effect{description.name, size})
 		}
-		unit, convert := "", same
-		if effect(e) == cutOff {
-			unit, convert = units.Time, func(rate float64) float64 { return f.frame / rate }
-		}
-		r.Effects = append(r.Effects, Effect{description.name, quantity(description.parameters[0], unit, convert)})
+	}
+	if a.has(fluctuating) {
+		r.Effects = append(r.Effects, Effect{"speed_fluctuation_time", quantity(fluctuationTime)})
 	}
 }
 

@@ -84,7 +84,7 @@ func (f *fitter) simulate(ctx context.Context, jobs []job, byUnit bool) ([][]tal
 	return tallies, err
 }
 
-func (d *design) newSummariser() *summariser { return &summariser{design: d} }
+func (d *design) newSummariser() *summariser { return &summariser{design: d, along: []float64{1}} }
 
 // record simulates the pieces as the walkers numbered from first on, and adds them to a tally.
 func (s *summariser) record(ctx context.Context, into tally, r *walk.Recorder, pieces []piece, seed uint64, first int) error {

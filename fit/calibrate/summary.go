@@ -10,7 +10,7 @@ import (
 
 // The summaries of a set of tracks are the mean of each chord function at each
 // scale, followed by some that compare the two halves of each track, at the
-// first few odd-numbered scales.
+// first few odd-numbered scales. The last is the mean velocity along any drift.
 const (
 	// opening is how much straighter a track's first window is than its second
 	// half. It tells a fresh start from a stationary one.
@@ -26,7 +26,7 @@ const (
 func (d *design) halvedScales() int { return min(3, len(d.scales)/2) }
 
 // size returns the number of summaries.
-func (d *design) size() int { return len(d.scales)*chord.Kinds + d.halvedScales()*halfKinds }
+func (d *design) size() int { return len(d.scales)*chord.Kinds + d.halvedScales()*halfKinds + 1 }
 
 // A tally holds the sum and the count behind each summary.
 type tally struct{ sum, count []float64 }
@@ -61,6 +61,8 @@ func (t tally) means() []float64 {
 // A summariser holds the buffers of one goroutine.
 type summariser struct {
 	*design
+	// along is the direction of drift, in the positions that are summarised.
+	along      []float64
 	velocities chord.Velocities
 	weights    []float64
 	sums       chord.Sums
@@ -69,6 +71,12 @@ type summariser struct {
 // summarise adds a piece, with the given positions, to a tally. The positions'
 // unit is perStep steps.
 func (s *summariser) summarise(into tally, p piece, pos [][]float64, perStep float64) {
+	if last := len(p.times) - 1; s.flow != nil {
+		for axis, weight := range s.along {
+			into.sum[len(into.sum)-1] += weight * perStep * (pos[axis][last] - pos[axis][0])
+		}
+		into.count[len(into.count)-1] += p.times[last]
+	}
 	for k := range s.scales {
 		sc := &s.scales[k]
 		apart := sc.frames / sc.stride
@@ -137,7 +145,7 @@ func (s *summariser) setVelocities(p piece, pos [][]float64, sc *scale, n int, f
 
 // observe returns the data's tally for each unit.
 func (d *design) observe() []tally {
-	s := summariser{design: d}
+	s := summariser{design: d, along: d.flow}
 	tallies := make([]tally, len(d.units))
 	for i, u := range d.units {
 		tallies[i] = d.newTally()

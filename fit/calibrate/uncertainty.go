@@ -161,7 +161,7 @@ const misfitTolerance = 0.001
 
 // draws returns equally plausible candidates, in opposite pairs.
 func (f *fitter) draws(a *appraisal) []candidate {
-	const pairs = 1000
+	const pairs = 600
 	root := mapEigenvalues(a.covariance, func(v float64) float64 { return math.Sqrt(max(v, 0)) })
 	rng := rand.New(rand.NewPCG(f.seedFor(seedDraws), 0))
 	z := make([]float64, len(a.free()))

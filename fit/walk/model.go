@@ -11,6 +11,8 @@ import (
 	"fmt"
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/levyfit/levyfit/estimate/law"
 )
 
@@ -34,14 +36,19 @@ type Model struct {
 	Speed   Speed   `json:"speed"`
 	// Start is Stationary when empty.
 	Start Start `json:"start"`
-}
 
-// Camera describes how positions are recorded.
-type Camera struct {
-	// Noise is the standard deviation of the localisation error on each axis.
-	Noise float64 `json:"noise"`
-	// Pixel is the grid that x and y are rounded to, or 0 for none.
-	Pixel float64 `json:"pixel"`
+	// The rest are departures from the paper's walk, and absent at zero.
+
+	// Rest is the mean of an exponential pause after each run.
+	Rest float64 `json:"rest"`
+	// Wobble is the rotational diffusion coefficient of the heading, in rad² a
+	// unit of time. It goes on during rests.
+	Wobble float64 `json:"wobble"`
+	// RunTimeSpread is the standard deviation of the logarithm of a factor on each
+	// individual's run times. RunTime is the law of the median individual.
+	RunTimeSpread float64 `json:"run_time_spread"`
+	// Drift is the velocity of a uniform flow, by axis; axes left out have none.
+	Drift []float64 `json:"drift"`
 }
 
 // Validate returns an error that names the first impossible value.
@@ -57,12 +64,11 @@ func (m Model) Validate() error {
 		return fmt.Errorf("the run-time law %+v has no positive median", m.RunTime)
 	case m.Start != Fresh && !positive(m.RunTime.Mean()):
 		return errors.New("runs of infinite mean have no stationary state; use a fresh start")
+	case len(m.Drift) > m.Dim || len(m.Drift) > 0 && nonNegative("", floats.Norm(m.Drift, 2)) != nil:
+		return fmt.Errorf("the drift is %v; it must be at most %d finite numbers", m.Drift, m.Dim)
 	}
-	return errors.Join(m.Turn.validate(), m.Speed.validate())
-}
-
-func (c Camera) validate() error {
-	return errors.Join(nonNegative("the noise", c.Noise), nonNegative("the pixel size", c.Pixel))
+	return errors.Join(m.Turn.validate(), m.Speed.validate(),
+		nonNegative("the mean rest", m.Rest), nonNegative("the wobble", m.Wobble), nonNegative("the spread of run times", m.RunTimeSpread))
 }
 
 func positive(x float64) bool { return x > 0 && !math.IsInf(x, 1) }
@@ -72,4 +78,23 @@ func nonNegative(name string, x float64) error {
 		return nil
 	}
 	return fmt.Errorf("%s is %g; it must be a finite number, zero or more", name, x)
+}
+
+// TypicalRun returns the mean run time or, where that is infinite, the median.
+func (m Model) TypicalRun() float64 {
+	if mean := m.RunTime.Mean(); !math.IsInf(mean, 1) {
+		return mean
+	}
+	return m.RunTime.InverseSurvival(0.5)
+}
+
+// Rescaled returns the same walk with its lengths and times multiplied by
+// positive factors. Its law must be one of package law's.
+func (m Model) Rescaled(length, time float64) Model {
+	m.RunTime = law.Rescaled(m.RunTime, time)
+	m.Rest, m.Wobble = m.Rest*time, m.Wobble/time
+	m.Speed.Mean, m.Speed.FluctuationTime = m.Speed.Mean*length/time, m.Speed.FluctuationTime*time
+	m.Speed.Measured = floats.ScaleTo(make([]float64, len(m.Speed.Measured)), length/time, m.Speed.Measured)
+	m.Drift = floats.ScaleTo(make([]float64, len(m.Drift)), length/time, m.Drift)
+	return m
 }

@@ -1,6 +1,10 @@
 package walk
 
-import "math"
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
 
 // batch is the number of runs made at a time. Each property of a batch is filled
 // by a short loop of its own, which is several times faster than a loop that
@@ -16,36 +20,49 @@ type leg struct {
 
 // A path makes the true path of one walker, a batch of legs at a time.
 type path struct {
-	sim                           *Simulator
-	runTimes, turns, sides, paces stream
-	reversals                     stream
+	sim                                                       *Simulator
+	runTimes, turns, sides, paces, reversals, rests, memories stream
 	// made counts the runs so far.
 	made uint64
 	// firstRun replaces the duration of the first run, unless it is negative.
 	firstRun float64
+	// timeFactor and speedFactor are this individual's traits.
+	timeFactor, speedFactor float64
 
 	// The walker's state after the last leg made.
-	time     float64
-	position [3]float64
-	heading  uint32        // in 1D and 2D
-	frame    [3][3]float64 // in 3D: the heading and two directions across it
+	time, lastSpeed float64
+	position        [3]float64
+	heading         uint32        // in 1D and 2D
+	frame           [3][3]float64 // in 3D: the heading and two directions across it
 
 	duration, turn, speed [batch]float64
-	legs                  [batch]leg
+	// legs holds the runs, and has room for a rest after each.
+	legs [2 * batch]leg
 }
 
-// reset starts a new walker at the origin, heading in a uniformly random
-// direction. With a stationary start, a share firstRank of all walkers have a
-// longer first run than this one.
-func (p *path) reset(track stream, firstRank float64) {
+// ranks holds random words that place a walker among all others: by its first
+// run, by its run times, and by its speed.
+type ranks [3]uint64
+
+// reset starts a new walker at the origin, heading in a uniformly random direction.
+func (p *path) reset(track stream, own ranks) {
+	m, start := &p.sim.model, track.child(streamStart)
 	p.runTimes, p.turns = track.child(streamRunTime), track.child(streamTurn)
 	p.sides, p.paces = track.child(streamSide), track.child(streamSpeed)
-	p.reversals = track.child(streamReversal)
+	p.reversals, p.rests, p.memories = track.child(streamReversal), track.child(streamRest), track.child(streamMemory)
 	p.made, p.time, p.position, p.firstRun = 0, 0, [3]float64{}, -1
-	if p.sim.remainder != nil {
-		p.firstRun = p.sim.remainder.inverseSurvival(firstRank)
+
+	p.timeFactor, p.speedFactor = 1, 1
+	if m.RunTimeSpread > 0 || m.Speed.Spread > 0 {
+		variance := math.Log1p(m.Speed.Spread * m.Speed.Spread)
+		p.timeFactor = math.Exp(m.RunTimeSpread * float64(normals()[own[1]>>48]))
+		p.speedFactor = math.Exp(math.Sqrt(variance)*float64(normals()[own[2]>>48]) - variance/2)
 	}
-	start := track.child(streamStart)
+	if left := p.sim.remainder; left != nil {
+		// The walkers of the highest ranks are met at rest, as if their first run had just ended.
+		running := 1 / (1 + m.Rest/(p.timeFactor*left.beyond[0]))
+		p.firstRun = left.inverseSurvival(min(1, uniform(own[0])/running))
+	}
 	p.heading = uint32(start.at(1))
 	if p.sim.model.Dim == 3 {
 		cos, sin := direction(p.heading)
@@ -54,7 +71,7 @@ func (p *path) reset(track stream, firstRank float64) {
 		p.frame = [3][3]float64{{r * cos, r * sin, z}, {z * cos, z * sin, -r}, {-sin, cos, 0}}
 	}
 	for i := range p.speed {
-		p.speed[i] = p.sim.model.Speed.Mean
+		p.speed[i] = m.Speed.Mean * p.speedFactor
 	}
 }
 
@@ -64,12 +81,15 @@ func (p *path) next() []leg {
 	if p.made == 0 && p.firstRun >= 0 {
 		p.duration[0] = p.firstRun
 	}
+	if p.timeFactor != 1 {
+		floats.Scale(p.timeFactor, p.duration[:])
+	}
 	p.sim.turn.fill(&p.turn, p.turns, p.made)
 	if p.sim.reversing != nil {
 		p.mixReversals()
 	}
 	if p.sim.speed != nil {
-		p.sim.speed.fill(&p.speed, p.paces, p.made)
+		p.drawSpeeds()
 	}
 	switch p.sim.model.Dim {
 	case 1:
@@ -79,9 +99,29 @@ func (p *path) next() []leg {
 	default:
 		p.steerInSpace()
 	}
+	legs := p.legs[:batch]
+	if p.sim.rest != nil {
+		legs = p.advanceWithRests()
+	} else {
+		p.advance()
+	}
 	p.made += batch
-	p.advance()
-	return p.legs[:]
+	return legs
+}
+
+func (p *path) drawSpeeds() {
+	p.sim.speed.fill(&p.speed, p.paces, p.made)
+	floats.Scale(p.speedFactor, p.speed[:])
+	memory := p.sim.model.Speed.Memory
+	if memory == 0 {
+		return
+	}
+	for i := range p.speed {
+		if n := p.made + uint64(i); n > 0 && uniform(p.memories.at(n)) < memory {
+			p.speed[i] = p.lastSpeed
+		}
+		p.lastSpeed = p.speed[i]
+	}
 }
 
 // mixReversals replaces some of the turns by reversals.
@@ -147,4 +187,22 @@ func (p *path) advance() {
 		l.end = t
 	}
 	p.time, p.position = t, [3]float64{x, y, z}
+}
+
+// advanceWithRests lays the runs end to end with a rest after each.
+func (p *path) advanceWithRests() []leg {
+	var pause [batch]float64
+	p.sim.rest.fill(&pause, p.rests, p.made)
+	p.advance()
+	rested := floats.Sum(pause[:])
+	p.time += rested
+	end, to := p.time, p.position
+	for i := batch - 1; i >= 0; i-- {
+		run := p.legs[i]
+		rested -= pause[i]
+		run.start, run.end = run.start+rested, run.end+rested
+		p.legs[2*i], p.legs[2*i+1] = run, leg{start: run.end, end: end, from: to}
+		end, to = run.start, run.from
+	}
+	return p.legs[:]
 }

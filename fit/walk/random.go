@@ -21,6 +21,11 @@ const (
 	streamSpeed
 	streamNoise
 	streamReversal
+	streamRanks
+	streamRest
+	streamMemory
+	streamWobble
+	streamFluctuation
 )
 
 const golden = 0x9e3779b97f4a7c15 // 2⁶⁴ divided by the golden ratio
@@ -88,4 +93,20 @@ func direction(heading uint32) (cos, sin float64) {
 	d := float64(int32(heading%cell)-cell/2) * (2 * math.Pi / wholeTurn)
 	even := 1 - 0.5*d*d
 	return near.cos*even - near.sin*d, near.sin*even + near.cos*d
+}
+
+// addNormals adds independent Gaussian numbers of standard deviation sd to x.
+func addNormals(x []float64, sd float64, s stream) {
+	table := normals()
+	var n uint64
+	for ; len(x) >= 4; x, n = x[4:], n+1 {
+		word := s.at(n)
+		x[0] += sd * float64(table[uint16(word)])
+		x[1] += sd * float64(table[uint16(word>>16)])
+		x[2] += sd * float64(table[uint16(word>>32)])
+		x[3] += sd * float64(table[uint16(word>>48)])
+	}
+	for i := range x {
+		x[i] += sd * float64(table[uint16(s.at(n)>>(16*i))])
+	}
 }

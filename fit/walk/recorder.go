@@ -2,40 +2,66 @@ package walk
 
 import (
 	"context"
-	"math"
 	"slices"
 )
 
 // A Recorder simulates tracks one at a time in buffers that it reuses. Each
 // goroutine needs its own.
 type Recorder struct {
-	// Stratified spreads the first runs of consecutive tracks evenly over their
-	// law. Each track keeps its law, but tracks are no longer independent, and
-	// means over many of them converge faster.
+	// Stratified spreads the first runs and the individual traits of consecutive
+	// tracks evenly over their laws. Each track keeps its law, but tracks are no
+	// longer independent, and means over many of them converge faster.
 	Stratified bool
 
-	path path
-	pos  [3][]float64
+	path        path
+	pos, normal [3][]float64
+	grid        []float64
+	kept        []int
 }
+
+// irrationals are the fractional parts of the golden ratio, √2 and √3, in 64 bits.
+var irrationals = ranks{golden, 0x6a09e667f3bcc909, 0xbb67ae8584caa73b}
 
 // Record returns the positions, by axis, at which the camera sees walker number
 // index at the given increasing times. The walker is at the origin at times[0].
 // The result is valid until the next call.
 func (r *Recorder) Record(ctx context.Context, seed uint64, index int, times []float64) ([][]float64, error) {
-	track := stream(seed).child(uint64(index))
-	rank := track.child(streamStart).at(0)
-	if r.Stratified {
-		rank = scramble(seed) + uint64(index)*golden
+	track, m := stream(seed).child(uint64(index)), &r.path.sim.model
+	var own ranks
+	for i, words := 0, track.child(streamRanks); i < len(own); i++ {
+		if own[i] = words.at(uint64(i)); r.Stratified {
+			own[i] = scramble(seed+irrationals[i]) + uint64(index)*irrationals[i]
+		}
 	}
-	r.path.reset(track, uniform(rank))
+	r.path.reset(track, own)
+
+	grid := times
+	if m.meanders() {
+		r.grid, r.kept = m.refine(times, r.grid[:0], r.kept[:0])
+		grid = r.grid
+	}
 	for axis := range r.pos {
-		r.pos[axis] = slices.Grow(r.pos[axis][:0], len(times))[:len(times)]
+		r.pos[axis] = slices.Grow(r.pos[axis][:0], len(grid))[:len(grid)]
 	}
-	if err := r.follow(ctx, times); err != nil {
+	if err := r.follow(ctx, grid); err != nil {
 		return nil, err
 	}
-	pos := r.pos[:r.path.sim.model.Dim]
-	r.path.sim.camera.expose(pos, track.child(streamNoise))
+	pos := r.pos[:m.Dim]
+	if m.meanders() {
+		r.meander(grid, track)
+		for axis, x := range pos {
+			for i, k := range r.kept {
+				x[i] = x[k]
+			}
+			pos[axis] = x[:len(times)]
+		}
+	}
+	for axis, flow := range m.Drift {
+		for i, t := range times {
+			pos[axis][i] += flow * (t - times[0])
+		}
+	}
+	r.path.sim.camera.expose(pos, times, track.child(streamNoise))
 	return pos, nil
 }
 
@@ -58,36 +84,4 @@ func (r *Recorder) follow(ctx context.Context, times []float64) error {
 		}
 	}
 	return nil
-}
-
-// expose turns true positions into recorded ones.
-func (c Camera) expose(pos [][]float64, s stream) {
-	for axis, x := range pos {
-		errors := s.child(uint64(axis))
-		if c.Noise > 0 {
-			addNormals(x, c.Noise, errors)
-		}
-		if c.Pixel > 0 && axis < 2 {
-			phase := uniform(errors.at(math.MaxUint64)) // the origin lies anywhere within a pixel
-			for i := range x {
-				x[i] = c.Pixel * math.Floor(x[i]/c.Pixel+phase)
-			}
-		}
-	}
-}
-
-// addNormals adds independent Gaussian numbers of standard deviation sd to x.
-func addNormals(x []float64, sd float64, s stream) {
-	table := normals()
-	var n uint64
-	for ; len(x) >= 4; x, n = x[4:], n+1 {
-		word := s.at(n)
-		x[0] += sd * float64(table[uint16(word)])
-		x[1] += sd * float64(table[uint16(word>>16)])
-		x[2] += sd * float64(table[uint16(word>>32)])
-		x[3] += sd * float64(table[uint16(word>>48)])
-	}
-	for i := range x {
-		x[i] += sd * float64(table[uint16(s.at(n)>>(16*i))])
-	}
 }

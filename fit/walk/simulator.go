@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/levyfit/levyfit/estimate/law"
 	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/internal/parallel"
 )
@@ -17,6 +18,7 @@ type Simulator struct {
 	model                Model
 	camera               Camera
 	runTime, turn, speed *table
+	rest                 *table     // nil without rests
 	reversing            *table     // nil unless turns are a mixture
 	remainder            *remainder // nil for a fresh start
 	reversal             float64    // the chance that a 1D turn reverses
@@ -34,6 +36,9 @@ func New(m Model, c Camera) (*Simulator, error) {
 	}
 	if m.Dim > 1 && m.Turn.ReversalShare > 0 && len(m.Turn.Measured) == 0 {
 		s.reversing = Turn{Kappa: -m.Turn.ReversalKappa}.table(m.Dim)
+	}
+	if m.Rest > 0 {
+		s.rest = newTable(law.Exponential{Scale: m.Rest}.InverseSurvival)
 	}
 	if m.Start != Fresh {
 		s.remainder = newRemainder(s.runTime)

@@ -17,6 +17,15 @@ type Speed struct {
 	// CV is the coefficient of variation of a gamma law from which each run
 	// draws its speed. At 0 the speed is constant.
 	CV float64 `json:"cv"`
+	// Memory is the chance that a walker keeps its speed through a turn.
+	Memory float64 `json:"memory"`
+	// Spread is the coefficient of variation of a log-normal factor, of mean 1,
+	// on each individual's speeds.
+	Spread float64 `json:"spread"`
+	// Fluctuation is the coefficient of variation of a log-normal factor, of mean
+	// 1, that changes within runs and forgets its value over FluctuationTime.
+	Fluctuation     float64 `json:"fluctuation"`
+	FluctuationTime float64 `json:"fluctuation_time"`
 	// Measured, if not empty, holds speeds to draw from instead.
 	Measured []float64 `json:"-"`
 }
@@ -27,15 +36,26 @@ func (s Speed) validate() error {
 			return err
 		}
 	}
-	var err error
-	if len(s.Measured) == 0 && !positive(s.Mean) {
-		err = fmt.Errorf("the speed is %g; it must be a positive number", s.Mean)
+	switch {
+	case len(s.Measured) == 0 && !positive(s.Mean):
+		return fmt.Errorf("the speed is %g; it must be a positive number", s.Mean)
+	case !(s.Memory >= 0 && s.Memory <= 1):
+		return fmt.Errorf("the speed memory is %g; it must lie between 0 and 1", s.Memory)
+	case s.Fluctuation > 0 && !positive(s.FluctuationTime):
+		return fmt.Errorf("the time of speed fluctuations is %g; it must be a positive number", s.FluctuationTime)
 	}
-	return errors.Join(err, nonNegative("the speed's coefficient of variation", s.CV))
+	return errors.Join(nonNegative("the speed's coefficient of variation", s.CV),
+		nonNegative("the spread of speeds", s.Spread), nonNegative("the speed fluctuation", s.Fluctuation))
 }
 
-// Moment returns E[s^power], with each run counted once.
+// Moment returns E[s^power] over all individuals, with each run counted once and
+// fluctuations within it averaged out.
 func (s Speed) Moment(power float64) float64 {
+	return s.ownMoment(power) * math.Pow(1+s.Spread*s.Spread, power*(power-1)/2)
+}
+
+// ownMoment is Moment for an individual of average speed.
+func (s Speed) ownMoment(power float64) float64 {
 	if len(s.Measured) > 0 {
 		var sum float64
 		for _, speed := range s.Measured {

@@ -28,12 +28,24 @@ type Config struct {
 	Workers int      `json:"workers" help:"Number of cores to use, or 0 for all; results do not depend on it."`
 
 	Input       ingest.Options   `json:"input" help:"How track files are read."`
+	Drift       Drift            `json:"drift" help:"What is done about a flow."`
 	Segment     segment.Options  `json:"segment" help:"How tracks are cut into runs."`
 	Estimate    estimate.Options `json:"estimate" help:"How parameters are measured on the runs."`
 	Calibration Calibration      `json:"calibration" help:"How the estimates are corrected for the camera."`
 	Validation  Validation       `json:"validation" help:"How the fitted walk is checked against the tracks."`
+	Sensitivity Sensitivity      `json:"sensitivity" help:"How far the answer is pushed."`
 	Walk        Walk             `json:"walk" help:"The walk of the simulate and predict commands; no analysis uses it."`
 	Recording   Recording        `json:"recording" help:"The camera of the simulate command; no analysis uses it."`
+}
+
+// Drift holds the settings about a flow.
+type Drift struct {
+	Subtract bool `json:"subtract" help:"Subtract the mean velocity of all tracks before the analysis."`
+}
+
+// Sensitivity holds the settings of the repeated estimates.
+type Sensitivity struct {
+	Enabled bool `json:"enabled" help:"Repeat the estimates with each segmentation method, and with 1 frame in 2 and in 4."`
 }
 
 // Calibration adds a switch to the calibration's own options.
@@ -56,8 +68,9 @@ func Defaults() Config {
 		Version: Version, Out: "levyfit-out", Seed: 1,
 		Segment: segment.Defaults(), Estimate: estimate.Defaults(),
 		Calibration: Calibration{Enabled: true, Options: calibrate.Defaults()},
+		Sensitivity: Sensitivity{Enabled: true},
 		Validation:  Validation{Options: validate.Defaults(), Turns: "fitted", Speeds: "fitted", Start: "fitted"},
-		Walk:        Walk{Dim: 2, Law: "lomax", Alpha: 0.5, Mu: 1, Speed: 1, Start: "stationary"},
+		Walk:        Walk{Dim: 2, Law: "lomax", Alpha: 0.5, Mu: 1, Speed: 1, FluctuationTime: 1, Start: "stationary"},
 		Recording:   Recording{Tracks: 400, Frames: 1000, FrameInterval: 0.2},
 	}
 }

@@ -17,12 +17,25 @@ type Walk struct {
 	Speed   float64 `json:"speed" help:"Mean speed."`
 	SpeedCV float64 `json:"speed_cv" help:"Coefficient of variation of the speed, drawn anew for each run."`
 	Start   string  `json:"start" enum:"stationary,fresh" help:"Meet walkers in mid-run, as a camera does, or as a run begins."`
+
+	Rest            float64 `json:"rest" help:"Mean of an exponential pause after each run."`
+	Wobble          float64 `json:"wobble" help:"Rotational diffusion within runs, in rad^2 a unit of time."`
+	MuSpread        float64 `json:"mu_spread" help:"Standard deviation of the logarithm of mu between individuals."`
+	SpeedSpread     float64 `json:"speed_spread" help:"Coefficient of variation of the mean speed between individuals."`
+	Fluctuation     float64 `json:"fluctuation" help:"Coefficient of variation of the speed within runs."`
+	FluctuationTime float64 `json:"fluctuation_time" help:"Time over which the speed within a run forgets its value."`
+	Drift           float64 `json:"drift" help:"Velocity of a flow along x."`
 }
 
 // Model returns the walk that w describes.
 func (w Walk) Model() walk.Model {
 	m := walk.Model{
-		Dim: w.Dim, Turn: walk.Turn{Kappa: w.Kappa}, Speed: walk.Speed{Mean: w.Speed, CV: w.SpeedCV}, Start: walk.Start(w.Start),
+		Dim: w.Dim, Turn: walk.Turn{Kappa: w.Kappa}, Start: walk.Start(w.Start),
+		Speed: walk.Speed{Mean: w.Speed, CV: w.SpeedCV, Spread: w.SpeedSpread, Fluctuation: w.Fluctuation, FluctuationTime: w.FluctuationTime},
+		Rest:  w.Rest, Wobble: w.Wobble, RunTimeSpread: w.MuSpread,
+	}
+	if w.Drift != 0 {
+		m.Drift = []float64{w.Drift}
 	}
 	switch {
 	case w.Law == "exponential":
@@ -45,6 +58,9 @@ func (w Walk) check() error {
 			"above 0, since runs of infinite mean have no stationary state; or add --start fresh"},
 		positive("mu", w.Mu), positive("speed", w.Speed),
 		limit{"speed_cv", w.SpeedCV, w.SpeedCV >= 0 && w.SpeedCV <= 5, "from 0 to 5"},
+		limit{"mu_spread", w.MuSpread, w.MuSpread >= 0 && w.MuSpread <= 3, "from 0 to 3"},
+		nonNegative("rest", w.Rest), nonNegative("wobble", w.Wobble), nonNegative("speed_spread", w.SpeedSpread),
+		nonNegative("fluctuation", w.Fluctuation), positive("fluctuation_time", w.FluctuationTime),
 	)
 }
 

@@ -8,7 +8,7 @@ import (
 )
 
 // The shares of all work that come before calibration, and that are done after it.
-const calibrationBegins, calibrationEnds = 0.15, 0.85
+const calibrationBegins, calibrationEnds = 0.1, 0.7
 
 func (a *Analysis) calibrate(ctx context.Context) error {
 	skipped := func(why string) error {
@@ -40,10 +40,17 @@ func (a *Analysis) calibrate(ctx context.Context) error {
 	a.Calibration, a.Model, a.best = &r.Report, newModel(r.Chosen.Model, r.Chosen.Camera), r.Chosen.Uncertain
 	a.Warnings = append(a.Warnings, r.Warnings...)
 
-	// Whichever law is chosen, α and the terms that depend on it are the power tail's.
-	e, tail := a.summarise(r.Chosen.Uncertain), a.summarise(r.Power.Uncertain)
+	a.calibrated = r
+	a.setEstimates()
+	return nil
+}
+
+// setEstimates summarises the calibration for the present regime. Whichever law
+// is chosen, α and the terms that depend on it are the power tail's.
+func (a *Analysis) setEstimates() {
+	e, tail := a.summarise(a.calibrated.Chosen.Uncertain, a.Regime), a.summarise(a.calibrated.Power.Uncertain, a.Regime)
 	e.Alpha, e.Gamma, e.SpeedMoment1Alpha = tail.Alpha, tail.Gamma, tail.SpeedMoment1Alpha
 	e.D1Alpha, e.D1AlphaAsPrinted, e.Spread = tail.D1Alpha, tail.D1AlphaAsPrinted, tail.Spread
 	a.Estimates = e
-	return nil
+	a.Segmented = a.summarise(a.direct.Uncertain, a.Regime)
 }

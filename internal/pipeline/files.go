@@ -20,6 +20,7 @@ func (a *Analysis) Write(ctx context.Context, dir string, extra ...atomicfile.Fi
 		atomicfile.File{Path: "profiles.csv", Write: func(w io.Writer) error {
 			return a.Validation.WriteProfiles(w, a.Dataset.Dim, a.Dataset.Units)
 		}},
+		atomicfile.File{Path: "per_track.csv", Write: func(w io.Writer) error { return a.writePerTrack(ctx, w) }},
 		atomicfile.File{Path: "config.resolved.yaml", Write: a.writeConfig},
 		atomicfile.File{Path: ResultsFile, Write: func(w io.Writer) error { return WriteJSON(w, a.Results) }},
 	)

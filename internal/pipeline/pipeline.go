@@ -13,9 +13,11 @@ import (
 
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/fit"
+	"github.com/levyfit/levyfit/fit/calibrate"
 	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/ingest/segment"
 	"github.com/levyfit/levyfit/internal/config"
+	"github.com/levyfit/levyfit/validate"
 )
 
 // Progress is told which stage is under way, and what share of all work is done.
@@ -27,9 +29,10 @@ type Analysis struct {
 	Dataset *ingest.Dataset
 	Runs    *segment.Result
 
-	settings config.Config
-	progress Progress
-	direct   *estimate.Result
+	settings   config.Config
+	progress   Progress
+	direct     *estimate.Result
+	calibrated *calibrate.Result
 	// best is the estimate that Results.Estimates summarises.
 	best estimate.Uncertain
 }
@@ -93,6 +96,7 @@ func Analyse(ctx context.Context, data *ingest.Dataset, c config.Config, progres
 	}
 	a := &Analysis{Dataset: data, settings: c.Shared(), progress: progress, Results: Results{
 		SchemaVersion: SchemaVersion, Data: data.Summary, Regime: fit.Undetermined,
+		Assumptions: []validate.Assumption{}, Sensitivity: []Variant{},
 		Warnings:   append([]ingest.Warning{}, data.Warnings...),
 		Provenance: Provenance{Version: Version(), Inputs: append([]ingest.Input{}, data.Inputs...), Config: c},
 	}}
@@ -102,7 +106,9 @@ func Analyse(ctx context.Context, data *ingest.Dataset, c config.Config, progres
 		done float64
 		run  func(context.Context) error
 	}{
-		{"segment", 0.05, a.segment}, {"estimate", 0.1, a.estimate}, {"calibrate", calibrationBegins, a.calibrate}, {"validate", calibrationEnds, a.validate},
+		{"drift", 0.03, a.subtractDrift}, {"segment", 0.03, a.segment}, {"estimate", 0.06, a.estimate},
+		{"calibrate", calibrationBegins, a.calibrate},
+		{"assumptions", calibrationEnds, a.checkAssumptions}, {"validate", 0.75, a.validate}, {"sensitivity", 0.8, a.sensitivity},
 	} {
 		progress(stage.name, stage.done)
 		start := time.Now()

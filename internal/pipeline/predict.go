@@ -54,7 +54,7 @@ func Predict(m walk.Model, t float64, radii []float64) *Prediction {
 		Time: t, Profile: []Point{}, Warnings: []ingest.Warning{},
 	}
 	if out.Gamma != nil {
-		out.D1Alpha, out.D1AlphaAsPrinted, out.Spread = finite(c.D1Alpha), finite(c.D1AlphaAsPrinted), finite(fit.Spread(p, t))
+		out.D1Alpha, out.D1AlphaAsPrinted, out.Spread = finite(c.D1Alpha), finite(c.D1AlphaAsPrinted), finite(c.Spread(p.Alpha, t))
 	}
 	equation, err := fit.NewAsymptotic(p)
 	if err != nil {

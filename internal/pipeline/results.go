@@ -37,10 +37,14 @@ type Results struct {
 	// Calibration is nil if it was turned off, or the data were too few for it.
 	Calibration *calibrate.Report `json:"calibration"`
 	// Model is the walk behind Estimates, or nil if the data allowed none.
-	Model      *Model           `json:"model"`
-	Validation validate.Result  `json:"validation"`
-	Warnings   []ingest.Warning `json:"warnings"`
-	Provenance Provenance       `json:"provenance"`
+	Model       *Model                `json:"model"`
+	Validation  validate.Result       `json:"validation"`
+	Assumptions []validate.Assumption `json:"assumptions"`
+	Sensitivity []Variant             `json:"sensitivity"`
+	// DriftSubtracted is the velocity that was taken out of the tracks, or nil.
+	DriftSubtracted []float64        `json:"drift_subtracted"`
+	Warnings        []ingest.Warning `json:"warnings"`
+	Provenance      Provenance       `json:"provenance"`
 }
 
 // Segmentation says what runs were found.

@@ -22,7 +22,7 @@ func (a *Analysis) estimate(ctx context.Context) (err error) {
 		return err
 	}
 	a.Segmentation = Segmentation{a.settings.Segment.Method, a.direct.Counts, a.Runs.Precision}
-	a.Segmented = a.summarise(a.direct.Uncertain)
+	a.Segmented = a.summarise(a.direct.Uncertain, a.Regime)
 	a.best, a.Estimates = a.direct.Uncertain, a.Segmented
 	a.RegimeReason = "the estimates come from segmented runs alone, which miss short runs and gentle turns"
 	if a.direct.Shortfall != "" {
@@ -36,19 +36,19 @@ func (a *Analysis) estimate(ctx context.Context) (err error) {
 }
 
 // summarise gives the spread at the mean duration of a track.
-func (a *Analysis) summarise(u estimate.Uncertain) fit.Estimates {
+func (a *Analysis) summarise(u estimate.Uncertain, regime fit.Regime) fit.Estimates {
 	var total float64
 	for _, t := range a.Dataset.Tracks {
 		total += t.T[len(t.T)-1] - t.T[0]
 	}
-	return fit.Summarise(u, a.Regime, a.Dataset.Units, total/float64(max(1, len(a.Dataset.Tracks))))
+	return fit.Summarise(u, regime, a.Dataset.Units, total/float64(max(1, len(a.Dataset.Tracks))))
 }
 
 // directWalk returns the walk that has the segmented estimates.
 func directWalk(r *estimate.Result) walk.Model {
 	p := r.Best
 	m := walk.Model{
-		Dim: p.Dim, RunTime: r.RunTime, Start: walk.Stationary, Turn: walk.Turn{Kappa: walk.KappaFor(p.Dim, p.Psi)},
+		Dim: p.Dim, RunTime: r.RunTime, Start: walk.Stationary, Rest: p.Rest, Turn: walk.Turn{Kappa: walk.KappaFor(p.Dim, p.Psi)},
 		Speed: walk.Speed{Mean: p.SpeedMean, CV: math.Sqrt(max(0, p.SpeedMoment2/(p.SpeedMean*p.SpeedMean)-1))},
 	}
 	if r.Fresh {

@@ -42,6 +42,8 @@ func (a *Analysis) walkToCheck() walk.Model {
 	}
 	if o.Speeds == "constant" {
 		m.Speed = walk.Speed{Mean: m.Speed.Mean}
+	} else if o.Speeds == "measured" {
+		m.Speed.Spread = 0 // the measured speeds hold it already
 	}
 	for _, runs := range a.Runs.Tracks {
 		for _, r := range runs {

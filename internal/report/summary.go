@@ -38,6 +38,7 @@ var rows = []row{
 	{"D₁₊α with Υ₃ as printed", func(e fit.Estimates) *estimate.Quantity { return e.D1AlphaAsPrinted }, true},
 	{"spread (D₁₊α t)^(1/(1+α))", func(e fit.Estimates) *estimate.Quantity { return e.Spread }, true},
 	{"D_eff", func(e fit.Estimates) *estimate.Quantity { return e.DEff }, true},
+	{"runs lose their direction in", func(e fit.Estimates) *estimate.Quantity { return e.CrossoverTime }, true},
 	{"D_eff as printed", func(e fit.Estimates) *estimate.Quantity { return e.DEffAsPrinted }, false},
 }
 

@@ -78,7 +78,7 @@ func (study accuracyStudy) run(ctx context.Context, s scenario) ([]outcome, erro
 			return err
 		}
 		c, start := config.Defaults(), time.Now()
-		c.Workers = 1
+		c.Workers, c.Sensitivity.Enabled = 1, false
 		a, err := pipeline.Analyse(ctx, data, c, nil)
 		if err != nil {
 			return fmt.Errorf("%v: %w", e, err)

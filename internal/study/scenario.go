@@ -44,6 +44,9 @@ var scenarios = []scenario{
 	{"two-exponential", func(e *experiment) { e.Law = "two-exponential" }},
 	{"two-exponential-small", func(e *experiment) { e.Law = "two-exponential"; small(e) }},
 	{"alpha-1.8", func(e *experiment) { e.Alpha = 1.8 }},
+	{"organism", func(e *experiment) { e.Rest, e.Wobble, e.SpeedCV = 0.3, 0.02, 0.3 }},
+	{"drift", func(e *experiment) { e.Drift = 0.2 }},
+	{"individuals", func(e *experiment) { e.Law, e.MuSpread = "exponential", 1 }},
 	{"hardest", func(e *experiment) { e.Alpha, e.Kappa, e.FrameInterval, e.Noise = 0.75, 10, 1, 0.25 }},
 	{"shortest", func(e *experiment) { e.Alpha, e.Kappa, e.FrameInterval, e.Noise = 0.75, 10, 0.1, 0.025 }},
 }
@@ -99,6 +102,7 @@ func (e experiment) recordWith(ctx context.Context, generator string) (*ingest.D
 	args := []string{
 		flag("dim", e.Dim), flag("law", e.Law), flag("alpha", e.Alpha), flag("kappa", e.Kappa), flag("speed-cv", e.SpeedCV),
 		flag("tracks", e.Tracks), flag("frames", e.Frames), flag("dt", e.FrameInterval), flag("noise", e.Noise),
+		flag("rest", e.Rest), flag("wobble", e.Wobble), flag("mu-spread", e.MuSpread), flag("drift", e.Drift),
 		flag("gaps", e.gaps), flag("seed", e.seed),
 	}
 	if e.uneven {

@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -109,7 +110,24 @@ func (t *accuracyTables) add(name string, outcomes []outcome) {
 	for _, verdict := range []validate.Verdict{validate.Pass, validate.Fail} {
 		fmt.Fprintf(&t.regimes, " %s |", share(func(o outcome) bool { return o.Validation.Verdict == verdict }))
 	}
-	fmt.Fprintf(&t.regimes, " %s |\n", share(outcome.meetsEveryTarget))
+	fmt.Fprintf(&t.regimes, " %s | %s |\n", share(outcome.meetsEveryTarget), violations(outcomes))
+}
+
+// violations lists how often any assumption, and each one, is found violated.
+func violations(outcomes []outcome) string {
+	counts, withAny := map[string]int{}, 0
+	for _, o := range outcomes {
+		violated := slices.DeleteFunc(slices.Clone(o.Assumptions), func(a validate.Assumption) bool { return a.Status != validate.Violated })
+		for _, a := range violated {
+			counts[a.Code]++
+		}
+		withAny += min(1, len(violated))
+	}
+	parts := []string{"any " + percent(withAny, len(outcomes))}
+	for _, code := range slices.Sorted(maps.Keys(counts)) {
+		parts = append(parts, code+" "+percent(counts[code], len(outcomes)))
+	}
+	return strings.Join(parts, ", ")
 }
 
 // meetsEveryTarget also asks for a pass, and for the true regime.
@@ -120,7 +138,7 @@ func (o outcome) meetsEveryTarget() bool {
 		}
 	}
 	regime := fit.Diffusive
-	if o.truth().DEff == nil {
+	if o.truth().D1Alpha != nil {
 		regime = fit.Levy
 	}
 	return o.Regime == regime && o.Validation.Verdict == validate.Pass
@@ -129,6 +147,6 @@ func (o outcome) meetsEveryTarget() bool {
 func (t *accuracyTables) String() string {
 	return "| scenario | estimate | calibrated: bias ± spread | on target | covered | segmented: bias ± spread | on target | covered |\n" +
 		strings.Repeat("|---", 8) + "|\n" + t.errors.String() +
-		"\n| scenario | replicates | levy | diffusive | ballistic | undetermined | pass | fail | every target met |\n" +
-		strings.Repeat("|---", 9) + "|\n" + t.regimes.String()
+		"\n| scenario | replicates | levy | diffusive | ballistic | undetermined | pass | fail | every target met | assumptions found violated |\n" +
+		strings.Repeat("|---", 10) + "|\n" + t.regimes.String()
 }

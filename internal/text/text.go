@@ -26,6 +26,9 @@ func Number(x float64) string {
 	if math.IsNaN(x) {
 		return ""
 	}
+	if math.IsInf(x, 1) {
+		return "Inf" // without the plus sign, which a spreadsheet takes for a formula
+	}
 	return strconv.FormatFloat(x, 'g', 12, 64)
 }
 

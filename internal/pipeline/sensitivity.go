@@ -1,0 +1,122 @@
+package pipeline
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/levyfit/levyfit/estimate"
+	"github.com/levyfit/levyfit/fit"
+	"github.com/levyfit/levyfit/fit/calibrate"
+	"github.com/levyfit/levyfit/ingest"
+	"github.com/levyfit/levyfit/ingest/segment"
+)
+
+// Variant holds the estimates of a power tail when the analysis is done otherwise.
+type Variant struct {
+	// Method is "calibrated", or the segmentation method.
+	Method string `json:"method"`
+	// Thinning is 1, or the factor by which frames were thinned.
+	Thinning  int           `json:"thinning"`
+	Estimates fit.Estimates `json:"estimates"`
+}
+
+// Label names the variant for people.
+func (v Variant) Label() string {
+	if v.Thinning == 1 {
+		return v.Method
+	}
+	return fmt.Sprintf("%s, 1 frame in %d", v.Method, v.Thinning)
+}
+
+const calibratedMethod = "calibrated"
+
+// sensitivity repeats the estimates with each segmentation method and with fewer frames.
+func (a *Analysis) sensitivity(ctx context.Context) error {
+	if !a.settings.Sensitivity.Enabled || a.direct.Shortfall != "" {
+		return nil
+	}
+	if a.calibrated != nil {
+		a.addVariant(calibratedMethod, 1, a.calibrated.Power.Uncertain)
+	}
+	for _, method := range segment.Methods() {
+		if err := a.addSegmented(ctx, a.Dataset, method, 1); err != nil {
+			return err
+		}
+	}
+	for _, factor := range []int{2, 4} {
+		data := thinned(a.Dataset, factor)
+		if len(data.Tracks) == 0 {
+			break
+		}
+		if err := errors.Join(a.addCalibrated(ctx, data, factor), a.addSegmented(ctx, data, a.settings.Segment.Method, factor)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (a *Analysis) addVariant(method string, thinning int, u estimate.Uncertain) {
+	a.Sensitivity = append(a.Sensitivity, Variant{method, thinning, a.summarise(u, fit.Undetermined)})
+}
+
+func (a *Analysis) addSegmented(ctx context.Context, data *ingest.Dataset, method segment.Method, thinning int) error {
+	if thinning == 1 && method == a.settings.Segment.Method {
+		a.addVariant(string(method), 1, a.direct.Uncertain)
+		return nil
+	}
+	segmenting, estimating := a.settings.Segment, a.settings.Estimate
+	segmenting.Method, estimating.Resamples = method, min(estimating.Resamples, 79)
+	runs, err := segment.Split(ctx, data, segmenting)
+	if err != nil {
+		return err
+	}
+	r, err := estimate.FromRuns(ctx, runs, estimating)
+	if err == nil {
+		a.addVariant(string(method), thinning, r.Uncertain)
+	}
+	return err
+}
+
+func (a *Analysis) addCalibrated(ctx context.Context, data *ingest.Dataset, thinning int) error {
+	if a.calibrated == nil {
+		return nil
+	}
+	refitted, err := a.calibrated.Refit(ctx, data, a.settings.Calibration.Options)
+	if errors.Is(err, calibrate.ErrTooLittle) {
+		return nil
+	} else if err != nil {
+		return err
+	}
+	a.addVariant(calibratedMethod, thinning, refitted.Uncertain)
+
+	low, high := a.Estimates.Alpha.Interval()
+	alpha := a.Sensitivity[len(a.Sensitivity)-1].Estimates.Alpha
+	if thinLow, thinHigh := alpha.Interval(); low < 1 && (thinLow > high || thinHigh < low) {
+		a.warn("sensitive_to_sampling", "With 1 frame in %d, α is %s instead of %s. A walk that the model describes would give the same, so trust neither beyond their range.",
+			thinning, alpha, a.Estimates.Alpha)
+	}
+	return nil
+}
+
+// thinned returns the data with only one point in every factor.
+func thinned(data *ingest.Dataset, factor int) *ingest.Dataset {
+	every := func(x []float64) []float64 {
+		kept := make([]float64, 0, len(x)/factor+1)
+		for i := 0; i < len(x); i += factor {
+			kept = append(kept, x[i])
+		}
+		return kept
+	}
+	out := &ingest.Dataset{Dim: data.Dim, FrameInterval: float64(factor) * data.FrameInterval, Units: data.Units}
+	for _, t := range data.Tracks {
+		if len(t.T) > factor {
+			thin := ingest.Track{ID: t.ID, T: every(t.T)}
+			for _, x := range t.Pos {
+				thin.Pos = append(thin.Pos, every(x))
+			}
+			out.Tracks = append(out.Tracks, thin)
+		}
+	}
+	return out
+}

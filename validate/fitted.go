@@ -1,0 +1,56 @@
+package validate
+
+import (
+	"math"
+
+	"github.com/levyfit/levyfit/fit/walk"
+)
+
+// The findings of this file are read off the calibrated walk, which has an effect
+// only where the data call for it.
+
+func (e *evidence) fitted(least float64, size func(m walk.Model) float64) finding {
+	if e.Calibration == nil {
+		return untested
+	}
+	s := size(e.Model)
+	return finding{s, math.NaN(), s > least}
+}
+
+func (e *evidence) rests() finding {
+	return e.fitted(0.02, func(m walk.Model) float64 { return m.Rest / (m.Rest + m.TypicalRun()) })
+}
+
+func (e *evidence) curvedRuns() finding {
+	if e.Data.Dim == 1 {
+		return untested
+	}
+	f := e.fitted(0, func(m walk.Model) float64 { return math.Sqrt(2 * m.HeadingLoss() * m.TypicalRun()) })
+	// However slight, curving matters if it shows within ten times the longest track.
+	var longest float64
+	for _, t := range e.Data.Tracks {
+		longest = max(longest, t.T[len(t.T)-1]-t.T[0])
+	}
+	f.violated = f.violated && 10*longest*e.Model.HeadingLoss() > 1
+	return f
+}
+
+func (e *evidence) varyingSpeed() finding {
+	return e.fitted(0.1, func(m walk.Model) float64 { return math.Hypot(m.Speed.CV, m.Speed.Fluctuation) })
+}
+
+func (e *evidence) heterogeneity() finding {
+	if len(e.Data.Tracks) < 5 {
+		return untested
+	}
+	return e.fitted(0.05, func(m walk.Model) float64 { return max(m.Speed.Spread, m.RunTimeSpread) })
+}
+
+func (e *evidence) undersampled() finding {
+	frames := e.Model.TypicalRun() / e.Data.FrameInterval
+	least := 0.7
+	if e.Calibration == nil {
+		least = 3 // a segmented run is never shorter than a frame
+	}
+	return finding{frames, math.NaN(), frames < least}
+}

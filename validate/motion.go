@@ -1,0 +1,161 @@
+package validate
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"github.com/levyfit/levyfit/estimate"
+	"github.com/levyfit/levyfit/ingest"
+	"github.com/levyfit/levyfit/ingest/segment"
+	"github.com/levyfit/levyfit/internal/numeric"
+)
+
+// The findings of this file are measured on the tracks' own displacements.
+
+// move returns the displacement from point i to point j, in the fitted walk's
+// usual steps and without its drift.
+func (e *evidence) move(t ingest.Track, i, j int) r3.Vec {
+	var v [3]float64
+	for axis, x := range t.Pos {
+		v[axis] = x[j] - x[i]
+	}
+	for axis, flow := range e.Model.Drift {
+		v[axis] -= flow * (t.T[j] - t.T[i])
+	}
+	return r3.Scale(1/(e.Model.Speed.Mean*e.Data.FrameInterval), r3.Vec{X: v[0], Y: v[1], Z: v[2]})
+}
+
+// heading is move as a unit vector, or zero.
+func (e *evidence) heading(t ingest.Track, i, j int) r3.Vec {
+	v := e.move(t, i, j)
+	return r3.Scale(1/(math.Sqrt(r3.Norm2(v))+1e-12), v)
+}
+
+func ratio(sums []float64) float64 { return sums[0] / sums[1] }
+
+func (e *evidence) drift() finding {
+	d := estimate.MeasureDrift(e.Data)
+	size := d.Speed() / e.Model.Speed.Mean
+	f := tested(size, d.PValue, size > 0.02)
+	if !f.violated && len(e.Data.Tracks) < estimate.FewestTracksForDrift {
+		return untested
+	}
+	return f
+}
+
+// anisotropy tests the traceless part of the second moment of short
+// displacements. One run can fill a track, so only whole tracks are independent.
+func (e *evidence) anisotropy() finding {
+	dim := e.Data.Dim
+	if dim == 1 || len(e.Data.Tracks) < estimate.FewestTracksForDrift {
+		return untested
+	}
+	const frames = 2
+	total := mat.NewSymDense(dim, nil)
+	var traceless [][]float64
+	for _, t := range e.Data.Tracks {
+		var xx, yy, zz, xy, xz, yz float64
+		for i := 0; i+frames < len(t.T); i += frames {
+			v := e.move(t, i, i+frames)
+			xx, yy, zz, xy, xz, yz = xx+v.X*v.X, yy+v.Y*v.Y, zz+v.Z*v.Z, xy+v.X*v.Y, xz+v.X*v.Z, yz+v.Y*v.Z
+		}
+		total.AddSym(total, mat.NewSymDense(3, []float64{xx, xy, xz, xy, yy, yz, xz, yz, zz}).SliceSym(0, dim))
+		traceless = append(traceless, []float64{xx - yy, xy, xx + yy - 2*zz, xz, yz}[:3*dim-4])
+	}
+	var axes mat.EigenSym
+	if !axes.Factorize(total, false) {
+		return untested
+	}
+	variances := axes.Values(nil)
+	size := floats.Max(variances) / max(floats.Min(variances), 1e-9*floats.Max(variances))
+	return tested(size, numeric.ZeroMeanTest(traceless), size > 1.15)
+}
+
+// circling correlates the sense of turning in two stretches that share no point.
+// With symmetric turns that is zero, whatever the run times; it is positive
+// whether all walkers circle one way, or each its own way.
+func (e *evidence) circling() finding {
+	if e.Data.Dim == 1 {
+		return untested
+	}
+	spans := []int{1, 4, 16}
+	var findings []finding
+	for _, n := range spans {
+		groups := e.observed.collect(2, func(t ingest.Track, _ []segment.Run, sums func(int) []float64) {
+			var before r3.Vec
+			for i := 0; i+2*n < len(t.T); i += 2*n + 2 {
+				bend := r3.Cross(e.heading(t, i, i+n), e.heading(t, i+n, i+2*n))
+				if s := sums(i); i > 0 {
+					s[0], s[1] = s[0]+r3.Dot(before, bend), s[1]+(r3.Norm2(before)+r3.Norm2(bend))/2
+				}
+				before = bend
+			}
+		})
+		size, stdErr := jackknife(groups, ratio)
+		findings = append(findings, tested(size, min(1, float64(len(spans))*twoSided(size, stdErr, len(groups))), size > 0.05))
+	}
+	return worst(findings...)
+}
+
+// worst returns the largest finding, taking violations first.
+func worst(findings ...finding) finding {
+	chosen := untested
+	for _, f := range findings {
+		if math.IsNaN(chosen.size) || f.violated && !chosen.violated || f.violated == chosen.violated && math.Abs(f.size) > math.Abs(chosen.size) {
+			chosen = f
+		}
+	}
+	return chosen
+}
+
+// unsteady compares the halves of the tracks, beyond what the fitted start explains.
+func (e *evidence) unsteady() finding {
+	const frames = 2
+	change := func(of func(t ingest.Track, i int) float64) finding {
+		size, p := e.excess(4, func(t ingest.Track, _ []segment.Run, sums func(int) []float64) {
+			for i, half := 0, len(t.T)/2; i+2*frames < half; i += frames {
+				s := sums(2 * i)
+				s[0], s[1], s[2], s[3] = s[0]+of(t, i), s[1]+1, s[2]+of(t, half+i), s[3]+1
+			}
+		}, func(s []float64) float64 { return math.Log(ratio(s[2:]) / ratio(s)) })
+		return tested(math.Expm1(size), min(1, 2*p), math.Abs(size) > 0.1)
+	}
+	if len(e.Data.Tracks) < fewestGroups {
+		return untested // a few long runs would pass for a change
+	}
+	return worst(
+		change(func(t ingest.Track, i int) float64 { return t.Distance(i, i+frames) / (t.T[i+frames] - t.T[i]) }),
+		change(func(t ingest.Track, i int) float64 {
+			return 1 - r3.Dot(e.heading(t, i, i+frames), e.heading(t, i+frames, i+2*frames))
+		}))
+}
+
+// confinement looks for long displacements that are undone by the next.
+func (e *evidence) confinement() finding {
+	// The span is a fifth of the track that the middle point lies in, or less where tracks are few.
+	var points, squares float64
+	for _, t := range e.Data.Tracks {
+		points, squares = points+float64(len(t.T)), squares+float64(len(t.T))*float64(len(t.T))
+	}
+	longest := int(min(squares/points/5, points/100))
+	var findings []finding
+	for _, n := range []int{longest, longest / 4} {
+		if n < 2 {
+			continue
+		}
+		collect := func(t ingest.Track, _ []segment.Run, sums func(int) []float64) {
+			for i := 0; i+2*n < len(t.T); i += (n + 3) / 4 {
+				s := sums(i)
+				s[0], s[1] = s[0]+r3.Dot(e.heading(t, i, i+n), e.heading(t, i+n, i+2*n)), s[1]+1
+			}
+		}
+		// Walkers must turn back: to fall short of the fitted walk is only a misfit.
+		own, _ := jackknife(e.observed.collect(2, collect), ratio)
+		size, p := e.excess(2, collect, ratio)
+		findings = append(findings, tested(size, min(1, 2*p), size < -0.05 && own < 0))
+	}
+	return worst(findings...)
+}
