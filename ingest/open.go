@@ -56,8 +56,8 @@ func withoutPath(err error) error {
 }
 
 // readFile returns as soon as ctx ends, even from a pipe that has gone quiet.
-func readFile(ctx context.Context, path string, o Options) (*source, error) {
-	s := &source{input: Input{Path: path}, summary: FileSummary{Name: filepath.Base(path)}}
+func readFile(ctx context.Context, path string, o Options, column *columnReader) (*source, error) {
+	s := &source{input: Input{Path: path}, summary: FileSummary{Name: filepath.Base(path)}, column: column}
 	done := make(chan error, 1)
 	go func() { done <- s.open(ctx, o) }()
 	select {
@@ -139,6 +139,9 @@ func (s *source) readFormat(ctx context.Context, r *bufio.Reader, whole *io.Sect
 		return err
 	}
 	s.summary.Format = "csv"
+	if s.column != nil {
+		o.Separator = separatorOfLoneColumn(r, o)
+	}
 	t, err := text.Open(r, o.text())
 	if err != nil {
 		return err
@@ -167,6 +170,9 @@ func (s *source) readWorkbook(ctx context.Context, r io.Reader, o Options) error
 	}
 	s.summary.Sheet, err = book.Choose(o.Sheet, o.text(), func(head table.Head) bool {
 		_, err := detect(head, o)
+		if s.column != nil {
+			_, _, err = s.column.request(head)
+		}
 		return err == nil
 	})
 	if err != nil {

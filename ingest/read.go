@@ -23,6 +23,8 @@ type source struct {
 	// units are "" where the file does not say.
 	units    Units
 	warnings []Warning
+	// column, if not nil, takes the table, and no tracks are read.
+	column *columnReader
 }
 
 func (s *source) dim() int { return len(s.tracks[0].Pos) }
@@ -44,7 +46,7 @@ func Read(ctx context.Context, paths []string, o Options) (*Dataset, error) {
 	sources := make([]*source, len(paths))
 	for i, path := range paths {
 		var err error
-		if sources[i], err = readFile(ctx, path, o); ctx.Err() != nil {
+		if sources[i], err = readFile(ctx, path, o, nil); ctx.Err() != nil {
 			return nil, ctx.Err()
 		} else if err != nil {
 			return nil, inFile(path, err)
