@@ -98,7 +98,7 @@ func newRoot() *cobra.Command {
 		commands []*cobra.Command
 	}{
 		{"Analysis", []*cobra.Command{demoCommand(), runCommand(), initCommand()}},
-		{"Single steps", []*cobra.Command{inspectCommand(), segmentCommand()}},
+		{"Single steps", []*cobra.Command{inspectCommand(), segmentCommand(), tailCommand()}},
 		{"Theory", []*cobra.Command{simulateCommand(), predictCommand()}},
 	} {
 		root.AddGroup(&cobra.Group{ID: group.title, Title: group.title + ":"})
