@@ -27,7 +27,7 @@ type Parameters struct {
 
 	// The rest are departures from the paper's walk, as in walk.Model and
 	// walk.Speed, and absent at zero.
-	Rest, Wobble, RunTimeSpread, Fluctuation, FluctuationTime float64
+	Rest, Restless, Wobble, RunTimeSpread, Still, Fluctuation, FluctuationTime float64
 	// RunTime is the run-time law. Only Wobble and Fluctuation need it.
 	RunTime law.Law
 }

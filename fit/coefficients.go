@@ -47,6 +47,7 @@ func Compute(p estimate.Parameters) Coefficients {
 	var fractional float64
 	memory := newVelocityMemory(p)
 	for _, who := range individuals(p.RunTimeSpread) {
+		who.weight *= 1 - p.Still
 		mu, variance := who.factor*p.Mu, who.factor*who.factor*p.Variance
 		running := who.weight / (1 + p.Rest/mu) // the share of time
 		perRun := running / float64(p.Dim)
@@ -122,7 +123,7 @@ func ParametersOf(m walk.Model) estimate.Parameters {
 	p := estimate.Parameters{
 		Dim: m.Dim, Psi: m.Turn.Persistence(m.Dim), SpeedMean: m.Speed.Moment(1), SpeedMoment2: m.Speed.Moment(2),
 		SpeedMemory: m.Speed.Memory, Fluctuation: m.Speed.Fluctuation, FluctuationTime: m.Speed.FluctuationTime,
-		Rest: m.Rest, Wobble: m.Wobble, RunTimeSpread: m.RunTimeSpread,
+		Rest: m.Rest, Restless: m.Restless, Wobble: m.Wobble, RunTimeSpread: m.RunTimeSpread, Still: m.Still,
 	}
 	p.SetRunTime(m.RunTime)
 	p.SpeedMoment1Alpha = m.Speed.Moment(1 + min(p.Alpha, 2))

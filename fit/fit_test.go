@@ -94,8 +94,9 @@ func TestAnIntervalThatReachesAlphaOneIsUnbounded(t *testing.T) {
 func TestDEffAgreesWithSimulation(t *testing.T) {
 	for name, change := range map[string]func(*walk.Model){
 		"rests":        func(m *walk.Model) { m.Rest = 0.7 },
+		"rare rests":   func(m *walk.Model) { m.Rest, m.Restless, m.Wobble = 0.7, 0.9, 0.1 },
 		"speed memory": func(m *walk.Model) { m.Speed.CV, m.Speed.Memory = 0.8, 0.6 },
-		"individuals":  func(m *walk.Model) { m.Rest, m.RunTimeSpread, m.Speed.Spread = 0.5, 0.5, 0.4 },
+		"individuals":  func(m *walk.Model) { m.Rest, m.RunTimeSpread, m.Speed.Spread, m.Still = 0.5, 0.5, 0.4, 0.2 },
 		"fluctuation":  func(m *walk.Model) { m.Speed.Fluctuation, m.Speed.FluctuationTime = 0.7, 3 },
 		"curved Lévy":  func(m *walk.Model) { m.RunTime, m.Wobble, m.Rest = law.LomaxWithMean(0.4, 1), 0.15, 0.3 },
 	} {

@@ -49,7 +49,7 @@ func (m velocityMemory) diffusion(factor, rate float64) float64 {
 			survival += factor * m.areas[i] * math.Exp(-exponent)
 		}
 	}
-	density, rest := max(1e-9, 1-rate*survival), 1/(1+m.Rest*rate)
+	density, rest := max(1e-9, 1-rate*survival), 1-m.Rest*rate/(1+m.Rest*rate/(1-m.Restless))
 	sameRun := m.SpeedMoment2 * (mu - survival) / rate
 	laterRuns := survival * survival / density * speedSeries(m.Parameters, m.Psi*rest*density)
 	return (sameRun + laterRuns) / (float64(m.Dim) * (mu + m.Rest))

@@ -3,6 +3,7 @@ package validate
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/levyfit/levyfit/fit/walk"
 	"github.com/levyfit/levyfit/ingest"
@@ -96,6 +97,21 @@ func (d *design) squares(dst []float64, l lag, times []float64, pos [][]float64)
 		dst, next = append(dst, sum), t+stride-0.499*d.data.FrameInterval
 	}
 	return dst
+}
+
+// Radii returns in increasing order the displacements over a number of frames that
+// Walk compares.
+func Radii(data *ingest.Dataset, frames int) []float64 {
+	d, l := design{data: data}, lag{frames: frames, time: float64(frames) * data.FrameInterval}
+	var radii []float64
+	for _, t := range data.Tracks {
+		radii = d.squares(radii, l, t.T, t.Pos)
+	}
+	for i, square := range radii {
+		radii[i] = math.Sqrt(square)
+	}
+	slices.Sort(radii)
+	return radii
 }
 
 // count adds one track to a histogram for each lag, and returns scratch for reuse.

@@ -43,14 +43,16 @@ func (e *evidence) heterogeneity() finding {
 	if len(e.Data.Tracks) < 5 {
 		return untested
 	}
-	return e.fitted(0.05, func(m walk.Model) float64 { return max(m.Speed.Spread, m.RunTimeSpread) })
+	return e.fitted(0.05, func(m walk.Model) float64 {
+		return max(m.Speed.Spread, m.RunTimeSpread, math.Sqrt(m.Still/(1-m.Still)))
+	})
 }
 
 func (e *evidence) undersampled() finding {
 	frames := e.Model.TypicalRun() / e.Data.FrameInterval
 	least := 0.7
-	if e.Calibration == nil {
-		least = 3 // a segmented run is never shorter than a frame
+	if e.Calibration == nil || !e.Calibration.Goodness.Fits {
+		least = 2 // such fits keep runs longer than a frame
 	}
 	return finding{frames, math.NaN(), frames < least}
 }

@@ -17,7 +17,11 @@ func inspectCommand() *cobra.Command {
 	s := newSettings(cmd, config.Defaults()).withInputFlags()
 	asJSON := cmd.Flags().Bool("json", false, "print data and warnings as JSON")
 	cmd.RunE = func(cmd *cobra.Command, inputs []string) error {
-		_, data, err := s.read(inputs)
+		c, err := s.load(inputs)
+		if err != nil {
+			return err
+		}
+		data, err := pipeline.Read(cmd.Context(), c)
 		if err != nil {
 			return err
 		}
@@ -31,14 +35,4 @@ func inspectCommand() *cobra.Command {
 		return data.Summary.WriteText(cmd.OutOrStdout())
 	}
 	return cmd
-}
-
-// read resolves the settings and reads the tracks that they name.
-func (s *settings) read(inputs []string) (config.Config, *ingest.Dataset, error) {
-	c, err := s.load(inputs)
-	if err != nil {
-		return c, nil, err
-	}
-	data, err := pipeline.Read(s.cmd.Context(), c)
-	return c, data, err
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/levyfit/levyfit/ingest/segment"
 	"github.com/levyfit/levyfit/internal/config"
+	"github.com/levyfit/levyfit/internal/pipeline"
 )
 
 func segmentCommand() *cobra.Command {
@@ -16,7 +17,14 @@ func segmentCommand() *cobra.Command {
 	s := newSettings(cmd, config.Defaults(), "segment.method").withInputFlags()
 	rests := cmd.Flags().Bool("rests", false, "give rests rows of their own")
 	cmd.RunE = func(cmd *cobra.Command, inputs []string) error {
-		c, data, err := s.read(inputs)
+		c, err := s.load(inputs)
+		if err != nil {
+			return err
+		}
+		if c.Segment.Method == segment.Projection && c.Input.MaxGap == 0 {
+			c.Input.MaxGap = 1e9 // the method as published measures lengths across gaps
+		}
+		data, err := pipeline.Read(cmd.Context(), c)
 		if err != nil {
 			return err
 		}

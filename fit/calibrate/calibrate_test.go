@@ -77,6 +77,10 @@ func TestRecoversLevyWalksThroughTheCamera(t *testing.T) {
 		"one long track":     {change: func(r *recording) { r.tracks, r.frames = 1, 200000 }},
 		"varying speed":      {func(r *recording) { r.Speed.CV = 0.4 }, map[string]float64{"speed_cv": 0.4}},
 		"hump":               {func(r *recording) { r.RunTime = law.Burr{Alpha: 0.5, Scale: 0.45, Shape: 3} }, map[string]float64{"free_body": 3}},
+		"pauses and curves": {
+			func(r *recording) { r.Rest, r.Wobble, r.Speed.CV = 0.3, 0.02, 0.3 }, map[string]float64{"rest": 0.3, "wobble": 0.02, "speed_cv": 0.3},
+		},
+		"flow": {func(r *recording) { r.Drift = []float64{0.18, -0.24} }, map[string]float64{"drift": 0.3}},
 		"reversals": {
 			func(r *recording) { r.Turn = walk.Turn{Kappa: 4, ReversalShare: 0.3, ReversalKappa: 6} }, map[string]float64{"reversals": 0.3},
 		},
@@ -137,4 +141,12 @@ func TestLittleDataIsUndeterminedAtAnyNumberOfWorkers(t *testing.T) {
 	if _, err := rec.calibrate(t, 0); !errors.Is(err, calibrate.ErrTooLittle) {
 		t.Errorf("error = %v", err)
 	}
+}
+
+func TestIndividualsThatDifferAreNoPowerTail(t *testing.T) {
+	r := Must(usual(func(r *recording) { r.RunTime, r.RunTimeSpread = law.Exponential{Scale: 1}, 1 }).calibrate(t, 0))
+	if r.Regime != fit.Diffusive {
+		t.Errorf("%s: %s", r.Regime, r.Reason)
+	}
+	coversEffects(t, r, map[string]float64{"run_time_spread": 1})
 }

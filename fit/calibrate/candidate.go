@@ -10,8 +10,11 @@ import (
 
 // A candidate is a model with values for its parameters.
 type candidate struct {
-	family  *family
-	start   walk.Start
+	family *family
+	start  walk.Start
+	// visible keeps runs longer than a frame. A walk that cannot fit would
+	// otherwise use unseen runs to imitate whatever it lacks.
+	visible bool
 	effects [effectCount]bool
 	x       [parameterCount]float64
 }
@@ -39,6 +42,9 @@ func (c candidate) with(e effect, values []float64) candidate {
 func (c candidate) without(e effect) candidate {
 	if e == varyingSpeed {
 		c = c.without(keepingSpeed)
+	}
+	if e == resting {
+		c = c.without(rareRests)
 	}
 	c.effects[e] = false
 	return c.set(effects[e].parameters[0], effects[e].absent).clamped()
@@ -90,7 +96,7 @@ func (f *fitter) walkOf(c candidate) (walk.Model, walk.Camera) {
 		Dim: f.dim, RunTime: c.family.law(c), Start: c.start,
 		Turn:  walk.Turn{Kappa: c.value(kappa)},
 		Speed: walk.Speed{Mean: c.value(speed), CV: c.value(speedCV), Memory: max(0, c.value(speedMemory)), Spread: c.value(speedSpread)},
-		Rest:  c.value(rest), Wobble: c.value(wobble), RunTimeSpread: c.value(runTimeSpread),
+		Rest:  c.value(rest), Restless: max(0, 1-c.value(restShare)), Wobble: c.value(wobble), RunTimeSpread: c.value(runTimeSpread), Still: c.value(still),
 	}
 	if c.has(fluctuating) {
 		m.Speed.Fluctuation, m.Speed.FluctuationTime = c.value(fluctuation), c.value(fluctuationTime)
@@ -101,7 +107,7 @@ func (f *fitter) walkOf(c candidate) (walk.Model, walk.Camera) {
 	if c.has(reversals) {
 		m.Turn.ReversalShare, m.Turn.ReversalKappa = c.value(reversalShare), c.value(reversalKappa)
 	}
-	return m, walk.Camera{Noise: c.value(noise), Pixel: f.pixel, Smoothing: min(c.value(smoothing), descriptions[smoothing].most)}
+	return m, walk.Camera{Noise: c.value(noise), Pixel: f.pixel, Holds: f.holds, Smoothing: min(c.value(smoothing), descriptions[smoothing].most)}
 }
 
 // resembling returns c with the law of another family that is most like its own

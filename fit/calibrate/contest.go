@@ -62,10 +62,14 @@ func (f *fitter) fitPower(ctx context.Context, c *contest, guess walk.Model, cam
 		if t, err = f.chooseEffects(ctx, t, false); err != nil {
 			return err
 		}
-		if round == 0 {
+		if round == 0 && !f.rough(t) {
 			if t, err = f.chooseStart(ctx, t); err != nil {
 				return err
 			}
+		}
+		if f.judge(t).misfit > 2*misfitTolerance {
+			c.power, err = f.fromEveryEffect(ctx, t)
+			return err
 		}
 		if t.start == before.start && t.effects == before.effects {
 			break
@@ -86,7 +90,7 @@ func (f *fitter) fitRivals(ctx context.Context, c *contest) error {
 		c.rivals = append(c.rivals, t)
 	}
 	i := slices.Index(c.rivals, f.best(c.rivals))
-	if f.score(c.rivals[i]) > f.score(c.power)+closeCall {
+	if f.score(c.rivals[i]) > f.score(c.power)+closeCall || f.rough(c.rivals[i]) && f.rough(c.power) {
 		return f.weighBy(ctx, c.power.candidate)
 	}
 	leader, err := f.chooseEffects(ctx, c.rivals[i], false)
@@ -133,10 +137,10 @@ func (f *fitter) fitLike(ctx context.Context, to *family, models []*trial) (*tri
 }
 
 func (f *fitter) refinePower(ctx context.Context, c *contest) (err error) {
-	if c.power, err = f.search(ctx, *c.power, f.fine); err == nil {
+	if c.power, err = f.search(ctx, *c.power, f.fine); err == nil && !f.rough(c.power) {
 		c.power, err = f.chooseEffects(ctx, c.power, true)
 	}
-	if err == nil {
+	if err == nil && !f.rough(c.power) {
 		c.power, err = f.resolve(ctx, c.power)
 	}
 	return err
@@ -154,7 +158,7 @@ func (f *fitter) refineRivals(ctx context.Context, c *contest) (err error) {
 		t := f.best(waiting)
 		// Once a rival leads, the others matter only if they could take its place.
 		within := float64(closeCall)
-		if least < f.score(c.power) {
+		if least < f.score(c.power) || f.roughOnly {
 			within = 0
 		}
 		if f.score(t) > least+within {
@@ -175,7 +179,7 @@ func (f *fitter) refineRivals(ctx context.Context, c *contest) (err error) {
 func (f *fitter) fitCutoff(ctx context.Context, c *contest) (err error) {
 	precise := sample{max(f.probes.units, f.fine.centre.units/3), f.probes.seed}
 	c.cutoffLeads, err = f.probe(ctx, c.power, []effect{cutOff}, f.coarse.slopes[0], f.coarse.slopes[0], f.probes, precise)
-	if err != nil || c.cutoffLeads[0].gain < penalty {
+	if err != nil || c.cutoffLeads[0].gain < penalty || f.roughOnly {
 		return err
 	}
 	if c.cutoff, err = f.refit(ctx, c.cutoffLeads[0].start, true); err == nil {

@@ -36,6 +36,8 @@ type scale struct {
 	// speed is the usual speed of a chord, in steps a frame.
 	speed      float64
 	thresholds chord.Thresholds
+	// aligned and middling are about the data's means of those two functions.
+	aligned, middling float64
 }
 
 // A design says how tracks are summarised, alike for the data and for every
@@ -87,6 +89,7 @@ func newDesign(data *ingest.Dataset, noise float64) *design {
 	d.tracks = len(whole)
 	d.deal(pieces)
 	d.chooseScales(pieces, noise)
+	d.centre()
 	return d
 }
 
@@ -196,7 +199,7 @@ func (d *design) usualSpeed(pieces []piece, frames int) float64 {
 // then counts the windows that hold no turn at all.
 func (s *scale) setThresholds(byNoise float64) {
 	low, high := min(max(1.5*byNoise, 0.01), 0.4), max(1, 1.5*byNoise)
-	thresholds := []float64{0.3, 0.8, 1.6}
+	thresholds := []float64{0.08, 0.3, 0.8, 1.6}
 	for k := range 4 {
 		thresholds = append(thresholds, low*math.Pow(high/low, float64(k)/3))
 	}

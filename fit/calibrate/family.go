@@ -21,8 +21,8 @@ type family struct {
 
 // Runs much shorter than a frame cannot be told from diffusion, and are slow to simulate.
 var (
-	meanRun     = description{"the mean run time", logarithmic(1, 0.15, 1e5)}
-	quartileRun = description{"the run time", logarithmic(1, 0.15, 1e5)}
+	meanRun     = description{"the mean run time", logarithmic(1, 0.3, 1e5)}
+	quartileRun = description{"the run time", logarithmic(1, 0.3, 1e5)}
 	scaleRatio  = description{"the ratio of the mixture's scales", logarithmic(1, 1.5, 1e4)}
 	timeShare   = description{"the shares of the mixture", logistic(0.003, 0.997)}
 )
@@ -108,6 +108,9 @@ func (c candidate) describe(p parameter) description {
 		return descriptions[p]
 	}
 	d := c.family.own[p]
+	if p == runScale && c.visible {
+		d.least = 1.5
+	}
 	if c.family.tailed && p == shape1 && c.start == walk.Stationary && !c.has(cutOff) {
 		d.most = 1 / (1 + leastStationaryAlpha)
 	}

@@ -13,15 +13,18 @@ type fitter struct {
 	*design
 	workers int
 	seed    uint64
-	// pixel is the camera's grid, in steps.
+	// pixel, in steps, and holds are what is known of the camera.
 	pixel float64
+	holds bool
 	// byUnit holds the data's tallies; observed and counts are their means and counts.
 	byUnit           []tally
 	observed, counts []float64
 
 	coarse, fine effort
-	probes       sample
-	metric       *metric
+	// roughOnly says that even the richest walk misfits.
+	roughOnly bool
+	probes    sample
+	metric    *metric
 }
 
 // Each use of simulation has a seed of its own.
@@ -43,7 +46,7 @@ func newFitter(data *ingest.Dataset, camera walk.Camera, o Options) (*fitter, er
 	if len(d.scales) < 2 {
 		return nil, ErrTooLittle
 	}
-	f := &fitter{design: d, workers: o.Workers, seed: o.Seed, pixel: coarsened(camera.Pixel/d.step, 10), byUnit: d.observe()}
+	f := &fitter{design: d, workers: o.Workers, seed: o.Seed, pixel: coarsened(camera.Pixel/d.step, 10), holds: camera.Holds, byUnit: d.observe()}
 	total := d.total(f.byUnit)
 	f.observed, f.counts = total.means(), total.count
 	for i, v := range f.observed {
@@ -65,6 +68,15 @@ func newFitter(data *ingest.Dataset, camera walk.Camera, o Options) (*fitter, er
 	}
 	f.probes = size(1, 80e3, 400e3, seedProbe)
 	return f, nil
+}
+
+// relax settles for a rough fit. Misfit then limits the answer, and not the
+// simulation's error, so fine searches can be smaller. Coarse ones grow to the
+// size of the data, whose levels they must now follow.
+func (f *fitter) relax() {
+	f.roughOnly = true
+	f.fine.centre.units = max(1, f.fine.centre.units/len(f.units)/4) * len(f.units)
+	f.coarse.centre.units = max(f.coarse.centre.units, min(len(f.units), 3*f.coarse.centre.units))
 }
 
 // pool returns a sample with enough units to estimate the covariance of all summaries.

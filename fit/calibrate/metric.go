@@ -22,6 +22,8 @@ type metric struct {
 	// covariance, and a unit misfit has the diagonal covariance exposure.
 	rotation *mat.Dense
 	exposure []float64
+	// allowance is the share of chance that a fit may leave unmatched: 1, or less for a rough fit.
+	allowance float64
 }
 
 const (
@@ -29,8 +31,19 @@ const (
 	// rare events. A ridge, relative and absolute, keeps those from dominating.
 	relativeRidge = 0.002
 	absoluteRidge = 1e-4
+	// A walk that cannot match the tracks would buy small gains in detail by
+	// missing their overall levels, by as much as chance could excuse.
+	// roughAllowance makes it follow the tracks that it was given.
+	roughAllowance = 0.05
 	// misfitMemory is the correlation of the model's error between neighbouring scales.
-	misfitMemory = 0.7
+	misfitMemory = 0.6
+	// distanceMisfit allows less error in the summaries of distance. A walk that
+	// cannot match everything should first match how far walkers get.
+	distanceMisfit = 0.2
+	// covarianceMisfit is smaller because a covariance of shares is.
+	covarianceMisfit = 0.1
+	// openingMisfit allows more error in a track's first frames, where trackers falter.
+	openingMisfit = 15
 )
 
 // deviations returns a row for each unit's tally: how far it moves the summaries
@@ -77,16 +90,35 @@ func (f *fitter) newMetric(tallies []tally) (*metric, error) {
 	}
 
 	misfit := mat.NewDense(n, n, nil)
-	misfit.Apply(func(i, j int, _ float64) float64 {
-		if max(i, j) < len(f.scales)*chord.Kinds && i%chord.Kinds == j%chord.Kinds || i == j {
-			return math.Pow(misfitMemory, math.Abs(float64((i-j)/chord.Kinds)))
-		}
-		return 0
-	}, misfit)
+	misfit.Apply(func(i, j int, _ float64) float64 { return f.misfitCovariance(i, j) }, misfit)
 	exposure, axes := eigen(sandwich(&whiten, misfit))
-	m := &metric{rotation: &mat.Dense{}, exposure: exposure}
+	m := &metric{rotation: &mat.Dense{}, exposure: exposure, allowance: 1}
+	if f.roughOnly {
+		m.allowance = roughAllowance
+	}
 	m.rotation.Mul(axes.T(), &whiten)
 	return m, nil
+}
+
+// misfitCovariance returns the covariance of the model's error in two summaries,
+// for a unit misfit.
+func (d *design) misfitCovariance(i, j int) float64 {
+	chords := len(d.scales) * chord.Kinds
+	switch kind := i % chord.Kinds; {
+	case max(i, j) < chords && kind == j%chord.Kinds:
+		alike := math.Pow(misfitMemory, math.Abs(float64((i-j)/chord.Kinds)))
+		if kind >= chord.Still && kind <= chord.NotFast {
+			return alike * distanceMisfit * distanceMisfit
+		}
+		return alike
+	case i != j:
+		return 0
+	case i == d.size()-1:
+		return distanceMisfit * distanceMisfit
+	case (i-chords)%halfKinds == opening:
+		return openingMisfit * openingMisfit
+	}
+	return covarianceMisfit * covarianceMisfit
 }
 
 func (m *metric) rotate(v []float64) []float64 { return times(m.rotation, v) }
@@ -102,12 +134,13 @@ type judgement struct {
 // judge finds the most likely misfit of rotated differences, whose simulation
 // added a share noise to the variance of chance.
 func (m *metric) judge(z []float64, noise float64) judgement {
-	best := judgement{cost: floats.Dot(z, z) / (1 + noise)}
+	chance := m.allowance + noise
+	best := judgement{cost: floats.Dot(z, z) / chance}
 	for misfit := 1e-4; misfit < 1 && (misfit < 0.002 || misfit < 4*best.misfit || best.cost > 300); misfit *= 1.15 {
 		var cost float64
 		for i, v := range z {
 			excess := misfit * misfit * m.exposure[i]
-			cost += v*v/(1+noise+excess) + math.Log1p(excess/(1+noise))
+			cost += v*v/(chance+excess) + math.Log1p(excess/chance)
 		}
 		if cost < best.cost {
 			best.cost, best.misfit = cost, misfit
@@ -120,7 +153,7 @@ func (m *metric) judge(z []float64, noise float64) judgement {
 func (m *metric) weights(noise, misfit float64) []float64 {
 	weights := make([]float64, len(m.exposure))
 	for i, exposure := range m.exposure {
-		weights[i] = 1 / (1 + noise + misfit*misfit*exposure)
+		weights[i] = 1 / (m.allowance + noise + misfit*misfit*exposure)
 	}
 	return weights
 }

@@ -179,7 +179,7 @@ func (f *fitter) propose(t *trial, reach float64) (next *trial, gain float64) {
 // tolerance returns an effort's tolerance for a trial. Under a misfit the cost
 // is smooth, so smaller gains are real.
 func (f *fitter) tolerance(t *trial, e effort) float64 {
-	return e.tolerance * max(0.25, stat.Mean(f.judge(t).weights, nil)*(1+t.noise))
+	return e.tolerance * max(0.25, stat.Mean(f.judge(t).weights, nil)*(f.metric.allowance+t.noise))
 }
 
 // boundedStep solves (information + damping)·step = gradient. A parameter that

@@ -22,12 +22,14 @@ const (
 	reversalShare
 	reversalKappa
 	rest
+	restShare
 	wobble
 	fluctuation
 	fluctuationTime
 	speedMemory
 	speedSpread
 	runTimeSpread
+	still
 	drift
 	smoothing
 	parameterCount
@@ -84,12 +86,14 @@ var descriptions = [parameterCount]description{
 	reversalShare:   {"the share of reversals", fromZero(1, 0.1, 0.95)},
 	reversalKappa:   {"the concentration of reversals", concentration(0, 500)},
 	rest:            {"the mean rest", fromZero(1, 0.1, 1e3)},
+	restShare:       {"the share of runs that end in a rest", logarithmic(0.7, 0.001, 1)},
 	wobble:          {"the wobble", fromZero(1, 1e-4, 0.5)},
 	fluctuation:     {"the fluctuation of speed", fromZero(2, 0.03, 2.5)},
 	fluctuationTime: {"the time of speed fluctuations", logarithmic(0.7, 1, 1e3)},
 	speedMemory:     {"the speed memory", linear(2, 0, 0.99)},
 	speedSpread:     {"the spread of speeds between individuals", fromZero(2, 0.1, 1.5)},
-	runTimeSpread:   {"the spread of run times between individuals", fromZero(2, 0.4, 1.8)},
+	runTimeSpread:   {"the spread of run times between individuals", fromZero(2, 0.4, 1.5)},
+	still:           {"the share of individuals that never move", fromZero(1, 0.1, 0.9)},
 	drift:           {"the drift", linear(3, 0, 10)},
 	smoothing:       {"the smoothing", fromZero(1, 0.15, 1.3)},
 }

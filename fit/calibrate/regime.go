@@ -29,7 +29,7 @@ type evidence struct {
 	// the power tail is ahead of it. cutoffLead is the same for the cut-off.
 	rival            string
 	lead, cutoffLead float64
-	power, chosen    Goodness
+	chosen           Goodness
 	converged        bool
 	support          Range
 	// longest is the longest window summarised.
@@ -45,7 +45,7 @@ func (f *fitter) evidenceOf(c *contest, tail *appraisal, r *Result) evidence {
 	rival := f.best(c.rivals)
 	e := evidence{
 		alpha: r.Power.Quantity("", func(p estimate.Parameters) float64 { return p.Alpha }),
-		rival: rival.name(), lead: f.score(rival) - f.score(c.power), power: tail.goodness,
+		rival: rival.name(), lead: f.score(rival) - f.score(c.power),
 	}
 	e.alphaLow, e.alphaHigh = e.alpha.Interval()
 	score := func(name string) float64 {
@@ -85,18 +85,16 @@ func (e evidence) regime() (fit.Regime, string) {
 	}
 	span := fmt.Sprintf("from %s to %s %s", text.Rounded(e.support.From), text.Rounded(e.support.To), e.units.Time)
 	switch {
-	case !e.converged:
+	case !e.converged && e.chosen.Misfit <= roughTolerance:
 		return fit.Undetermined, "the calibration did not converge"
 	case e.curvesEarly && e.chosen.Misfit <= roughTolerance:
 		return fit.Diffusive, fmt.Sprintf("runs curve, and forget their direction in %s %s, which leaves a power tail no room to show", text.Rounded(e.crossover.Value), e.units.Time)
-	case e.alphaLow > 1 && (e.chosen.Fits || e.powerLost() || e.alphaLow > 2):
+	case e.alphaLow > 1 && e.chosen.Misfit <= roughTolerance:
 		return fit.Diffusive, fmt.Sprintf("run times have a finite variance; even a power tail needs α above %s", text.Rounded(e.alphaLow))
 	case e.powerLost() && e.chosen.Fits:
 		return fit.Diffusive, fmt.Sprintf("the %s law, whose variance is finite, fits the tracks and beats a power tail by %.0f in score", winner, deficit)
-	case e.powerLost():
-		return fit.Undetermined, fmt.Sprintf("the %s law beats a power tail by %.0f in score, but no law fits the tracks", winner, deficit)
-	case !e.power.Fits:
-		return fit.Undetermined, fmt.Sprintf("no law fits the tracks; a power tail has χ² = %.0f, where %.0f is expected", e.power.ChiSquare, e.power.Expected)
+	case !e.chosen.Fits:
+		return fit.Undetermined, fmt.Sprintf("no run-time law fits the tracks (χ² = %.0f, where %.0f is expected), so their comparison proves nothing", e.chosen.ChiSquare, e.chosen.Expected)
 	case e.lead < margin || e.cutoffLead < 0:
 		return fit.Undetermined, fmt.Sprintf("the %s law fits about as well as a power tail; more or longer tracks would tell them apart", winner)
 	case e.alphaHigh >= 1:

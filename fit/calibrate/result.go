@@ -37,6 +37,10 @@ func (f *fitter) conclude(ctx context.Context, c *contest, units ingest.Units) (
 		}
 		r.Chosen = f.fitOf(chosen)
 	}
+	if !chosen.goodness.Fits {
+		f.admitRivals(c, &r.Power)
+		f.admitRivals(c, &r.Chosen)
+	}
 	e.chosen, e.units = chosen.goodness, units
 	e.setCurving(r.Chosen, f.frame*max(1, chosen.typicalFrames()))
 	e.converged = tail.converged && chosen.converged
@@ -74,6 +78,20 @@ func (f *fitter) fitOf(a *appraisal) Fit {
 		out.Draws = append(out.Draws, p)
 	}
 	return out
+}
+
+// admitRivals widens a fit's intervals to take in each law that does about as
+// well, or all laws in a rough fit. Where none fits, the choice among them is the
+// largest error of all.
+func (f *fitter) admitRivals(c *contest, to *Fit) {
+	var admitted []estimate.Parameters
+	for _, t := range c.all() {
+		if t.name() != to.Law && (f.roughOnly || f.score(t) < f.score(f.best(c.all()))+2*losingMargin) {
+			m, _ := f.inDataUnits(t.candidate)
+			admitted = append(admitted, slices.Repeat([]estimate.Parameters{fit.ParametersOf(m)}, len(to.Draws)/25)...)
+		}
+	}
+	to.Draws = slices.Concat(to.Draws, admitted)
 }
 
 func (f *fitter) compare(c *contest) []Comparison {

@@ -17,6 +17,19 @@ const (
 	effectPenalty = 12
 )
 
+// rough reports whether a trial is no more than a rough likeness of the tracks.
+func (f *fitter) rough(t *trial) bool { return f.roughOnly || f.judge(t).misfit > roughTolerance }
+
+// extraPenalty is what an effect must gain beyond the penalty of its parameters.
+// It guards against chance, which a walk that misfits has no need of: its cost
+// already grows only as the logarithm of its errors.
+func (f *fitter) extraPenalty(t *trial) float64 {
+	if f.rough(t) {
+		return 0
+	}
+	return effectPenalty - penalty
+}
+
 // score is the cost with a penalty for each parameter.
 func (f *fitter) score(t *trial) float64 {
 	score := f.judge(t).cost + penalty*float64(len(t.free()))
@@ -64,7 +77,10 @@ func (f *fitter) addEffects(ctx context.Context, t *trial, fine bool) (*trial, e
 		if err != nil || richer == nil {
 			return t, err
 		}
-		t = richer
+		// A walk that is still far off with two effects is better begun again with all.
+		if t = richer; !fine && len(t.free()) > 6 && f.judge(t).misfit > 3*roughTolerance {
+			return t, nil
+		}
 	}
 }
 
@@ -74,57 +90,24 @@ func (f *fitter) followLeads(ctx context.Context, t *trial, leads []lead, fine b
 	if !fine && f.judge(t).misfit > misfitTolerance/2 {
 		least = 0.3 // a misfit hides effects from score tests, so even faint leads are followed
 	}
+	const mostTries = 3
 	var followed [effectCount]bool
+	var tries int
 	for _, l := range leads {
 		if l.gain < least || followed[l.effect] {
 			continue
 		}
+		if tries++; tries > mostTries {
+			break
+		}
 		richer, err := f.refit(ctx, l.start, fine)
-		if err != nil || f.score(richer) < f.score(t)-(effectPenalty-penalty) {
+		if err != nil || f.score(richer) < f.score(t)-f.extraPenalty(t) {
 			return richer, err
 		}
 		followed[l.effect] = true
 		refusals[l.effect]++
 	}
 	return nil, nil
-}
-
-// dropEffects removes the effects that later ones have made needless.
-func (f *fitter) dropEffects(ctx context.Context, t *trial, fine bool) (*trial, error) {
-	for e := range effectCount {
-		if !t.has(e) || e == cutOff {
-			continue
-		}
-		p, plain := effects[e].parameters[0], t.without(e)
-		covariance := mapEigenvalues(f.information(t, t.slope, t.slope), func(v float64) float64 { return 1 / (v + leastInformation) })
-		i := slices.Index(t.free(), p)
-		// Far from zero the coordinate is logarithmic, and its standard error says little of zero.
-		if distance := min(1, math.Abs(t.x[p]-plain.x[p])); distance*distance > 3*effectPenalty*covariance.At(i, i) {
-			continue
-		}
-		simpler, err := f.refit(ctx, plain, fine)
-		if err != nil {
-			return nil, err
-		}
-		// Separate searches differ by their noise, so an effect stays only if its score test agrees.
-		leads, err := f.probe(ctx, simpler, []effect{e}, f.coarse.slopes[0], f.probes)
-		if err != nil {
-			return nil, err
-		}
-		if loss := f.score(simpler) - f.score(t); loss < effectPenalty-penalty || loss < closeCall/2 && leads[0].gain < effectPenalty {
-			t = simpler
-		}
-	}
-	return t, nil
-}
-
-// chooseEffects adds and then drops effects.
-func (f *fitter) chooseEffects(ctx context.Context, t *trial, fine bool) (*trial, error) {
-	richer, err := f.addEffects(ctx, t, fine)
-	if err != nil {
-		return nil, err
-	}
-	return f.dropEffects(ctx, richer, fine)
 }
 
 // chooseStart tries the other start. It is all that a walk with α ≤ 0 can have.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 )
 
@@ -26,8 +27,9 @@ func (f *fitter) stencil(t *trial, noise float64) *mat.Dense {
 		return steps
 	}
 	const clearance = 25 // in standard errors of the simulation
-	j := product(f.metric.rotation, t.slope)
-	information, axes := eigen(product(j.T(), j))
+	// Under a misfit the information is less, and the steps longer.
+	information, axes := eigen(f.information(t, t.slope, t.slope))
+	floats.Scale(f.metric.allowance+t.noise, information)
 	axes.Apply(func(_, k int, v float64) float64 {
 		return v * max(0.003, min(widestStep, clearance*math.Sqrt(noise/max(information[k], 1e-9))))
 	}, axes)

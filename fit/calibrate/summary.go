@@ -15,8 +15,8 @@ const (
 	// opening is how much straighter a track's first window is than its second
 	// half. It tells a fresh start from a stationary one.
 	opening = iota
-	// halfTurning and halfSpeed are products of the halves' means, which grow
-	// when individuals differ.
+	// halfTurning and halfSpeed are covariances between the halves' means, which
+	// grow when individuals differ.
 	halfTurning
 	halfSpeed
 	halfKinds
@@ -106,8 +106,8 @@ func (s *summariser) summarise(into tally, p piece, pos [][]float64, perStep flo
 		s.sums.Add(&s.velocities, 0, 1, apart, &sc.thresholds)
 		s.sums.Drain(first[:])
 		into.sum[at+opening] += weight * (first[chord.Unchanged+1] - halves[1][chord.Unchanged+1])
-		into.sum[at+halfTurning] += weight * (1 - halves[0][chord.Aligned]) * (1 - halves[1][chord.Aligned])
-		into.sum[at+halfSpeed] += weight * halves[0][chord.Middling] * halves[1][chord.Middling]
+		into.sum[at+halfTurning] += weight * (halves[0][chord.Aligned] - sc.aligned) * (halves[1][chord.Aligned] - sc.aligned)
+		into.sum[at+halfSpeed] += weight * (halves[0][chord.Middling] - sc.middling) * (halves[1][chord.Middling] - sc.middling)
 		floats.AddConst(weight, into.count[at:at+halfKinds])
 	}
 }
@@ -140,6 +140,15 @@ func (s *summariser) setVelocities(p piece, pos [][]float64, sc *scale, n int, f
 		for i, w := range s.weights {
 			v[i] = float32((later[i*stride] - x[i*stride]) * w)
 		}
+	}
+}
+
+// centre sets the means about which the halves' covariances are taken.
+func (d *design) centre() {
+	means := d.total(d.observe()).means()
+	for k := range d.scales {
+		d.scales[k].aligned = snapped(means[k*chord.Kinds+chord.Aligned], 5)
+		d.scales[k].middling = snapped(means[k*chord.Kinds+chord.Middling], 5)
 	}
 }
 

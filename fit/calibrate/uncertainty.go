@@ -98,6 +98,9 @@ func (f *fitter) polish(ctx context.Context, t *trial) (_ *trial, err error) {
 			return nil, err
 		}
 	}
+	if f.rough(t) {
+		return t, nil
+	}
 	return f.resolve(ctx, t)
 }
 

@@ -15,6 +15,9 @@ type Camera struct {
 	// Smoothing is the variance, in frames squared and at most 1.3, of a moving
 	// average that a long exposure or the tracker applies to the positions.
 	Smoothing float64 `json:"smoothing"`
+	// Holds says that the tracker repeats its last position, noise and all, for as
+	// long as the walker does not move.
+	Holds bool `json:"holds"`
 }
 
 func (c Camera) validate() error {
@@ -29,6 +32,12 @@ func (c Camera) validate() error {
 func (c Camera) expose(pos [][]float64, times []float64, s stream) {
 	for axis, x := range pos {
 		own := s.child(uint64(axis))
+		var held []int
+		for i := 1; c.Holds && i < len(x); i++ {
+			if x[i] == x[i-1] {
+				held = append(held, i)
+			}
+		}
 		if c.Smoothing > 0 {
 			smooth(x, times, c.Smoothing/2)
 			smooth(x, times, c.Smoothing/2)
@@ -41,6 +50,9 @@ func (c Camera) expose(pos [][]float64, times []float64, s stream) {
 			for i := range x {
 				x[i] = c.Pixel * math.Floor(x[i]/c.Pixel+phase)
 			}
+		}
+		for _, i := range held {
+			x[i] = x[i-1]
 		}
 	}
 }

@@ -39,14 +39,18 @@ type Model struct {
 
 	// The rest are departures from the paper's walk, and absent at zero.
 
-	// Rest is the mean of an exponential pause after each run.
-	Rest float64 `json:"rest"`
+	// Rest is the mean pause after a run. A share Restless of the runs have none,
+	// and the others' pauses are exponential.
+	Rest     float64 `json:"rest"`
+	Restless float64 `json:"restless"`
 	// Wobble is the rotational diffusion coefficient of the heading, in rad² a
 	// unit of time. It goes on during rests.
 	Wobble float64 `json:"wobble"`
 	// RunTimeSpread is the standard deviation of the logarithm of a factor on each
 	// individual's run times. RunTime is the law of the median individual.
 	RunTimeSpread float64 `json:"run_time_spread"`
+	// Still is the share of individuals that never move.
+	Still float64 `json:"still"`
 	// Drift is the velocity of a uniform flow, by axis; axes left out have none.
 	Drift []float64 `json:"drift"`
 }
@@ -64,6 +68,10 @@ func (m Model) Validate() error {
 		return fmt.Errorf("the run-time law %+v has no positive median", m.RunTime)
 	case m.Start != Fresh && !positive(m.RunTime.Mean()):
 		return errors.New("runs of infinite mean have no stationary state; use a fresh start")
+	case !(m.Still >= 0 && m.Still < 1):
+		return fmt.Errorf("the share of individuals that never move is %g; it must be 0 or more, and under 1", m.Still)
+	case !(m.Restless >= 0 && m.Restless < 1):
+		return fmt.Errorf("the share of runs without a rest is %g; it must be 0 or more, and under 1", m.Restless)
 	case len(m.Drift) > m.Dim || len(m.Drift) > 0 && nonNegative("", floats.Norm(m.Drift, 2)) != nil:
 		return fmt.Errorf("the drift is %v; it must be at most %d finite numbers", m.Drift, m.Dim)
 	}

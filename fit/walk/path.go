@@ -41,8 +41,8 @@ type path struct {
 }
 
 // ranks holds random words that place a walker among all others: by its first
-// run, by its run times, and by its speed.
-type ranks [3]uint64
+// run, by its run times, by its speed, and by whether it moves.
+type ranks [4]uint64
 
 // reset starts a new walker at the origin, heading in a uniformly random direction.
 func (p *path) reset(track stream, own ranks) {
@@ -57,6 +57,9 @@ func (p *path) reset(track stream, own ranks) {
 		variance := math.Log1p(m.Speed.Spread * m.Speed.Spread)
 		p.timeFactor = math.Exp(m.RunTimeSpread * float64(normals()[own[1]>>48]))
 		p.speedFactor = math.Exp(math.Sqrt(variance)*float64(normals()[own[2]>>48]) - variance/2)
+	}
+	if uniform(own[3]) < m.Still {
+		p.speedFactor = 0
 	}
 	if left := p.sim.remainder; left != nil {
 		// The walkers of the highest ranks are met at rest, as if their first run had just ended.
@@ -193,6 +196,15 @@ func (p *path) advance() {
 func (p *path) advanceWithRests() []leg {
 	var pause [batch]float64
 	p.sim.rest.fill(&pause, p.rests, p.made)
+	if restless := p.sim.model.Restless; restless > 0 {
+		skips := p.rests.child(0)
+		for i := range pause {
+			metAtRest := p.made == 0 && i == 0 && p.firstRun == 0
+			if uniform(skips.at(p.made+uint64(i))) < restless && !metAtRest {
+				pause[i] = 0
+			}
+		}
+	}
 	p.advance()
 	rested := floats.Sum(pause[:])
 	p.time += rested

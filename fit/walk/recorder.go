@@ -19,8 +19,8 @@ type Recorder struct {
 	kept        []int
 }
 
-// irrationals are the fractional parts of the golden ratio, √2 and √3, in 64 bits.
-var irrationals = ranks{golden, 0x6a09e667f3bcc909, 0xbb67ae8584caa73b}
+// irrationals are the fractional parts of the golden ratio, √2, √3 and √7, in 64 bits.
+var irrationals = ranks{golden, 0x6a09e667f3bcc909, 0xbb67ae8584caa73b, 0xa54ff53a5f1d36f1}
 
 // Record returns the positions, by axis, at which the camera sees walker number
 // index at the given increasing times. The walker is at the origin at times[0].

@@ -38,7 +38,7 @@ func New(m Model, c Camera) (*Simulator, error) {
 		s.reversing = Turn{Kappa: -m.Turn.ReversalKappa}.table(m.Dim)
 	}
 	if m.Rest > 0 {
-		s.rest = newTable(law.Exponential{Scale: m.Rest}.InverseSurvival)
+		s.rest = newTable(law.Exponential{Scale: m.Rest / (1 - m.Restless)}.InverseSurvival)
 	}
 	if m.Start != Fresh {
 		s.remainder = newRemainder(s.runTime)

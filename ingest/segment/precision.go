@@ -17,6 +17,9 @@ type Precision struct {
 	Noise float64 `json:"noise"`
 	// Pixel is the grid that x and y were rounded to, or 0 if none shows.
 	Pixel float64 `json:"pixel"`
+	// Holds says that positions often repeat exactly, with no grid coarse enough
+	// to explain it: the tracker keeps a position until the walker moves.
+	Holds bool `json:"holds"`
 }
 
 // Total returns the standard deviation of noise and rounding together.
@@ -34,7 +37,7 @@ func MeasurePrecision(data *ingest.Dataset) Precision {
 		points += len(t.T)
 	}
 	var offLine, steps []float64
-	var moving, bent, seen int
+	var moving, still, bent, seen int
 	for _, t := range data.Tracks {
 		for i := 1; i+1 < len(t.T); i++ {
 			if seen++; seen%(1+points/precisionSample) != 0 {
@@ -45,6 +48,7 @@ func MeasurePrecision(data *ingest.Dataset) Precision {
 			off := before.times(1 - w).minus(after.times(w))
 			size := before.dot(before) + after.dot(after)
 			if size == 0 {
+				still++
 				continue // a tracker that repeats a position says nothing of its noise
 			}
 			moving++
@@ -60,6 +64,7 @@ func MeasurePrecision(data *ingest.Dataset) Precision {
 		p.Pixel = grid(steps)
 	}
 	p.Noise = math.Sqrt(max(0, noiseVariance(offLine, data.Dim)-p.Pixel*p.Pixel/12))
+	p.Holds = still > moving/100 && p.Pixel < p.Noise/2
 	return p
 }
 

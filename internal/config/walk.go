@@ -22,6 +22,7 @@ type Walk struct {
 	Wobble          float64 `json:"wobble" help:"Rotational diffusion within runs, in rad^2 a unit of time."`
 	MuSpread        float64 `json:"mu_spread" help:"Standard deviation of the logarithm of mu between individuals."`
 	SpeedSpread     float64 `json:"speed_spread" help:"Coefficient of variation of the mean speed between individuals."`
+	Still           float64 `json:"still" help:"Share of individuals that never move."`
 	Fluctuation     float64 `json:"fluctuation" help:"Coefficient of variation of the speed within runs."`
 	FluctuationTime float64 `json:"fluctuation_time" help:"Time over which the speed within a run forgets its value."`
 	Drift           float64 `json:"drift" help:"Velocity of a flow along x."`
@@ -32,7 +33,7 @@ func (w Walk) Model() walk.Model {
 	m := walk.Model{
 		Dim: w.Dim, Turn: walk.Turn{Kappa: w.Kappa}, Start: walk.Start(w.Start),
 		Speed: walk.Speed{Mean: w.Speed, CV: w.SpeedCV, Spread: w.SpeedSpread, Fluctuation: w.Fluctuation, FluctuationTime: w.FluctuationTime},
-		Rest:  w.Rest, Wobble: w.Wobble, RunTimeSpread: w.MuSpread,
+		Rest:  w.Rest, Wobble: w.Wobble, RunTimeSpread: w.MuSpread, Still: w.Still,
 	}
 	if w.Drift != 0 {
 		m.Drift = []float64{w.Drift}
@@ -59,6 +60,7 @@ func (w Walk) check() error {
 		positive("mu", w.Mu), positive("speed", w.Speed),
 		limit{"speed_cv", w.SpeedCV, w.SpeedCV >= 0 && w.SpeedCV <= 5, "from 0 to 5"},
 		limit{"mu_spread", w.MuSpread, w.MuSpread >= 0 && w.MuSpread <= 3, "from 0 to 3"},
+		limit{"still", w.Still, w.Still >= 0 && w.Still < 1, "0 or more, and under 1"},
 		nonNegative("rest", w.Rest), nonNegative("wobble", w.Wobble), nonNegative("speed_spread", w.SpeedSpread),
 		nonNegative("fluctuation", w.Fluctuation), positive("fluctuation_time", w.FluctuationTime),
 	)

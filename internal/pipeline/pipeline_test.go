@@ -3,6 +3,8 @@ package pipeline_test
 import (
 	"bytes"
 	"math"
+	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/levyfit/levyfit/estimate"
@@ -12,6 +14,7 @@ import (
 	"github.com/levyfit/levyfit/internal/config"
 	"github.com/levyfit/levyfit/internal/pipeline"
 	. "github.com/levyfit/levyfit/internal/testutil"
+	"github.com/levyfit/levyfit/validate"
 )
 
 func simulate(t *testing.T, w config.Walk, tracks, frames int) []ingest.Track {
@@ -91,5 +94,66 @@ func TestRealBacteriaReachAVerdict(t *testing.T) {
 	a := Must(pipeline.Run(t.Context(), c, nil))
 	if len(a.Validation.Lags) == 0 || a.Regime == fit.Levy || a.Estimates.SpeedMean.Unit != "µm/s" {
 		t.Errorf("regime %s, validation %+v, speed %+v", a.Regime, a.Validation, a.Estimates.SpeedMean)
+	}
+}
+
+func hasWarning(a *pipeline.Analysis, code string) bool {
+	return slices.ContainsFunc(a.Warnings, func(w ingest.Warning) bool { return w.Code == code })
+}
+
+func quick() config.Config {
+	c := config.Defaults()
+	c.Calibration.Enabled, c.Sensitivity.Enabled = false, false
+	return c
+}
+
+func TestDriftIsSubtractedOnlyOnRequest(t *testing.T) {
+	c := quick()
+	c.Walk.Law, c.Walk.Drift = "exponential", 0.5
+	tracks := simulate(t, c.Walk, 100, 300)
+	if a := analyse(t, tracks, c); !hasWarning(a, "drift") || !hasWarning(a, "not_calibrated") || a.DriftSubtracted != nil || a.Regime != fit.Undetermined {
+		t.Errorf("regime %s, warnings %v", a.Regime, a.Warnings)
+	}
+	c.Drift.Subtract = true
+	a := analyse(t, tracks, c)
+	// Each track's mean velocity has the variance 2D/T, with D = ½ and T = 60.
+	Near(t, "drift", a.DriftSubtracted[0], 0.5, 4*math.Sqrt(1.0/60/100))
+	if hasWarning(a, "drift") || hasWarning(a, "drift_uncertain") || !hasWarning(analyse(t, tracks[:4], c), "drift_uncertain") {
+		t.Errorf("warnings %v", a.Warnings)
+	}
+}
+
+// Fixes come at random times, two a run on average.
+func TestIrregularSamplingInventsNoTail(t *testing.T) {
+	c := config.Defaults()
+	c.Sensitivity.Enabled, c.Walk.Law, c.Walk.Kappa = false, "exponential", 1
+	sim, rng := Must(walk.New(c.Walk.Model(), walk.Camera{Noise: 0.02})), rand.New(rand.NewPCG(1, 1))
+	var tracks []ingest.Track
+	for i := range 40 {
+		times := make([]float64, 500)
+		for k := 1; k < len(times); k++ {
+			times[k] = times[k-1] + 0.05 + 0.5*rng.ExpFloat64()
+		}
+		tracks = append(tracks, Must(sim.Tracks(t.Context(), walk.Sample{First: i, Walkers: 1, Seed: 1}, times))...)
+	}
+	a := analyse(t, tracks, c)
+	low, high := a.Estimates.Mu.Interval()
+	Near(t, "mu", a.Estimates.Mu.Value, 1, min(high-low, 0.2))
+	if a.Regime != fit.Diffusive || a.Validation.Verdict != validate.Pass {
+		t.Errorf("%s: %s; %s", a.Regime, a.RegimeReason, a.Validation.Reason)
+	}
+}
+
+func TestThinnedFramesGiveTheSameTail(t *testing.T) {
+	c := config.Defaults()
+	var labels []string
+	for _, v := range analyse(t, simulate(t, c.Walk, 100, 400), c).Sensitivity {
+		if labels = append(labels, v.Label()); v.Method == "calibrated" {
+			low, high := v.Estimates.Alpha.Interval()
+			Near(t, v.Label(), v.Estimates.Alpha.Value, 0.5, min(high-low, 0.3))
+		}
+	}
+	if len(labels) != 9 || labels[7] != "calibrated, 1 frame in 4" {
+		t.Errorf("variants: %q", labels)
 	}
 }

@@ -29,8 +29,8 @@ func (a *Analysis) estimate(ctx context.Context) (err error) {
 		a.RegimeReason = "there are too few runs: " + a.direct.Shortfall
 		a.warn("few_runs", "%s.", a.direct.Shortfall)
 	}
-	if m := directWalk(a.direct); m.Validate() == nil {
-		a.Model = newModel(m, walk.Camera{Noise: a.Runs.Precision.Noise, Pixel: a.Runs.Precision.Pixel})
+	if m, precision := directWalk(a.direct), a.Runs.Precision; m.Validate() == nil {
+		a.Model = newModel(m, walk.Camera{Noise: precision.Noise, Pixel: precision.Pixel, Holds: precision.Holds})
 	}
 	return nil
 }

@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"math"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -36,11 +35,7 @@ func paperCommand() *cobra.Command {
 				return err
 			}
 			elapsed := time.Since(start)
-			var ks float64
-			for i, r := range radii {
-				p := equation.CDF(*end, r) * float64(len(radii))
-				ks = max(ks, math.Max(p-float64(i), float64(i+1)-p)/float64(len(radii)))
-			}
+			ks := distanceTo(radii, func(r float64) float64 { return equation.CDF(*end, r) })
 			worst = max(worst, ks)
 			fmt.Printf("| %g | %.3f | %.3f | %.4f | %.1f s |\n", kappa, equation.D2, equation.D1Alpha, ks, elapsed.Seconds())
 		}

@@ -14,7 +14,8 @@ const (
 	CosineSquared        // tells reversals from right angles
 	Aligned              // the angle is under about 0.3 rad
 	SameSpeed            // the speeds are within about 15%
-	Slow                 // |a| is under each of three speeds
+	Still                // |a| is under each of four speeds
+	Slow
 	Middling
 	NotFast
 	Unchanged // |b − a| is under each of four thresholds, the first at the noise
@@ -39,9 +40,9 @@ func (s *Sums) Drain(totals []float64) {
 	*s = Sums{}
 }
 
-// Thresholds holds one over the square of each threshold: three of speed, then
+// Thresholds holds one over the square of each threshold: four of speed, then
 // four of the change in velocity.
-type Thresholds [7]float32
+type Thresholds [8]float32
 
 // Velocities holds the chords' velocities by axis, with zeros on the axes that a
 // walk lacks. Each slice has Lanes spare elements at its end.
@@ -72,11 +73,9 @@ func (s *Sums) addPortable(v *Velocities, first, n, apart int, t *Thresholds) {
 		both := (a2 + tiny) + (b2 + tiny)
 		allowed := float32(float32(both*both) * sameSpeedShare)
 		s[SameSpeed][lane] += allowed / (float32((a2-b2)*(a2-b2)) + allowed)
-		for k := range 3 {
-			s[Slow+k][lane] += soft(a2 * t[k])
-		}
 		for k := range 4 {
-			s[Unchanged+k][lane] += soft(change * t[3+k])
+			s[Still+k][lane] += soft(a2 * t[k])
+			s[Unchanged+k][lane] += soft(change * t[4+k])
 		}
 	}
 }

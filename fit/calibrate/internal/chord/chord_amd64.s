@@ -75,10 +75,11 @@ pairs:
 	SOFT(4, Y6, 0(SI))
 	SOFT(5, Y6, 4(SI))
 	SOFT(6, Y6, 8(SI))
-	SOFT(7, Y9, 12(SI))
+	SOFT(7, Y6, 12(SI))
 	SOFT(8, Y9, 16(SI))
 	SOFT(9, Y9, 20(SI))
 	SOFT(10, Y9, 24(SI))
+	SOFT(11, Y9, 28(SI))
 
 	VADDPS       Y0, Y1, Y0 // both
 	VMULPS       Y0, Y0, Y0

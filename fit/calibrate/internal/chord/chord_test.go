@@ -6,7 +6,7 @@ import (
 	"testing"
 )
 
-var thresholds = Thresholds{16, 1, 0.25, 1e4, 400, 16, 1}
+var thresholds = Thresholds{100, 16, 1, 0.25, 1e4, 400, 16, 1}
 
 func random(n int) *Velocities {
 	rng := rand.New(rand.NewPCG(1, 1))
@@ -38,7 +38,7 @@ func TestARightAngleAtUnitSpeed(t *testing.T) {
 	s.Add(v, 0, 1, 1, &thresholds)
 	got := make([]float64, Kinds)
 	s.Drain(got)
-	for kind, want := range []float64{0, 0, 1.0 / 401, 1, 1.0 / 257, 0.5, 16.0 / 17, 0, 1.0 / 640001, 1.0 / 1025, 0.2} {
+	for kind, want := range []float64{0, 0, 1.0 / 401, 1, 1.0 / 10001, 1.0 / 257, 0.5, 16.0 / 17, 0, 1.0 / 640001, 1.0 / 1025, 0.2} {
 		if math.Abs(got[kind]-want) > 1e-7 {
 			t.Errorf("kind %d is %g, want %g", kind, got[kind], want)
 		}
