@@ -97,15 +97,42 @@ func (f *file) syntaxError(err error) error {
 	var tomlErr *toml.DecodeError
 	switch m := yamlLine.FindStringSubmatch(message); {
 	case errors.As(err, &jsonErr):
-		place = fmt.Sprintf("%s:%d", f.path, 1+bytes.Count(f.text[:jsonErr.Offset], []byte("\n")))
+		place = fmt.Sprintf("%s:%d", f.path, f.line(int(jsonErr.Offset)))
 	case errors.As(err, &tomlErr):
 		line, _ := tomlErr.Position()
 		place = fmt.Sprintf("%s:%d", f.path, line)
 	case m != nil:
 		place, message = f.path+":"+m[1], m[2]
 	}
-	return fmt.Errorf("%s: not valid %s: %s; compare with the output of `levyfit init`", place, strings.ToUpper(f.format), message)
+	return fmt.Errorf("%s: not valid %s: %s; %s", place, strings.ToUpper(f.format), message, f.advice())
 }
+
+// slips are the faults of typed or pasted settings that the decoders' messages do not name.
+var slips = []struct {
+	formats string
+	pattern *regexp.Regexp
+	advice  string
+}{
+	{"yaml toml json", regexp.MustCompile("(?m)^```"), "remove the ``` fence"},
+	{"yaml toml json", regexp.MustCompile(`(?m)^[^#\n]*\x{A0}`), "replace the no-break space with a plain one"},
+	{"yaml toml json", regexp.MustCompile(`"[A-Za-z]:\\[^\\]`), "write the path with / for each \\"},
+	{"yaml", regexp.MustCompile(`(?m)^ *\t+[^#\s]`), "indent with spaces, not the tab"},
+	{"json", regexp.MustCompile(`,\s*[}\]]`), "remove the last comma"},
+	{"json", regexp.MustCompile(`(?m)^[ \t]*(//|#)`), "remove the comment"},
+}
+
+// advice says how a file that does not parse might be mended.
+func (f *file) advice() string {
+	const general = "compare with the output of `levyfit init`"
+	for _, slip := range slips {
+		if at := slip.pattern.FindIndex(f.text); at != nil && strings.Contains(slip.formats, f.format) {
+			return fmt.Sprintf("%s on line %d, or %s", slip.advice, f.line(at[0]), general)
+		}
+	}
+	return general
+}
+
+func (f *file) line(offset int) int { return 1 + bytes.Count(f.text[:offset], []byte("\n")) }
 
 // checkWhole refuses what the decoders pass over in silence: a second YAML
 // document, and a key that JSON repeats.
@@ -162,7 +189,7 @@ func (f *file) place(key string) string {
 		}
 		offset += found[1]
 	}
-	return fmt.Sprintf("%s:%d", f.path, 1+bytes.Count(f.text[:offset], []byte("\n")))
+	return fmt.Sprintf("%s:%d", f.path, f.line(offset))
 }
 
 // resolve makes a path from the file relative to the file's own folder.
