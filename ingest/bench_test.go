@@ -29,20 +29,19 @@ func BenchmarkReadCSV(b *testing.B) {
 		rows func() func(i int) int
 	}{
 		{"by-track", func() func(int) int { return func(i int) int { return i } }},
-		{"by-frame", func() func(int) int { return func(i int) int { return i%benchTracks*benchFrames + i/benchTracks } }},
+		{"by-frame", func() func(int) int { return byFrame }},
 		{"shuffled", func() func(int) int {
 			perm := rand.New(rand.NewPCG(3, 4)).Perm(rows)
 			return func(i int) int { return perm[i] }
 		}},
 	} {
 		b.Run(order.name, func(b *testing.B) {
-			path := writeBigCSV(b, order.rows())
+			path := writeBigCSV(b, order.rows(), func(frame int) string { return fmt.Sprintf("%.2f", float64(frame)*0.05) })
 			best, fread, peak := time.Hour, math.Inf(1), 0.0
 			for b.Loop() {
 				b.StopTimer()
 				fread = min(fread, timeFread(b, path))
-				debug.FreeOSMemory()
-				_ = os.WriteFile("/proc/self/clear_refs", []byte("5"), 0) // resets the peak
+				resetPeak()
 				b.StartTimer()
 				start := time.Now()
 				equal(b, "points", mustRead(b, Options{}, path).Summary.Points, rows)
@@ -59,14 +58,34 @@ func BenchmarkReadCSV(b *testing.B) {
 	}
 }
 
-func writeBigCSV(b *testing.B, row func(i int) int) string {
+// BenchmarkReadDates is BenchmarkReadCSV by frame, with dates for times.
+func BenchmarkReadDates(b *testing.B) {
+	start := time.Date(2024, 3, 1, 0, 0, 0, 0, time.UTC)
+	path := writeBigCSV(b, byFrame, func(frame int) string { return start.Add(time.Duration(frame) * time.Hour).Format("02/01/2006 15:04") })
+	peak := 0.0
+	for b.Loop() {
+		resetPeak()
+		equal(b, "points", mustRead(b, Options{}, path).Summary.Points, benchTracks*benchFrames)
+		peak = max(peak, peakMB())
+	}
+	b.ReportMetric(peak, "peak-MB")
+}
+
+func byFrame(i int) int { return i%benchTracks*benchFrames + i/benchTracks }
+
+func resetPeak() {
+	debug.FreeOSMemory()
+	_ = os.WriteFile("/proc/self/clear_refs", []byte("5"), 0)
+}
+
+func writeBigCSV(b *testing.B, row func(i int) int, clock func(frame int) string) string {
 	path := filepath.Join(b.TempDir(), "big.csv")
 	f := must(os.Create(path))
 	w, rng := bufio.NewWriter(f), rand.New(rand.NewPCG(1, 2))
 	must(w.WriteString("track_id,t,x,y\n"))
 	for i := range benchTracks * benchFrames {
 		r := row(i)
-		must(fmt.Fprintf(w, "%d,%.2f,%.5f,%.5f\n", r/benchFrames, float64(r%benchFrames)*0.05, 1000*rng.Float64(), 1000*rng.Float64()))
+		must(fmt.Fprintf(w, "%d,%s,%.5f,%.5f\n", r/benchFrames, clock(r%benchFrames), 1000*rng.Float64(), 1000*rng.Float64()))
 	}
 	if w.Flush() != nil || f.Close() != nil {
 		b.Fatal("cannot write", path)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/levyfit/levyfit/ingest/internal/dialect"
 	"github.com/levyfit/levyfit/ingest/internal/points"
@@ -130,10 +131,19 @@ func (s *source) describe(c *collector) {
 			s.warn("time_is_frame", "the time, labelled %s, equals the frame number; if the movie was not calibrated, give --frame-interval", s.units.Time)
 		}
 	}
-	for _, note := range l.Notes {
-		s.warn(note.Code, "%s", note.Message)
-	}
+	s.note(l.Notes)
+	s.doubtAxes(l.Axes()[:s.dim()], c.unit != nil)
 	s.doubtUnused(l)
+}
+
+// doubtAxes warns where the axes may be on different scales.
+func (s *source) doubtAxes(axes []*dialect.Column, unitInRows bool) {
+	bare := slices.IndexFunc(axes, func(c *dialect.Column) bool { return c.Unit == "" })
+	if bare >= 0 && s.units.Length != "" && !unitInRows {
+		s.warn("unit_assumed", "column %.40q states no known unit, and was taken to be in %s like the other axes", axes[bare].Name, s.units.Length)
+	} else if len(axes) == 3 && s.units.Length == dialect.Pixels {
+		s.warn("z_in_slices", "z is in pixels or slices, which were taken to be as deep as they are wide; if they are not, export calibrated positions, or give --columns z=none")
+	}
 }
 
 // doubtUnused warns where a column that was not recognised could change the result.

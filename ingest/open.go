@@ -116,7 +116,7 @@ func (s *source) readFormat(ctx context.Context, r *bufio.Reader, whole *io.Sect
 	if err != nil && !errors.Is(err, io.EOF) {
 		return err
 	}
-	switch {
+	switch format := native.Format(start); {
 	case bytes.HasPrefix(start, []byte(parquet.Magic)):
 		s.summary.Format = "parquet"
 		t, err := openParquet(r, whole)
@@ -127,9 +127,9 @@ func (s *source) readFormat(ctx context.Context, r *bufio.Reader, whole *io.Sect
 	case bytes.HasPrefix(start, []byte(xlsx.Magic)):
 		s.summary.Format = "xlsx"
 		return s.readWorkbook(ctx, r, o)
-	case native.Format(start) != "":
-		s.summary.Format = native.Format(start)
-		t, err := native.Open(s.summary.Format, r)
+	case format != "":
+		s.summary.Format = format
+		t, err := native.Open(format, r)
 		if err != nil {
 			return err
 		}
@@ -157,9 +157,7 @@ func (s *source) readText(ctx context.Context, t *text.Table, o Options) error {
 	if err := s.collect(ctx, t, o); err != nil {
 		return err
 	}
-	for _, note := range t.Notes() {
-		s.warn(note.Code, "%s", note.Message)
-	}
+	s.note(t.Notes())
 	return nil
 }
 

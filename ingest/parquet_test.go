@@ -128,12 +128,15 @@ func TestParquetWriters(t *testing.T) {
 	}
 }
 
-// writeParquet writes one row group. A column is a schema node and its values.
+// writeParquet writes one row group. A column is a schema node and its values; the
+// node is nil for the later columns of a group.
 func writeParquet(t *testing.T, geo string, columns ...any) string {
 	t.Helper()
 	var fields schema.FieldList
 	for i := 0; i < len(columns); i += 2 {
-		fields = append(fields, columns[i].(schema.Node))
+		if node, ok := columns[i].(schema.Node); ok {
+			fields = append(fields, node)
+		}
 	}
 	meta := metadata.NewKeyValueMetadata()
 	if err := meta.Append("geo", geo); err != nil {
@@ -211,4 +214,42 @@ func TestGeoParquet(t *testing.T) {
 	}
 	_, err := Read(t.Context(), []string{write("", point(1, 2), parquet.ByteArray{1, 2, 0, 0, 0, 0, 0, 0, 0})}, Options{})
 	wantError(t, err, "a.parquet:2:", "not a point")
+}
+
+func TestGeoParquetInThreeDimensions(t *testing.T) {
+	const metres = `{"name":"UTM","coordinate_system":{"axis":[{"unit":"metre"}]}}`
+	meta := func(encoding, types, crs string) string {
+		return `{"primary_column":"geom","columns":{"geom":{"encoding":"` + encoding + `","geometry_types":[` + types + `],"crs":` + crs + `}}}`
+	}
+	float := func(name string) schema.Node { return schema.NewFloat64Node(name, required, -1) }
+	times, x, y, z := []float64{0, 1}, []float64{10, 13}, []float64{20, 24}, []float64{30, 42}
+	var points []parquet.ByteArray
+	for i := range times { // 1001 is ISO's Point Z
+		points = append(points, must(binary.Append([]byte{1, 0xE9, 3, 0, 0}, binary.LittleEndian, [3]float64{x[i], y[i], z[i]})))
+	}
+	wkb := func(meta string) string {
+		return writeParquet(t, meta, float("t"), times, schema.NewByteArrayNode("geom", required, -1), points)
+	}
+	geoArrow := func(meta string) string {
+		group := must(schema.NewGroupNode("geom", required, schema.FieldList{float("x"), float("y"), float("z")}, -1))
+		return writeParquet(t, meta, float("t"), times, group, x, nil, y, nil, z)
+	}
+	for name, path := range map[string]string{
+		"well-known binary":        wkb(meta("WKB", `"Point Z"`, metres)),
+		"GeoArrow":                 geoArrow(meta("point", `"Point Z"`, metres)),
+		"binary without its types": wkb(meta("WKB", "", metres)),
+		"GeoArrow without them":    geoArrow(meta("point", "", metres)),
+	} {
+		d := mustRead(t, Options{}, path)
+		equal(t, name, d.Tracks[0].Pos, [][]float64{x, y, z})
+		equal(t, name+" unit", d.Units.Length, "m")
+	}
+	const degrees = `"OGC:CRS84"`
+	want := readText(t, Options{}, "t,lon,lat\n0,10,20\n1,13,24\n")
+	for _, path := range []string{wkb(meta("WKB", `"Point Z"`, degrees)), geoArrow(meta("point", `"Point Z"`, degrees))} {
+		d := mustRead(t, Options{}, path)
+		equal(t, "degrees", d.Tracks, want.Tracks)
+		wantWarnings(t, d, "height_ignored")
+		equal(t, "height", mustRead(t, Options{Columns: Columns{Z: "geometry.z"}}, path).Tracks[0].Pos[2], z)
+	}
 }

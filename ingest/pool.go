@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/levyfit/levyfit/ingest/internal/points"
+	"github.com/levyfit/levyfit/internal/text"
 )
 
 // nameSources orders the files by name and content, and makes their names unique.
@@ -101,7 +102,7 @@ func fileWarnings(sources []*source) []Warning {
 		if others := len(files[w]) - 1; others > 0 {
 			where += " and " + count(others, "other file")
 		}
-		warnings[i].Message = printable(where + ": " + w.Message)
+		warnings[i].Message = text.Printable(where + ": " + w.Message)
 	}
 	return warnings
 }

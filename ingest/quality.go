@@ -4,10 +4,12 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/levyfit/levyfit/internal/text"
 )
 
 func (d *Dataset) warn(code, format string, args ...any) {
-	d.Warnings = append(d.Warnings, Warning{code, printable(fmt.Sprintf(format, args...))})
+	d.Warnings = append(d.Warnings, Warning{code, text.Printable(fmt.Sprintf(format, args...))})
 }
 
 // checkQuality warns of what could bias an analysis of the assembled tracks.

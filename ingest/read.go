@@ -33,8 +33,16 @@ func (s *source) warn(code, format string, args ...any) {
 	s.warnings = append(s.warnings, Warning{code, fmt.Sprintf(format, args...)})
 }
 
-// Read reads and pools the tracks of the files at paths. The result depends
-// neither on the order of the paths nor on that of the rows.
+func (s *source) note(notes []table.Note) {
+	for _, n := range notes {
+		s.warn(n.Code, "%s", n.Message)
+	}
+}
+
+// Read reads and pools the tracks of the files at paths. The result does not depend
+// on the order of the paths. That of the rows matters only where it tells the time
+// (rows that count frames, clock times past midnight, the hour that a zone repeats),
+// and to what is judged from the first rows, such as the decimal mark.
 func Read(ctx context.Context, paths []string, o Options) (*Dataset, error) {
 	if err := o.Validate(); err != nil {
 		return nil, err

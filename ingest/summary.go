@@ -4,7 +4,8 @@ import (
 	"fmt"
 	"io"
 	"strings"
-	"unicode"
+
+	"github.com/levyfit/levyfit/internal/text"
 )
 
 // Summary says what was read and how. It names no directory, so it does not
@@ -133,7 +134,7 @@ func (c Columns) describe() string {
 func (s Summary) WriteText(w io.Writer) error {
 	var b strings.Builder
 	line := func(label, format string, args ...any) {
-		fmt.Fprintf(&b, "%-16s%s\n", label, printable(fmt.Sprintf(format, args...)))
+		fmt.Fprintf(&b, "%-16s%s\n", label, text.Printable(strings.ReplaceAll(fmt.Sprintf(format, args...), "\n", " ")))
 	}
 	for _, f := range s.Files {
 		line("File", "%s (%s, %s): %s, %s", f.Name, f.Format, f.Dialect, count(f.Tracks, "track"), count(f.Points, "point"))
@@ -203,14 +204,4 @@ func count(n int, noun string) string {
 		return "1 " + noun
 	}
 	return fmt.Sprintf("%d %ss", n, noun)
-}
-
-// printable keeps control characters in users' text from reaching a terminal.
-func printable(s string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) {
-			return unicode.ReplacementChar
-		}
-		return r
-	}, s)
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -79,6 +80,7 @@ func (s *source) scan(ctx context.Context, t table.Table, l *dialect.Layout, req
 	if job.Settings, err = o.clockSettings(); err != nil {
 		return err
 	}
+	job.ShortClock = cmp.Or(job.ShortClock, shortClockIn(column.Name))
 	if job.Date, err = findDate(t, req, column.Column, o.DateColumn); err != nil {
 		return err
 	}
@@ -88,10 +90,44 @@ func (s *source) scan(ctx context.Context, t table.Table, l *dialect.Layout, req
 		l.Unused = slices.DeleteFunc(l.Unused, func(name string) bool { return name == job.Date.Name })
 		s.summary.Time += fmt.Sprintf(", with the dates of column %q", job.Date.Name)
 	}
-	for _, w := range reading.Warnings {
-		s.warn(w.Code, "%s", w.Message)
-	}
+	s.note(reading.Warnings)
 	return err
+}
+
+// shortClockIn returns what a name such as "time (mm:ss)" says that 12:30 is, or "".
+func shortClockIn(name string) string {
+	name = strings.ToLower(name)
+	switch hours, seconds := strings.Contains(name, "h:m"), strings.Contains(name, "m:s") || strings.Contains(name, "min:s"); {
+	case hours && !seconds:
+		return "h:m"
+	case seconds && !hours:
+		return "m:s"
+	}
+	return ""
+}
+
+// doubtPackedClock warns of plain numbers that are clock times without their colons,
+// as in 115958, 115959, 120000: all are valid as such, and steps are even only as such.
+func (s *source) doubtPackedClock() {
+	unpack := func(t float64) float64 { return t - 40*math.Floor(t/100) - 2400*math.Floor(t/1e4) }
+	if s.summary.Time != "" {
+		return
+	}
+	evened := false
+	for _, track := range s.tracks {
+		for i, t := range track.T {
+			if t < 0 || t >= 24e4 || math.Mod(t, 100) >= 60 || math.Mod(t, 1e4) >= 6000 {
+				return
+			}
+			if i >= 2 {
+				a, b := track.T[i-2], track.T[i-1]
+				evened = evened || math.Abs(t-2*b+a) > 39 && math.Abs(unpack(t)-2*unpack(b)+unpack(a)) < 1e-3
+			}
+		}
+	}
+	if evened {
+		s.warn("packed_clock", "the times look like hhmmss but were read as plain numbers, so each new minute is a gap; write them as hh:mm:ss")
+	}
 }
 
 // findDate returns the column of dates that goes with a column of clock times,

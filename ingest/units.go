@@ -25,6 +25,7 @@ func applyUnits(sources []*source, o Options) {
 		}
 		s.project()
 		if o.FrameInterval == 0 && s.units.Time != dialect.Frames {
+			s.doubtPackedClock()
 			s.undoRounding()
 		}
 		s.units.Length = s.relabel(s.units.Length, lengthUnit, dialect.Pixels, "input.length_unit", "--pixel-size")

@@ -10,6 +10,7 @@ import (
 
 // addWhole is the fast path of add. It takes a batch column by column, and
 // reports true, if it holds only an id, a time and a position, and lacks none.
+// A rule added to add needs a guard here; TestWholeBatchesReadLikeRows compares the two.
 func (c *collector) addWhole(b *table.Batch) bool {
 	body := &c.bodies[0]
 	if len(c.bodies) > 1 || len(body.id) > 0 || len(c.layout.IDs) != 1 || len(b.Labels) > 1 ||

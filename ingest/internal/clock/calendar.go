@@ -67,9 +67,12 @@ func (c *column) passFixedDate(rows []int32, times []time.Duration) error {
 }
 
 // wallTimes reads the dates in the given order, ignoring zones. It sets c.base
-// to the first one.
+// to the first one. Each call overwrites the result of the last.
 func (c *column) wallTimes(order string) ([]time.Duration, error) {
-	times := make([]time.Duration, c.rows)
+	if c.wall == nil {
+		c.wall = make([]time.Duration, c.rows)
+	}
+	times := c.wall
 	var previous stamp
 	var base, days int64
 	for row := range c.rows {

@@ -27,11 +27,8 @@ type Reading struct {
 	Unit string
 	// Description is for people, and empty for plain numbers.
 	Description string
-	Warnings    []Warning
+	Warnings    []table.Note
 }
-
-// Warning is a doubt about a Reading.
-type Warning struct{ Code, Message string }
 
 // example is a cell that messages can quote.
 type example struct {
@@ -67,17 +64,19 @@ type column struct {
 	base     time.Time
 	order    string
 	anyOrder bool
+	// wall is the storage of wallTimes.
+	wall []time.Duration
 	// checked starts the last track found to be in order.
 	checked  *int32
-	warnings []Warning
+	warnings []table.Note
 }
 
 func (c *column) stamp(row int32) stamp { return c.chunks[row/chunkRows][row%chunkRows] }
 
 // warn keeps the first warning of each code.
 func (c *column) warn(code, format string, args ...any) {
-	if !slices.ContainsFunc(c.warnings, func(w Warning) bool { return w.Code == code }) {
-		c.warnings = append(c.warnings, Warning{code, fmt.Sprintf(format, args...)})
+	if !slices.ContainsFunc(c.warnings, func(w table.Note) bool { return w.Code == code }) {
+		c.warnings = append(c.warnings, table.Note{Code: code, Message: fmt.Sprintf(format, args...)})
 	}
 }
 

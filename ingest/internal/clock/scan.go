@@ -5,7 +5,6 @@ import (
 	"context"
 	"math"
 	"slices"
-	"sort"
 	"time"
 
 	"github.com/levyfit/levyfit/ingest/internal/cell"
@@ -34,13 +33,15 @@ func (j Job) Scan(ctx context.Context, emit func(*table.Batch) error) (Reading, 
 		return Reading{}, j.Table.Scan(ctx, j.Request, emit)
 	}
 	h := &holder{Job: j, at: at, column: column{Settings: j.Settings, name: j.Request.Numbers[at].Name, joined: j.Date != nil}, codes: map[string]int{}}
+	h.held.codes = map[string]int32{}
 	if !h.choose(Sample(j.Table, j.Request.Skip, j.Request.Numbers[at].Index)) {
 		return Reading{}, j.Table.Scan(ctx, j.Request, emit)
 	}
 	if err := j.Table.Scan(ctx, h.request(), h.hold); err != nil {
 		return Reading{}, err
 	}
-	h.column.line = h.line
+	h.column.line = h.held.line
+	reclaim(h.column.rows)
 	times, reading, err := h.column.resolve(h.tick > 0)
 	if err != nil {
 		return Reading{}, err
@@ -49,8 +50,8 @@ func (j Job) Scan(ctx context.Context, emit func(*table.Batch) error) (Reading, 
 	if h.tick > 0 && j.Unit != "" {
 		unit, reading.Unit = h.tick, ""
 	} else if h.tick > 0 {
-		reading.Warnings = append(reading.Warnings, Warning{"epoch_time",
-			"the times were taken for " + h.tickUnit + " since 1970; if they count something else, name it with input.time_unit"})
+		reading.Warnings = append(reading.Warnings, table.Note{Code: "epoch_time",
+			Message: "the times were taken for " + h.tickUnit + " since 1970; if they count something else, name it with input.time_unit"})
 	}
 	return reading, h.release(ctx, times, unit, emit)
 }
@@ -105,14 +106,9 @@ type holder struct {
 	// plain once that has proved to be a plain number.
 	undecided, plain bool
 
-	batches []heldBatch
-	codes   map[string]int
-	id      []byte
-}
-
-type heldBatch struct {
-	*table.Batch
-	first int32
+	held  heldRows
+	codes map[string]int
+	id    []byte
 }
 
 // choose decides from the first cells how to read the rest. It returns false
@@ -148,7 +144,6 @@ func (h *holder) request() table.Request {
 
 func (h *holder) hold(b *table.Batch) error {
 	labels := len(h.Request.Labels)
-	held := heldBatch{b.Clone(labels), h.column.rows}
 	var plain []float64
 	for row, line := range b.Lines {
 		text := trimmed(b.Labels[labels].At(row))
@@ -169,8 +164,7 @@ func (h *holder) hold(b *table.Batch) error {
 			return err
 		}
 	}
-	held.Numbers = slices.Insert(held.Numbers, h.at, plain)
-	h.batches = append(h.batches, held)
+	h.held.add(b, labels, h.at, plain)
 	return nil
 }
 
@@ -221,31 +215,23 @@ func (h *holder) parse(text []byte) (t stamp, zoneName []byte, ok bool) {
 	return t, nil, ok
 }
 
-func (h *holder) line(row int32) int {
-	b := h.batches[sort.Search(len(h.batches), func(i int) bool { return h.batches[i].first > row })-1]
-	return b.Lines[row-b.first]
-}
-
-// release emits the held rows with their times, and lets go of each batch.
+// release emits the held rows with their times.
 func (h *holder) release(ctx context.Context, times []time.Duration, unit time.Duration, emit func(*table.Batch) error) error {
-	h.column.tracks = nil
-	var values []float64
-	for i, b := range h.batches {
-		if b.Numbers[h.at] == nil {
-			values = values[:0]
-			for row := b.first; len(values) < len(b.Lines); row++ {
-				v := math.NaN()
+	for i := range h.held.batches {
+		if b := &h.held.batches[i]; b.numbers[h.at] == nil {
+			b.numbers[h.at] = make([]float64, b.rows)
+			for k := range b.numbers[h.at] {
+				row, v := b.first+int32(k), math.NaN()
 				if h.column.stamp(row).form != missing {
 					v = float64(times[row]) / float64(unit)
 				}
-				values = append(values, v)
+				b.numbers[h.at][k] = v
 			}
-			b.Numbers[h.at] = values
+			clear(h.column.chunks[:(b.first+b.rows)/chunkRows])
+			reclaimAt(b)
 		}
-		if err := cmp.Or(ctx.Err(), emit(b.Batch)); err != nil {
-			return err
-		}
-		h.batches[i].Batch = nil
 	}
-	return nil
+	h.column = column{}
+	reclaim(h.held.rows)
+	return h.held.release(ctx, emit)
 }

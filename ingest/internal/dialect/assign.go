@@ -78,6 +78,7 @@ func (a *assigner) choose(role Role, chosen string) error {
 
 // usualColumns finds the other roles by the dialect's names.
 func (a *assigner) usualColumns() error {
+	a.h.forgetTemperature()
 	if scope := a.h.index(a.d.scope); scope >= 0 && a.w.Columns[Track] == "" && a.free(scope) {
 		a.take(Track, scope)
 	}
@@ -93,6 +94,7 @@ func (a *assigner) usualColumns() error {
 			a.take(role, i)
 		}
 	}
+	a.pairDegrees()
 	return nil
 }
 
@@ -105,7 +107,7 @@ func (a *assigner) usual(role Role) []int {
 	}
 	bare := make([]string, len(a.h.names))
 	for i, name := range a.h.names {
-		if remark := bracketed.FindString(name); remark != "" {
+		if remark := bracketed.FindString(name); remark != "" && a.h.keys[i] != "" {
 			bare[i] = normal(strings.TrimSuffix(name, remark))
 		}
 	}
@@ -138,7 +140,7 @@ func (a *assigner) extras() error {
 		}
 	}
 	for i, name := range a.h.names {
-		if a.free(i) && (i > 0 || name != "" && name != "Unnamed: 0") { // not the row names
+		if a.free(i) && !a.h.isRowNames(i) {
 			a.Unused = append(a.Unused, name)
 		}
 	}
@@ -149,9 +151,6 @@ func (a *assigner) extras() error {
 // unasked only if there is no other column that could.
 func (a *assigner) clock() error {
 	if c := a.Columns; c[Time] != nil || c[Frame] != nil {
-		if role, used := a.taken[1]; a.h.rowNames && used && (role == Time || role == Frame) {
-			a.note("row_names", "the header is one cell shorter than the rows, so the first column was taken for row names; if it is the last that lacks a name, give --columns by position")
-		}
 		return nil
 	}
 	switch slice := a.h.index("slice*"); {
@@ -163,6 +162,16 @@ func (a *assigner) clock() error {
 		a.note("no_time_column", "there is no time or frame column, so each row of a track was taken as its next frame")
 	default:
 		return a.missing("time or frame", "; frame=row counts rows")
+	}
+	return nil
+}
+
+// doubtRowNames warns of a shift that nothing confirms: neither a tracker's habit,
+// nor R's quotation marks.
+func (a *assigner) doubtRowNames() error {
+	role, used := a.taken[1]
+	if a.h.rowNames && (used && (role == Time || role == Frame) || !a.h.quotedNames && a.d.signature == nil) {
+		a.note("row_names", "the header is one cell shorter than the rows, so the first column was taken for row names; if it is the last that lacks a name, give --columns by position")
 	}
 	return nil
 }

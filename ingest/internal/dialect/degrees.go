@@ -27,9 +27,56 @@ func degreeNames(words ...string) []string {
 	return names
 }
 
-// inDegrees reports whether a column has one of the names, and no unit of length.
+// inDegrees reports whether a column has one of the names, also as its last word
+// (mu.lon), and no unit of length.
 func (c *Column) inDegrees(names []string) bool {
-	return units[c.Unit] == "" && slices.Contains(names, normal(bracketed.ReplaceAllString(c.Name, "")))
+	name := strings.TrimSpace(bracketed.ReplaceAllString(c.Name, ""))
+	last := name[strings.LastIndexAny(name, " _.:-")+1:]
+	return units[c.Unit] == "" && (slices.Contains(names, normal(name)) || slices.Contains(names, normal(last)))
+}
+
+// freeDegrees returns the first column without a role that has one of the names, or -1.
+func (a *assigner) freeDegrees(names []string) int {
+	for i := range a.h.names {
+		if a.free(i) && a.h.column(i).inDegrees(names) {
+			return i
+		}
+	}
+	return -1
+}
+
+// pairDegrees keeps a stray x or y from being paired with a latitude or a
+// longitude, and warns where x and y were preferred to both.
+func (a *assigner) pairDegrees() {
+	x, y := a.Columns[X], a.Columns[Y]
+	if x == nil || y == nil || a.w.Columns[X]+a.w.Columns[Y] != "" {
+		return
+	}
+	replace := func(role Role, i int) {
+		delete(a.taken, a.Columns[role].Index)
+		a.Columns[role] = nil
+		a.take(role, i)
+	}
+	lon, lat := a.freeDegrees(longitudeNames), a.freeDegrees(latitudeNames)
+	switch isLon, isLat := x.inDegrees(longitudeNames), y.inDegrees(latitudeNames); {
+	case isLat && !isLon && lon >= 0:
+		replace(X, lon)
+	case isLon && !isLat && lat >= 0:
+		replace(Y, lat)
+	case !isLon && lon >= 0 && lat >= 0 && x.Unit == "" && a.w.Coordinates != "plane":
+		a.note("degrees_unused", "%.40q and %.40q were taken for the position, not %.40q and %.40q; --columns x=NAME,y=NAME settles it",
+			x.Name, y.Name, a.h.names[lon], a.h.names[lat])
+	}
+}
+
+// doubtHemispheres warns of a column such as N/S, which leaves degrees without a sign.
+func (a *assigner) doubtHemispheres() {
+	for i, name := range a.h.names {
+		if key := normal(name); (key == "ns" || key == "ew") && slices.ContainsFunc(a.h.values(i), func(v string) bool { return v == "S" || v == "W" }) {
+			a.note("hemisphere_ignored", "column %.40q was not read; unless south and west are negative, tracks are mirrored, and folded where they cross 0°", name)
+			return
+		}
+	}
 }
 
 // degrees gives x and y the unit Degrees if they are longitude and latitude, and
@@ -63,5 +110,6 @@ func (a *assigner) degrees() error {
 		}
 		copy(a.Columns[X:], a.Bodies[0].Axes)
 	}
+	a.doubtHemispheres()
 	return nil
 }

@@ -56,9 +56,6 @@ type Column struct {
 	Unit string
 }
 
-// Note is a guess that the user should know of.
-type Note struct{ Code, Message string }
-
 // Layout says where a table keeps its tracks.
 type Layout struct {
 	Dialect string
@@ -85,7 +82,7 @@ type Layout struct {
 	Conditions []Condition
 	// Unused names the other columns.
 	Unused []string
-	Notes  []Note
+	Notes  []table.Note
 }
 
 // Axes returns the coordinate columns.
@@ -94,7 +91,7 @@ func (l *Layout) Axes() []*Column {
 }
 
 func (l *Layout) note(code, format string, args ...any) {
-	l.Notes = append(l.Notes, Note{code, fmt.Sprintf(format, args...)})
+	l.Notes = append(l.Notes, table.Note{Code: code, Message: fmt.Sprintf(format, args...)})
 }
 
 // dialect describes one tracker's export. Its keys may hold * for any text.
@@ -138,7 +135,7 @@ func Detect(head table.Head, w Wishes) (*Layout, error) {
 		Layout: &Layout{Dialect: d.name, Skip: h.rows, Width: len(h.names), MinScore: d.minScore, OptionalID: d.optionalID},
 		h:      h, d: d, w: w, taken: map[int]Role{},
 	}
-	for _, step := range []func() error{a.chosenColumns, a.usualColumns, a.bodies, a.degrees, a.conditions, a.extras, a.clock, a.checkUnits} {
+	for _, step := range []func() error{a.chosenColumns, a.usualColumns, a.bodies, a.degrees, a.conditions, a.extras, a.clock, a.doubtRowNames, a.checkUnits} {
 		if err := step(); err != nil {
 			return nil, err
 		}

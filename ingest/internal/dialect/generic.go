@@ -1,5 +1,7 @@
 package dialect
 
+import "slices"
+
 // generic is a long table with the usual column names. A bare "id" or "label"
 // comes last, since trackers also use those for single detections.
 var generic = dialect{
@@ -14,14 +16,14 @@ var generic = dialect{
 		Time: {
 			"t", "time", "positiont", "timestamp", "datetime", "seconds", "elapsedtime", "fixtime", "acquisitiontime",
 			"timestamputc", "datetimeutc", "utcdatetime", "timeutc", "utctime", "timegmt", "gmttime", "localtime", "timeofday",
-			"unixtime", "date",
+			"unixtime", "trialtime", "recordingtime", "date",
 		},
 		Frame: {
 			"frame", "frames", "frameid", "frameno", "framenr", "framenum", "framenumber", "frameindex", "frameidx",
 			"timepoint", "timepointid", "timeindex",
 		},
-		X: append(axisNames("x"), longitudeNames...),
-		Y: append(axisNames("y"), latitudeNames...),
+		X: slices.Concat(axisNames("x"), longitudeNames, []string{"easting", "utmeasting", "utmx"}),
+		Y: slices.Concat(axisNames("y"), latitudeNames, []string{"northing", "utmnorthing", "utmy"}),
 		Z: axisNames("z"),
 	},
 }

@@ -1,17 +1,12 @@
 package dialect
 
 import (
-	"cmp"
-	"math"
 	"path"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode"
-
-	"github.com/levyfit/levyfit/ingest/internal/cell"
-	"github.com/levyfit/levyfit/ingest/internal/table"
 )
 
 // header describes the columns of a table.
@@ -26,8 +21,9 @@ type header struct {
 	units []string
 	// labels is set where the header itself names individuals and body parts.
 	labels []label
-	// rowNames is set if the header has no cell for the first column.
-	rowNames bool
+	// rowNames is set if the header has no cell for the first column, and quotedNames
+	// if that column is also written as R writes its row names.
+	rowNames, quotedNames bool
 	// head holds the rows of the header and the first of the data.
 	head [][]string
 }
@@ -39,85 +35,6 @@ func newHeader(names []string, rows int, head [][]string) *header {
 		h.keys[i], h.units[i] = splitName(name)
 	}
 	return h
-}
-
-// findHeader finds the names of the columns, and where the data start.
-func findHeader(head table.Head) *header {
-	rows := head.Rows
-	if head.Units != nil {
-		h := newHeader(rows[0], 1, rows)
-		for i := range h.names {
-			h.units[i] = cmp.Or(Unit(head.Units[i]), h.units[i])
-		}
-		return h
-	}
-	if h := poseHeader(rows); h != nil {
-		return h
-	}
-	at := slices.IndexFunc(rows, namesTracks)
-	if at < 0 {
-		at = max(0, slices.IndexFunc(rows, func(row []string) bool { return len(trimEmpty(row)) > 1 || isData(row) }))
-	}
-	names := trimEmpty(rows[at])
-	if isData(names) {
-		h := newHeader(make([]string, len(names)), at, rows)
-		for i := range h.names {
-			h.names[i] = strconv.Itoa(i + 1)
-		}
-		h.named = false
-		return h
-	}
-	rowNames := hasRowNames(len(names), rows[at+1:])
-	if rowNames {
-		names = append([]string{""}, names...)
-	}
-	h := newHeader(names, at+1, rows)
-	h.rowNames = rowNames
-	h.readUnitRow()
-	h.forgetRowNumbers()
-	return h
-}
-
-func trimEmpty(row []string) []string {
-	for len(row) > 1 && row[len(row)-1] == "" {
-		row = row[:len(row)-1]
-	}
-	return row
-}
-
-// namesTracks reports whether a row is surely the header, so that any above it
-// are titles.
-func namesTracks(row []string) bool {
-	h := newHeader(slices.DeleteFunc(slices.Clone(row), isNumber), 0, nil)
-	has := func(role Role) bool { return slices.ContainsFunc(generic.names[role], h.has) }
-	return has(X) && (has(Y) || has(Time) || has(Frame)) || h.hasAll(cellProfiler.signature)
-}
-
-// isData tells a row of data from a header, which may name a few columns by number.
-func isData(row []string) bool {
-	return slices.ContainsFunc(row, isNumber) && !slices.ContainsFunc(row, func(name string) bool {
-		key, _ := splitName(name)
-		return slices.Contains(generic.names[X], key)
-	})
-}
-
-func isNumber(text string) bool {
-	v, ok := cell.Number([]byte(text))
-	return ok && !math.IsNaN(v)
-}
-
-// hasRowNames recognises what R's write.table writes: every row has one cell
-// more than the header, and starts with a name of its own.
-func hasRowNames(width int, data [][]string) bool {
-	seen, filled := map[string]bool{}, false
-	for _, row := range data {
-		used := len(trimEmpty(row))
-		if len(row) <= width || used > width+1 || seen[row[0]] {
-			return false
-		}
-		seen[row[0]], filled = true, filled || used == width+1
-	}
-	return filled
 }
 
 // forgetRowNumbers takes the key from a column X that R made of the row names of
@@ -141,32 +58,23 @@ func (h *header) forgetRowNumbers() {
 	}
 }
 
-// readUnitRow reads what lies between the names and the data: a row of units,
-// or, as from TrackMate 7 on, two more rows of names and then one of units.
-// Unlike data, they hold no number.
-func (h *header) readUnitRow() {
-	x := slices.IndexFunc(h.keys, func(key string) bool { return slices.Contains(generic.names[X], key) })
-	for end := min(h.rows+3, len(h.head)); h.rows < end; h.rows++ {
-		row := h.head[h.rows]
-		if slices.ContainsFunc(row, isNumber) {
-			return
+// temperature matches the names of a column T that is no time.
+var temperature = regexp.MustCompile(`(?i)^t\s*[(\[]\s*(\PL*[cfk]|deg.*|º.|â°.)\s*[)\]]$`)
+
+// forgetTemperature takes the key from a column such as "T (°C)", and from a bare
+// capital T beside another column of times, as loggers write it.
+func (h *header) forgetTemperature() {
+	timed := h.where(func(i int) bool {
+		if values := h.values(i); h.keys[i] == "date" {
+			return len(values) > 1 && values[0] != values[1] // not the day of the experiment
 		}
-		if x >= 0 && x < len(row) && slices.Contains(generic.names[X], normal(row[x])) {
-			continue
-		}
-		if !slices.ContainsFunc(row, isUnit) {
-			return
-		}
-		for i, text := range row[:min(len(row), len(h.units))] {
-			if isUnit(text) {
-				h.units[i] = Unit(strings.Trim(text, "()[]"))
-			}
+		return h.keys[i] != "t" && slices.Contains(generic.names[Time], h.keys[i])
+	})
+	for i, name := range h.names {
+		if temperature.MatchString(name) || name == "T" && h.units[i] == "" && timed != nil {
+			h.keys[i] = ""
 		}
 	}
-}
-
-func isUnit(text string) bool {
-	return units[strings.ToLower(text)] != "" || bracketed.FindString(text) == text && text != ""
 }
 
 // values returns the cells of a column in the first rows of data.

@@ -130,7 +130,7 @@ const poseIndex = "pose index"
 func poseHeader(rows [][]string) *header {
 	levels := map[string][]string{}
 	n := 0
-	for ; n < min(4, len(rows)) && levels["coords"] == nil; n++ {
+	for ; n < len(rows) && levels["coords"] == nil; n++ {
 		if len(rows[n]) > 0 {
 			levels[strings.ToLower(rows[n][0])] = rows[n]
 		}

@@ -9,13 +9,17 @@ import (
 	"math"
 	"strconv"
 
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
 	"github.com/levyfit/levyfit/ingest/internal/cell"
 	"github.com/levyfit/levyfit/ingest/internal/table"
 )
 
 // Format returns "xml" or "mdf" for the start of such a file, and otherwise "".
 func Format(start []byte) string {
-	start = bytes.TrimSpace(bytes.TrimPrefix(start, []byte("\uFEFF")))
+	start, _ = io.ReadAll(asUTF8(bytes.NewReader(start))) // what could be decoded is enough
+	start = bytes.TrimSpace(start)
 	for _, opening := range []string{"<?xml", "<!--", "<TrackMate", "<Tracks"} {
 		if bytes.HasPrefix(start, []byte(opening)) {
 			return "xml"
@@ -30,10 +34,13 @@ func Format(start []byte) string {
 // Open reads all of a file that has a Format.
 func Open(format string, r io.Reader) (table.Table, error) {
 	if format == "mdf" {
-		return readMDF(r)
+		return readMDF(asUTF8(r))
 	}
-	return readXML(r)
+	return readXML(asUTF8(r))
 }
+
+// asUTF8 removes a byte-order mark, and decodes UTF-16 if that is what it marks.
+func asUTF8(r io.Reader) io.Reader { return transform.NewReader(r, unicode.BOMOverride(transform.Nop)) }
 
 // The number columns, which follow the track id.
 const (

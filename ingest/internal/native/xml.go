@@ -73,6 +73,8 @@ func walkXML(r io.Reader, visit func(element) error) error {
 
 func westernCharset(name string, r io.Reader) (io.Reader, error) {
 	switch strings.ToLower(name) {
+	case "utf-16": // already decoded, by its byte-order mark
+		return r, nil
 	case "iso-8859-1", "latin1", "windows-1252", "us-ascii":
 		return charmap.Windows1252.NewDecoder().Reader(r), nil
 	}

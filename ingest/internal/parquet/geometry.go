@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/levyfit/levyfit/ingest/internal/cell"
 	"github.com/levyfit/levyfit/ingest/internal/dialect"
 	"github.com/levyfit/levyfit/ingest/internal/geo"
 	"github.com/levyfit/levyfit/ingest/internal/table"
@@ -20,7 +21,8 @@ type geometry struct {
 	unit        string
 	scale       float64
 	webMercator bool
-	hasZ        bool
+	// A file need not list its types of geometry, and may then have a z too.
+	listsZ, mayHaveZ bool
 	// unstated is set if the file names no reference system.
 	unstated bool
 }
@@ -39,10 +41,11 @@ func findGeometry(f *footer) (*geometry, error) {
 			return nil, fmt.Errorf("its GeoParquet metadata is damaged: %w", err)
 		}
 	}
-	g := &geometry{column: meta.Primary, scale: 1}
+	g := &geometry{column: meta.Primary, scale: 1, mayHaveZ: true}
 	if c, ok := meta.Columns[meta.Primary]; ok {
 		g.setCRS(string(c.CRS))
-		g.hasZ = slices.Contains(c.Types, "Point Z") && g.unit != dialect.Degrees
+		g.listsZ = slices.Contains(c.Types, "Point Z")
+		g.mayHaveZ = g.listsZ || len(c.Types) == 0
 	} else if len(f.geometries) > 0 {
 		g.column = f.geometries[0].name
 		crs := f.geometries[0].crs
@@ -112,7 +115,7 @@ func (g *geometry) fields(fields []field) []field {
 	for axis, letter := range []string{"x", "y", "z"} {
 		i := slices.IndexFunc(fields, func(f field) bool { return f.name == g.column+"."+letter })
 		switch {
-		case axis == 2 && !g.hasZ, wkb < 0 && i < 0:
+		case axis == 2 && !g.mayHaveZ, wkb < 0 && i < 0:
 			return fields
 		case wkb >= 0 && axis == 0:
 			i = wkb
@@ -121,8 +124,20 @@ func (g *geometry) fields(fields []field) []field {
 		}
 		f := &fields[i]
 		f.name, f.unit, f.geometry, f.axis = "geometry."+letter, g.unit, g, axis
+		if axis == 2 && g.unit == dialect.Degrees {
+			f.unit = "m"
+		}
 	}
 	return fields
+}
+
+// dropEmptyZ removes a z that well-known binary might have held, if the first
+// points have none.
+func (t *Table) dropEmptyZ() {
+	last := len(t.fields) - 1
+	if last >= t.footer.Schema.NumColumns() && t.fields[last].axis == 2 && !slices.ContainsFunc(t.Sample(last), func(text string) bool { return !cell.Missing([]byte(text)) }) {
+		t.fields = t.fields[:last]
+	}
 }
 
 // AssumesDegrees reports whether a column is in degrees only because the file
@@ -136,7 +151,9 @@ func (t *Table) AssumesDegrees(column int) bool {
 func (f field) coordinate(to sink) sink {
 	g := f.geometry
 	float := func(row int, v float64) error {
-		if g.webMercator {
+		if f.axis == 2 && g.unit == dialect.Degrees {
+			return to.float(row, v)
+		} else if g.webMercator {
 			lon, lat := geo.FromWebMercator(v, v)
 			v = [...]float64{lon, lat}[f.axis]
 		}

@@ -61,6 +61,9 @@ func Open(r *io.SectionReader) (_ *Table, err error) {
 		return nil, unreadable(err)
 	} else if g != nil {
 		t.fields = g.fields(t.fields)
+		if !g.listsZ {
+			t.dropEmptyZ()
+		}
 	}
 	return t, nil
 }

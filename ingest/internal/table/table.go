@@ -23,6 +23,11 @@ type Head struct {
 	// Units is set by formats with a schema: for each column, the unit that
 	// its type implies, or "".
 	Units []string
+	// These two describe the last of Rows in a text file, and help to tell why
+	// rows are wider than their header. FirstQuoted is set if it starts with a quoted
+	// cell and has a bare number; CommasMayBeDecimal if it does not, and has only
+	// whole numbers between commas.
+	FirstQuoted, CommasMayBeDecimal bool
 }
 
 // Request chooses what Scan decodes.
@@ -91,6 +96,9 @@ func (l *Labels) At(row int) []byte {
 	}
 	return l.text[start:l.ends[row]]
 }
+
+// Note is a doubt about how a file was read, for the user to settle.
+type Note struct{ Code, Message string }
 
 // LineError is a fault at a known line. The caller adds the file's name.
 type LineError struct {

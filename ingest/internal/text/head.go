@@ -47,12 +47,22 @@ func (t *Table) readHead() error {
 			rows = s.commentedHeaders(comments, cells)
 		}
 		rows = append(rows, headRow{headCells(cells), len(all) - len(data)})
+		t.describeRow(cells)
 	}
 	if len(rows) == 0 && !t.first.last {
 		return table.Errorf(t.lineAt(len(all)), "no table has started yet; pass over what is above it with input.skip_lines")
 	}
 	t.setHead(rows)
 	return nil
+}
+
+// describeRow records in the head how a row is written.
+func (t *Table) describeRow(cells [][]byte) {
+	bare := func(c []byte) bool { return isNumber(trim(c)) }
+	h := &t.head
+	h.FirstQuoted = hasPrefix(trim(cells[0]), `"`) && slices.ContainsFunc(cells, bare)
+	h.CommasMayBeDecimal = t.blocks.syntax.sep == ',' && !t.grid && !h.FirstQuoted &&
+		!slices.ContainsFunc(cells, func(c []byte) bool { return bare(c) && has(c, '.') })
 }
 
 func (t *Table) lineAt(offset int) int {

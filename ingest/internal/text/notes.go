@@ -3,10 +3,9 @@ package text
 import (
 	"cmp"
 	"fmt"
-)
 
-// Note is a doubt about how a file was read, for the user to settle.
-type Note struct{ Code, Message string }
+	"github.com/levyfit/levyfit/ingest/internal/table"
+)
 
 // occurrences counts something, and keeps its first line.
 type occurrences struct{ count, line int }
@@ -32,11 +31,11 @@ func (d *doubts) merge(p *parser) {
 }
 
 // Notes returns the doubts that Scan met.
-func (t *Table) Notes() []Note {
-	var notes []Note
+func (t *Table) Notes() []table.Note {
+	var notes []table.Note
 	note := func(applies bool, code, format string, args ...any) {
 		if applies {
-			notes = append(notes, Note{code, fmt.Sprintf(format, args...)})
+			notes = append(notes, table.Note{Code: code, Message: fmt.Sprintf(format, args...)})
 		}
 	}
 	d := t.doubts
