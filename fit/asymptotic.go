@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/levyfit/levyfit/estimate"
+	"github.com/levyfit/levyfit/fit/internal/radial"
 	"github.com/levyfit/levyfit/internal/numeric"
 )
 
@@ -47,7 +48,7 @@ func (a Asymptotic) Density(t, r float64) float64 {
 	case r > farField:
 		density = s.series(func(nu float64) float64 { return math.Pow(r, -n-nu) })
 	default:
-		density = s.integrate(r, func(k float64) float64 { return densityKernel(a.Dim, k, r) })
+		density = s.integrate(r, func(k float64) float64 { return radial.Density(a.Dim, k, r) })
 	}
 	return max(0, density) / math.Pow(width, n)
 }
@@ -57,9 +58,14 @@ func (a Asymptotic) CDF(t, r float64) float64 {
 	s, width := a.scaled(t)
 	r /= width
 	if r > farField {
-		return 1 - sphereArea(a.Dim)*s.series(func(nu float64) float64 { return math.Pow(r, -nu) / nu })
+		return 1 - radial.SphereArea(a.Dim)*s.series(func(nu float64) float64 { return math.Pow(r, -nu) / nu })
 	}
-	return max(0, min(1, s.integrate(r, func(k float64) float64 { return ballKernel(a.Dim, k, r) })))
+	return max(0, min(1, s.integrate(r, func(k float64) float64 { return radial.Ball(a.Dim, k, r) })))
+}
+
+// Width returns the larger of the two terms' widths at time t.
+func (a Asymptotic) Width(t float64) float64 {
+	return max(math.Sqrt(a.D2*t), math.Pow(a.D1Alpha*t, 1/(1+a.Alpha)))
 }
 
 // A symbol is exp(−gaussian·k² − fractional·k^power), where the larger
@@ -72,7 +78,7 @@ type symbol struct {
 // scaled returns the transform at time t, with lengths in units of width.
 func (a Asymptotic) scaled(t float64) (s symbol, width float64) {
 	power := 1 + a.Alpha
-	width = max(math.Sqrt(a.D2*t), math.Pow(a.D1Alpha*t, 1/power))
+	width = a.Width(t)
 	return symbol{a.Dim, a.D2 * t / (width * width), a.D1Alpha * t / math.Pow(width, power), power}, width
 }
 

@@ -15,6 +15,7 @@ import (
 	"gonum.org/v1/gonum/integrate/quad"
 
 	"github.com/levyfit/levyfit/estimate"
+	"github.com/levyfit/levyfit/fit/internal/radial"
 	"github.com/levyfit/levyfit/fit/walk"
 )
 
@@ -60,7 +61,7 @@ func Compute(p estimate.Parameters) Coefficients {
 		}
 		c.D2, c.D2SpeedCorrected = c.D2+kept, c.D2SpeedCorrected+carried+fluctuating
 		c.DEff, c.DEffAsPrinted = c.DEff+straight+fluctuating, c.DEffAsPrinted+withinRuns+kept
-		fractional += running * math.Pow(who.factor, p.Alpha) * p.Gamma * p.SpeedMoment1Alpha / (p.Mu * sphereArea(p.Dim))
+		fractional += running * math.Pow(who.factor, p.Alpha) * p.Gamma * p.SpeedMoment1Alpha / (p.Mu * radial.SphereArea(p.Dim))
 	}
 	if math.IsInf(p.Variance, 1) {
 		if c.DEffAsPrinted = math.Inf(1); memory.loss == 0 {
@@ -100,11 +101,6 @@ func individuals(spread float64) []individual {
 		rule[i] = individual{math.Exp(math.Sqrt2 * spread * x[i]), weight[i] / math.SqrtPi}
 	}
 	return rule
-}
-
-// sphereArea returns the area of the unit sphere: 2, 2π or 4π.
-func sphereArea(dim int) float64 {
-	return 2 * math.Pow(math.Pi, float64(dim)/2) / math.Gamma(float64(dim)/2)
 }
 
 // upsilon returns Υₙ(α), which is sin(απ/2) times the integral of |cos θ|^(1+α)

@@ -127,7 +127,7 @@ func (out *Lag) setProfile(l lag, observed, simulated *cdf, equation *fit.Asympt
 		if max(observed[i], simulated[i]) < 1e-3 && i+4 < bins && max(observed[i+4], simulated[i+4]) < 1e-3 {
 			continue
 		}
-		shell := Shell{Radius: l.radius(i), Observed: observed[i], Simulated: simulated[i], Asymptotic: math.NaN()}
+		shell := Shell{Radius: l.radius(i), Observed: observed[i], Simulated: simulated[i], Exact: math.NaN(), Asymptotic: math.NaN()}
 		if equation != nil {
 			shell.Asymptotic = equation.CDF(l.time, shell.Radius)
 			ks = max(ks, math.Abs(shell.Asymptotic-shell.Simulated))

@@ -16,7 +16,8 @@ func (s Shell) Densities(inner Shell, dim int) Shell {
 	volume := math.Pow(math.Pi, n/2) / math.Gamma(1+n/2) * (math.Pow(s.Radius, n) - math.Pow(inner.Radius, n))
 	return Shell{
 		Radius: (s.Radius + inner.Radius) / 2, Observed: (s.Observed - inner.Observed) / volume,
-		Simulated: (s.Simulated - inner.Simulated) / volume, Asymptotic: (s.Asymptotic - inner.Asymptotic) / volume,
+		Simulated: (s.Simulated - inner.Simulated) / volume, Exact: (s.Exact - inner.Exact) / volume,
+		Asymptotic: (s.Asymptotic - inner.Asymptotic) / volume,
 	}
 }
 
@@ -25,15 +26,15 @@ func (r *Result) WriteProfiles(w io.Writer, dim int, units ingest.Units) error {
 	out := csv.NewWriter(w)
 	// The writer keeps its first error for Flush.
 	_ = out.Write([]string{
-		"lag", "r_inner", "r_outer", "observed_density", "simulated_density", "asymptotic_density",
-		"observed_cdf", "simulated_cdf", "asymptotic_cdf", "time_unit", "length_unit",
+		"lag", "r_inner", "r_outer", "observed_density", "simulated_density", "exact_density", "asymptotic_density",
+		"observed_cdf", "simulated_cdf", "exact_cdf", "asymptotic_cdf", "time_unit", "length_unit",
 	})
 	for _, l := range r.Lags {
 		var inner Shell
 		for _, s := range l.Profile {
 			d := s.Densities(inner, dim)
 			var row []string
-			for _, v := range []float64{l.Time, inner.Radius, s.Radius, d.Observed, d.Simulated, d.Asymptotic, s.Observed, s.Simulated, s.Asymptotic} {
+			for _, v := range []float64{l.Time, inner.Radius, s.Radius, d.Observed, d.Simulated, d.Exact, d.Asymptotic, s.Observed, s.Simulated, s.Exact, s.Asymptotic} {
 				row = append(row, text.Number(v))
 			}
 			_ = out.Write(append(row, text.Cell(units.Time), text.Cell(units.Length)))

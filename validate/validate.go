@@ -80,14 +80,17 @@ type Lag struct {
 	// AsymptoticKS is the distance between the simulated radii and the long-time
 	// equation's, or nil where that has no solution.
 	AsymptoticKS *float64 `json:"asymptotic_ks"`
+	// ExactKS is the same for the exact solution, which knows no camera. It is nil
+	// until AddExact sets it.
+	ExactKS *float64 `json:"exact_ks"`
 	// Profile holds the distributions themselves.
 	Profile []Shell `json:"-"`
 }
 
-// Shell holds the shares of walkers within a radius. Asymptotic is NaN where the
-// long-time equation has no solution.
+// Shell holds the shares of walkers within a radius. Exact and Asymptotic are NaN
+// where there is no such solution.
 type Shell struct {
-	Radius, Observed, Simulated, Asymptotic float64
+	Radius, Observed, Simulated, Exact, Asymptotic float64
 }
 
 // Unchecked returns the inconclusive result of data that allow no check.

@@ -38,14 +38,21 @@ func predictCommand() *cobra.Command {
 				return usageError("--radius holds %g; distances must be zero or more", r)
 			}
 		}
-		m, fitted, err := walkToPredict(s, *from)
+		c, err := s.load(nil)
+		if err != nil {
+			return err
+		}
+		m, fitted, err := walkToPredict(s, c, *from)
 		if err != nil {
 			return err
 		}
 		if *time == 0 {
 			*time = defaultTime(m)
 		}
-		p := pipeline.Predict(m, *time, *radii)
+		p, err := pipeline.Predict(cmd.Context(), m, *time, *radii, c)
+		if err != nil {
+			return err
+		}
 		if fitted != nil {
 			p.Units, p.Warnings = &fitted.Data.Units, append(p.Warnings, doubts(fitted)...)
 		}
@@ -59,10 +66,9 @@ func predictCommand() *cobra.Command {
 }
 
 // walkToPredict returns the walk of the settings or, with its results, a fitted one.
-func walkToPredict(s *settings, from string) (walk.Model, *pipeline.Results, error) {
-	c, err := s.load(nil)
-	if err != nil || from == "" {
-		return c.Walk.Model(), nil, err
+func walkToPredict(s *settings, c config.Config, from string) (walk.Model, *pipeline.Results, error) {
+	if from == "" {
+		return c.Walk.Model(), nil, nil
 	}
 	for _, key := range s.keys {
 		if strings.HasPrefix(key, "walk.") && key != "walk.start" && s.cmd.Flags().Changed(flagName(key)) {

@@ -43,15 +43,19 @@ func (r recording) calibrate(t *testing.T, workers int) (*calibrate.Result, erro
 	return calibrate.Walk(t.Context(), &ingest.Dataset{Tracks: tracks, Dim: r.Dim, FrameInterval: r.interval}, guess, walk.Camera{Noise: 1.3 * r.Noise, Pixel: r.Pixel}, o)
 }
 
-// covers requires want within the interval's whole width, or four standard errors,
-// and that width to be of use.
+// covers requires want within four standard errors, taken from the end of the
+// interval on its side, and the interval to be narrow enough to be of use.
 func covers(t *testing.T, name string, q *estimate.Quantity, want, widest float64) {
 	t.Helper()
 	if q == nil {
 		t.Fatalf("%s is missing", name)
 	}
 	low, high := q.Interval()
-	Near(t, name, q.Value, want, high-low)
+	reach := high - q.Value
+	if want < q.Value {
+		reach = q.Value - low
+	}
+	Near(t, name, q.Value, want, 4/1.96*reach)
 	Near(t, name+" interval width", high-low, 0, widest)
 }
 
@@ -70,7 +74,7 @@ func TestRecoversLevyWalksThroughTheCamera(t *testing.T) {
 		change  func(*recording)
 		effects map[string]float64
 	}{
-		"gentle turns in 3D": {change: func(r *recording) { r.Dim, r.Turn.Kappa, r.Noise = 3, 10, 0.06 }},
+		"gentle turns in 3D": {change: func(r *recording) { r.Dim, r.Turn.Kappa, r.Noise, r.tracks, r.frames = 3, 10, 0.06, 400, 1000 }},
 		"slow frames":        {change: func(r *recording) { r.interval, r.Turn.Kappa = 1, -2 }},
 		"whole pixels":       {change: func(r *recording) { r.Pixel = 0.15 }},
 		"fresh start":        {change: func(r *recording) { r.Start = walk.Fresh }},

@@ -157,7 +157,8 @@ func (f *fitter) refineRivals(ctx context.Context, c *contest) (err error) {
 	for len(waiting) > 0 {
 		t := f.best(waiting)
 		// Once a rival leads, the others matter only if they could take its place.
-		within := float64(closeCall)
+		// Otherwise the net is wide: a coarse search can stop far up a shallow valley.
+		within := float64(4 * closeCall)
 		if least < f.score(c.power) || f.roughOnly {
 			within = 0
 		}

@@ -64,7 +64,7 @@ func newFitter(data *ingest.Dataset, camera walk.Camera, o Options) (*fitter, er
 	f.fine = effort{
 		centre:  size(12, 1.2e6, max(5e6, 2*float64(d.points)), seedCentre),
 		slopes:  []sample{size(1, 120e3, 500e3, seedSlope), size(1, 120e3, 500e3, seedSecondSlope)},
-		central: true, tolerance: 8, rounds: 3,
+		central: true, tolerance: 6, rounds: 6,
 	}
 	f.probes = size(1, 80e3, 400e3, seedProbe)
 	return f, nil

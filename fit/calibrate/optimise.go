@@ -110,7 +110,7 @@ func (f *fitter) descend(ctx context.Context, t *trial, e effort, reach *float64
 	for steps, failures := 0, 0; steps < mostSteps && failures < mostFailures; steps++ {
 		next, promised := f.propose(t, *reach)
 		if promised < f.tolerance(t, e) {
-			if !e.central && promised > 0.5 {
+			if promised > 0.5+float64(len(e.slopes)-1) {
 				err := f.leap(ctx, t, next.candidate, e)
 				return start - f.judge(t).cost, err
 			}
@@ -135,7 +135,7 @@ func (f *fitter) descend(ctx context.Context, t *trial, e effort, reach *float64
 	return start - cost, nil
 }
 
-// leap tries a step several times as long as a proposed one. Noise in a coarse
+// leap tries a step several times as long as a proposed one. Noise in a
 // slope acts as damping, and can hide a long way down a shallow valley.
 func (f *fitter) leap(ctx context.Context, t *trial, towards candidate, e effort) error {
 	far, stretch := t.candidate, min(6, 1.5/floats.Distance(towards.x[:], t.x[:], 2))

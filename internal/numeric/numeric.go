@@ -38,12 +38,17 @@ var legendre = sync.OnceValues(func() (x, weight []float64) {
 	return x, weight
 })
 
-// Panel integrates f from a to b by the 16-point Gauss–Legendre rule.
-func Panel(f func(x float64) float64, a, b float64) float64 {
+// Nodes calls visit with each point and weight of the 16-point Gauss–Legendre
+// rule from a to b.
+func Nodes(a, b float64, visit func(x, weight float64)) {
 	x, weight := legendre()
-	var sum float64
 	for i := range x {
-		sum += weight[i] * f(a+(b-a)*x[i])
+		visit(a+(b-a)*x[i], weight[i]*(b-a))
 	}
-	return sum * (b - a)
+}
+
+// Panel integrates f from a to b by that rule.
+func Panel(f func(x float64) float64, a, b float64) (sum float64) {
+	Nodes(a, b, func(x, weight float64) { sum += weight * f(x) })
+	return sum
 }

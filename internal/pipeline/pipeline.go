@@ -28,6 +28,8 @@ type Analysis struct {
 	Results
 	Dataset *ingest.Dataset
 	Runs    *segment.Result
+	// Equation is the long-time density of the estimates, or nil.
+	Equation *fit.Asymptotic
 
 	settings   config.Config
 	progress   Progress
@@ -108,7 +110,7 @@ func Analyse(ctx context.Context, data *ingest.Dataset, c config.Config, progres
 	}{
 		{"drift", 0.03, a.subtractDrift}, {"segment", 0.03, a.segment}, {"estimate", 0.06, a.estimate},
 		{"calibrate", calibrationBegins, a.calibrate},
-		{"assumptions", calibrationEnds, a.checkAssumptions}, {"validate", 0.75, a.validate}, {"sensitivity", 0.8, a.sensitivity},
+		{"assumptions", calibrationEnds, a.checkAssumptions}, {"validate", 0.75, a.validate}, {"solve", 0.78, a.solve}, {"sensitivity", 0.85, a.sensitivity},
 	} {
 		progress(stage.name, stage.done)
 		start := time.Now()

@@ -11,6 +11,7 @@ import (
 	"github.com/levyfit/levyfit/estimate/law"
 	"github.com/levyfit/levyfit/fit"
 	"github.com/levyfit/levyfit/fit/calibrate"
+	"github.com/levyfit/levyfit/fit/exact"
 	"github.com/levyfit/levyfit/fit/walk"
 	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/ingest/segment"
@@ -37,8 +38,10 @@ type Results struct {
 	// Calibration is nil if it was turned off, or the data were too few for it.
 	Calibration *calibrate.Report `json:"calibration"`
 	// Model is the walk behind Estimates, or nil if the data allowed none.
-	Model       *Model                `json:"model"`
-	Validation  validate.Result       `json:"validation"`
+	Model      *Model          `json:"model"`
+	Validation validate.Result `json:"validation"`
+	// Asymptotic says from what time the diffusion equation holds, or is nil if it has no solution.
+	Asymptotic  *exact.Onset          `json:"asymptotic"`
 	Assumptions []validate.Assumption `json:"assumptions"`
 	Sensitivity []Variant             `json:"sensitivity"`
 	// DriftSubtracted is the velocity that was taken out of the tracks, or nil.

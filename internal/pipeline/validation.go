@@ -4,8 +4,10 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"strings"
 
 	"github.com/levyfit/levyfit/fit"
+	"github.com/levyfit/levyfit/fit/exact"
 	"github.com/levyfit/levyfit/fit/walk"
 	"github.com/levyfit/levyfit/internal/text"
 	"github.com/levyfit/levyfit/validate"
@@ -22,16 +24,44 @@ func (a *Analysis) validate(ctx context.Context) error {
 		a.Validation = *validate.Unchecked(fmt.Sprintf("the walk that the validation settings ask for is impossible: %v", err), o)
 		return nil
 	}
-	result, err := validate.Walk(ctx, a.Dataset, m, a.Model.Camera, a.equation(), o)
+	equation := a.equation()
+	result, err := validate.Walk(ctx, a.Dataset, m, a.Model.Camera, equation, o)
 	if err != nil {
 		return err
 	}
-	a.Validation = *result
-	if n := len(result.Lags); n > 0 && result.Lags[n-1].AsymptoticKS != nil && *result.Lags[n-1].AsymptoticKS > o.Tolerance {
-		a.warn("not_asymptotic", "Over %s %s, the longest lag checked, the diffusion equation is still %.2f from the fitted walk; its coefficients describe later times.",
-			text.Rounded(result.Lags[n-1].Time), a.Data.Units.Time, *result.Lags[n-1].AsymptoticKS)
+	a.Validation, a.Equation = *result, equation
+	return nil
+}
+
+// solve adds the exact density to the validation, and finds when the equation begins to hold.
+func (a *Analysis) solve(ctx context.Context) (err error) {
+	if len(a.Validation.Lags) == 0 {
+		return nil
+	}
+	if err := a.Validation.AddExact(ctx, a.walkToCheck(), a.settings.Workers); err != nil || a.Equation == nil {
+		return err
+	}
+	a.Asymptotic, err = exact.FindOnset(ctx, a.Model.Model, *a.Equation, a.settings.Validation.Tolerance, a.settings.Workers)
+	if err != nil {
+		return err
+	}
+	if duration := a.Estimates.SpreadTime; a.Asymptotic.Time == nil || *a.Asymptotic.Time > duration {
+		a.warn("not_asymptotic", "%s, and the tracks last %s %s on average. Its coefficients describe later times; at the times observed, use the exact or simulated m⁰.",
+			DescribeOnset(a.Asymptotic, a.Data.Units.Time), text.Rounded(duration), a.Data.Units.Time)
 	}
 	return nil
+}
+
+// DescribeOnset says in a sentence, without its full stop, when the equation holds.
+func DescribeOnset(o *exact.Onset, timeUnit string) string {
+	opening := fmt.Sprintf("The diffusion equation is within %g of the walk", o.Tolerance)
+	switch {
+	case o.Time == nil:
+		return opening + " at no time that could be computed"
+	case o.Extrapolated:
+		return strings.TrimSpace(fmt.Sprintf("%s only from roughly t = %.0g %s", opening, *o.Time, timeUnit))
+	}
+	return strings.TrimSpace(fmt.Sprintf("%s from t = %s %s", opening, text.Rounded(*o.Time), timeUnit))
 }
 
 // walkToCheck returns the fitted walk with the changes that the settings ask for.

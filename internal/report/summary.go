@@ -78,6 +78,9 @@ func WriteSummary(w io.Writer, r *pipeline.Results, truth *fit.Estimates) error 
 		r.Data.Dimension, text.Rounded(r.Data.FrameInterval), r.Data.Units.Time, r.Segmentation.Whole, r.Segmentation.Censored)
 	paragraph("Regime", "%s (%s): %s.", r.Regime, regimeWords[r.Regime], r.RegimeReason)
 	paragraph("Verdict", "%s: %s.", r.Validation.Verdict, r.Validation.Reason)
+	if r.Asymptotic != nil {
+		paragraph("Theory", "%s.", pipeline.DescribeOnset(r.Asymptotic, r.Data.Units.Time))
+	}
 
 	b.WriteByte('\n')
 	table := tabwriter.NewWriter(&b, 0, 0, 2, ' ', 0)
