@@ -90,20 +90,38 @@ func (s *sample) negativeLogLikelihood(counts []float64, f tailFit) float64 {
 	return cost
 }
 
-// fit maximises the likelihood from start, when block i counts weights[i] times.
-func (s *sample) fit(weights []float64, start tailFit) *tailFit {
+// objective returns the negative log likelihood of a tailFit's two coordinates,
+// when block i counts weights[i] times.
+func (s *sample) objective(weights []float64, fresh bool) func(x []float64) float64 {
 	counts := make([]float64, len(s.classes))
 	for i, b := range s.blocks {
 		for _, class := range b.classes {
 			counts[class] += weights[i]
 		}
 	}
-	at := func(x []float64) tailFit { return tailFit{root: x[0], logScale: x[1], fresh: start.fresh} }
-	x, cost := numeric.Minimise(func(x []float64) float64 { return s.negativeLogLikelihood(counts, at(x)) },
-		[]float64{start.root, start.logScale}, 0.1)
-	best := at(x)
-	best.cost = cost
-	return &best
+	return func(x []float64) float64 {
+		return s.negativeLogLikelihood(counts, tailFit{root: x[0], logScale: x[1], fresh: fresh})
+	}
+}
+
+func (s *sample) fit(weights []float64, start tailFit) *tailFit {
+	x, cost := numeric.Minimise(s.objective(weights, start.fresh), []float64{start.root, start.logScale}, 0.1)
+	return &tailFit{x[0], x[1], start.fresh, cost}
+}
+
+// refitter returns a function that fits resampled blocks, given the fit to all.
+func (s *sample) refitter(all []float64, best *tailFit) func(weights []float64) *tailFit {
+	if best == nil {
+		return func([]float64) *tailFit { return nil }
+	}
+	nearby := numeric.NewNearby(s.objective(all, best.fresh), []float64{best.root, best.logScale})
+	return func(weights []float64) *tailFit {
+		if best.alpha() > 10 { // near the bound, where the likelihood is far from quadratic
+			return s.fit(weights, tailFit{root: max(0.1, math.Abs(best.root)), logScale: best.logScale, fresh: best.fresh})
+		}
+		x := nearby.Minimise(s.objective(weights, best.fresh))
+		return &tailFit{root: x[0], logScale: x[1], fresh: best.fresh}
+	}
 }
 
 // fitEitherStart takes the tracks to start under way, as a camera meets them,

@@ -21,7 +21,7 @@ var checks = []struct {
 		Remedy:      "Use d2_speed_corrected.",
 	}, (*evidence).varyingSpeed},
 	{Assumption{
-		Code: "heterogeneity", Assumption: "individuals are alike", Measure: "the larger relative spread of speed or run time between them",
+		Code: "heterogeneity", Assumption: "individuals are alike", Measure: "the larger relative spread of speed or run time between tracks",
 		Consequence: "Differences can mimic a heavy tail. They are in the fitted walk: μ is the median individual's, and coefficients are population means.",
 		Remedy:      "Look for subgroups in per_track.csv, and analyse them apart.",
 	}, (*evidence).heterogeneity},

@@ -71,17 +71,24 @@ func newFitter(data *ingest.Dataset, camera walk.Camera, o Options) (*fitter, er
 }
 
 // relax settles for a rough fit. Misfit then limits the answer, and not the
-// simulation's error, so fine searches can be smaller. Coarse ones grow to the
-// size of the data, whose levels they must now follow.
+// simulation's error, so slopes and fine searches can do with less. Coarse
+// residuals grow to the size of the data, whose levels they must now follow.
 func (f *fitter) relax() {
 	f.roughOnly = true
-	f.fine.centre.units = max(1, f.fine.centre.units/len(f.units)/4) * len(f.units)
+	f.fine.centre.units = max(1, f.fine.centre.units/len(f.units)/8) * len(f.units)
 	f.coarse.centre.units = max(f.coarse.centre.units, min(len(f.units), 3*f.coarse.centre.units))
+	for _, s := range []*sample{&f.coarse.slopes[0], &f.probes} {
+		s.units = max(s.units/2, min(s.units, 20))
+	}
+	f.fine.rounds = 4
 }
 
 // pool returns a sample with enough units to estimate the covariance of all summaries.
 func (f *fitter) pool(use uint64) sample {
-	const units = 2400
+	units := 2400
+	if f.roughOnly {
+		units = max(600, 2*len(f.units))
+	}
 	return sample{(units + len(f.units) - 1) / len(f.units) * len(f.units), f.seedFor(use)}
 }
 

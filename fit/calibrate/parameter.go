@@ -87,7 +87,7 @@ var descriptions = [parameterCount]description{
 	reversalKappa:   {"the concentration of reversals", concentration(0, 500)},
 	rest:            {"the mean rest", fromZero(1, 0.1, 1e3)},
 	restShare:       {"the share of runs that end in a rest", logarithmic(0.7, 0.001, 1)},
-	wobble:          {"the wobble", fromZero(1, 1e-4, 0.5)},
+	wobble:          {"the wobble", fromZero(1, 1e-4, 0.3)},
 	fluctuation:     {"the fluctuation of speed", fromZero(2, 0.03, 2.5)},
 	fluctuationTime: {"the time of speed fluctuations", logarithmic(0.7, 1, 1e3)},
 	speedMemory:     {"the speed memory", linear(2, 0, 0.99)},

@@ -19,6 +19,9 @@ func (r *Result) Refit(ctx context.Context, data *ingest.Dataset, o Options) (*F
 	if err != nil {
 		return nil, err
 	}
+	if r.power.rough {
+		f.relax()
+	}
 	c := r.power.inUnitsOf(f.design)
 	if c.has(drifting) && f.flow == nil {
 		c = c.without(drifting)
@@ -42,6 +45,7 @@ func (r *Result) Refit(ctx context.Context, data *ingest.Dataset, o Options) (*F
 type solution struct {
 	candidate
 	frame, step float64
+	rough       bool
 }
 
 // dimensions holds the powers of length and of time in each parameter that has any.

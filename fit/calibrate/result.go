@@ -22,7 +22,7 @@ func (f *fitter) conclude(ctx context.Context, c *contest, units ingest.Units) (
 	if err != nil {
 		return nil, err
 	}
-	r := &Result{Power: f.fitOf(tail), power: solution{tail.candidate, f.frame, f.step}}
+	r := &Result{Power: f.fitOf(tail), power: solution{tail.candidate, f.frame, f.step, f.roughOnly}}
 	r.Report.Laws = f.compare(c)
 	e := f.evidenceOf(c, tail, r)
 
@@ -161,7 +161,7 @@ func (f *fitter) reportEffects(r *Report, a *appraisal, units ingest.Units) {
 	}
 	r.Noise, r.Effects = quantity(noise), []Effect{}
 	for e, description := range effects {
-		if size := quantity(description.parameters[0]); a.has(effect(e)) && size != nil {
+		if size := quantity(description.parameters[0]); a.has(effect(e)) && size != nil && size.Value != description.absent {
 			r.Effects = append(r.Effects, Effect{description.name, size})
 		}
 	}

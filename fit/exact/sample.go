@@ -14,9 +14,9 @@ type sample []float64
 
 // work returns about how many runs and substeps one walker takes to reach time t.
 func work(m walk.Model, t float64) float64 {
-	rate := math.Exp(m.RunTimeSpread*m.RunTimeSpread/2)/(m.TypicalRun()+m.Rest) + 15*m.HeadingLoss()
+	rate := math.Exp(m.RunTimeSpread*m.RunTimeSpread/2)/(m.TypicalRun()+m.Rest) + 30*m.HeadingLoss()
 	if m.Speed.Fluctuation > 0 {
-		rate += 6 / m.Speed.FluctuationTime
+		rate += 4 / m.Speed.FluctuationTime
 	}
 	return 100 + rate*t
 }

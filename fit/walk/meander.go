@@ -3,6 +3,8 @@ package walk
 import (
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 // Wobble and speed fluctuations are independent of the runs, so they are applied
@@ -22,9 +24,9 @@ func (m Model) HeadingLoss() float64 { return float64(m.Dim-1) * m.Wobble }
 // refine appends to grid the times with enough steps between them for a meander
 // to change little in one, and to kept the place in grid of each of the times.
 func (m Model) refine(times, grid []float64, kept []int) ([]float64, []int) {
-	rate := m.HeadingLoss() / 0.2
+	rate := m.HeadingLoss() / 0.1
 	if m.Speed.Fluctuation > 0 {
-		rate = max(rate, 2/m.Speed.FluctuationTime)
+		rate = max(rate, 0.999/m.Speed.FluctuationTime)
 	}
 	for i, t := range times {
 		if i > 0 && (t-times[i-1])*rate > 1 {
@@ -62,9 +64,7 @@ func (r *Recorder) meander(grid []float64, track stream) {
 		wobbleInSpace(pos, grid, m.Wobble, z)
 	}
 	for _, x := range pos {
-		for i := 1; i < len(x); i++ {
-			x[i] += x[i-1]
-		}
+		floats.CumSum(x, x)
 	}
 }
 
@@ -84,7 +84,8 @@ func (s Speed) fluctuate(steps [][]float64, grid, z []float64) {
 	var last, keep, fresh float64
 	for i := 1; i < len(grid); i++ {
 		if h := grid[i] - grid[i-1]; math.Abs(h-last) > 1e-6*h {
-			last, keep = h, math.Exp(-h/s.FluctuationTime)
+			// This form of exp(−h/T) keeps the integral of the correlation at T for any step.
+			last, keep = h, max(0, 2*s.FluctuationTime-h)/(2*s.FluctuationTime+h)
 			fresh = math.Sqrt(1 - keep*keep)
 		}
 		level = keep*level + fresh*z[i]
