@@ -3,6 +3,7 @@ package ingest
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -47,17 +48,24 @@ func (s *source) collect(ctx context.Context, t table.Table, o Options) error {
 		return err
 	}
 	store := c.finish()
-	s.summary.Skipped, s.summary.Excluded.Points = c.skipped, c.excludedPoints
-	if err := s.takeTracks(ctx, store, o); err != nil {
+	s.summary.Skipped, s.summary.Excluded.Points = c.skipped, total(c.excluded)
+	blocks := blocksOf(t, layout, o)
+	if err := s.takeTracks(ctx, store, o); errors.Is(err, points.ErrConflict) {
+		return fmt.Errorf("%w; %s; or leave such times out with --set input.conflicts=drop", err, conflictAdvice(layout, blocks))
+	} else if err != nil {
 		return err
 	}
 	for _, track := range s.tracks {
-		delete(c.excludedIDs, track.ID)
+		delete(c.excluded, track.ID)
 	}
-	s.summary.Excluded.Tracks = len(c.excludedIDs)
+	s.summary.Excluded.Tracks = len(c.excluded)
 	s.summary.Tracks += s.summary.Excluded.Tracks
 	s.summary.Points += s.summary.Excluded.Points
 	s.describe(c)
+	s.doubtBlocks(layout, blocks)
+	s.doubtUntracked(layout, store)
+	s.doubtPlaceholders(layout)
+	s.doubtBox(layout, o)
 	return nil
 }
 
@@ -81,7 +89,8 @@ func (s *source) takeTracks(ctx context.Context, store *points.Store, o Options)
 		s.tracks[i] = Track(t)
 	}
 	dropConstantZ(s.tracks)
-	s.summary.Tracks, s.summary.Points, s.summary.Skipped.Repeated = len(sorted), store.Len()-repeats-store.Conflicts, repeats
+	s.summary.Tracks, s.summary.Points, s.summary.Skipped.Repeated = len(sorted), store.Len()-repeats-store.Conflicts-store.Untracked, repeats
+	s.summary.Skipped.NoTrack += store.Untracked
 	if repeats > 0 {
 		s.warn("repeated_rows", "rows that repeat the track, time and position of another were dropped")
 	}
@@ -115,6 +124,10 @@ func (s *source) describe(c *collector) {
 			used.Track += "+"
 		}
 		used.Track += name(id)
+	}
+	if c.unnamed && l.SpareID != nil {
+		used.Track = name(l.SpareID)
+		s.warn("no_individual", "no row names an individual, so each %.40q is a track, even if several animals carried it; --columns track=NAME settles it", used.Track)
 	}
 	s.units.Length = dialect.Unit(string(c.unit))
 	for i, axis := range l.Axes()[:s.dim()] {

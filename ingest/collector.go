@@ -18,19 +18,21 @@ type collector struct {
 	layout  *dialect.Layout
 	request table.Request
 	// These are places in a batch, or absent. The ids are its first labels.
-	clock, frame, unitColumn int
-	conditions               []int
-	bodies                   []body
-	minScore                 float64
+	clock, frame, unitColumn, spareID int
+	conditions                        []int
+	bodies                            []body
+	minScore                          float64
 
 	// stores holds the points by what they lack. The first that has any is the
 	// data, and the points of the others are skipped.
 	stores  [lacksID | lacksZ + 1]*points.Store
 	seen    int
 	skipped Skipped
-	// excludedPoints failed a condition, and had the excludedIDs.
-	excludedPoints int
-	excludedIDs    map[string]bool
+	// excluded counts by id the points that failed a condition, and excludedUnnamed
+	// those of them that lacked an optional id.
+	excluded, excludedUnnamed map[string]int
+	// unnamed is set by finish if all points lacked it.
+	unnamed bool
 	// rowsOf counts the rows of each id, where rows count frames.
 	rowsOf map[string]float64
 	// timeIsFrame holds while every time has equalled its frame number, but for
@@ -62,7 +64,7 @@ const (
 var soleTrack = []byte("1")
 
 func newCollector(l *dialect.Layout, o Options) (*collector, error) {
-	c := &collector{layout: l, excludedIDs: map[string]bool{}, rowsOf: map[string]float64{}}
+	c := &collector{layout: l, excluded: map[string]int{}, excludedUnnamed: map[string]int{}, rowsOf: map[string]float64{}}
 	c.request = table.Request{Skip: l.Skip, Width: l.Width, Workers: o.Workers}
 	if l.Bodies[0].Score != nil {
 		c.minScore = max(0, cmp.Or(o.MinLikelihood, l.MinScore))
@@ -74,7 +76,7 @@ func newCollector(l *dialect.Layout, o Options) (*collector, error) {
 	for _, id := range l.IDs {
 		c.label(id)
 	}
-	c.unitColumn = c.label(l.UnitColumn)
+	c.unitColumn, c.spareID = c.label(l.UnitColumn), c.label(l.SpareID)
 	for _, condition := range l.Conditions {
 		place := c.label
 		if condition.Numeric() {
@@ -160,7 +162,7 @@ func (c *collector) addPoint(b *table.Batch, row int, body *body, id []byte, t f
 	}
 	lacks := 0
 	if id == nil && c.layout.OptionalID {
-		id, lacks = soleTrack, lacksID
+		id, lacks = c.spare(b, row), lacksID
 	}
 	if math.IsNaN(pos[2]) {
 		lacks |= lacksZ
@@ -174,13 +176,24 @@ func (c *collector) addPoint(b *table.Batch, row int, body *body, id []byte, t f
 		c.skipped.NoTrack++
 	case math.IsNaN(t):
 		c.skipped.NoTime++
+	case !wanted && lacks&lacksID != 0:
+		c.excludedUnnamed[string(c.trackID(id, body))]++
 	case !wanted:
-		c.excludedPoints++
-		c.excludedIDs[string(c.trackID(id, body))] = true
+		c.excluded[string(c.trackID(id, body))]++
 	default:
 		c.stores[lacks].Add(c.trackID(id, body), t, pos[:], b.Lines[row])
 		c.timeIsFrame = c.timeIsFrame && c.countsFrames(t-b.Numbers[c.frame][row])
 	}
+}
+
+// spare returns the id of a row that lacks an optional one.
+func (c *collector) spare(b *table.Batch, row int) []byte {
+	if c.spareID == absent {
+		return soleTrack
+	} else if id := cell.ID(b.Labels[c.spareID].At(row)); id != nil {
+		return id
+	}
+	return []byte("unnamed")
 }
 
 // countsFrames reports whether a time less its frame number is 0, 1 or -1, as before.
@@ -266,8 +279,17 @@ func (c *collector) checkUnit(b *table.Batch, row int) error {
 // finish returns the store that holds the data.
 func (c *collector) finish() *points.Store {
 	best := 0
-	for best < len(c.stores)-1 && c.stores[best].Len() == 0 {
+	last := len(c.stores) - 1
+	if len(c.excluded) > 0 {
+		last = lacksZ // some points had ids
+	}
+	for best < last && c.stores[best].Len() == 0 {
 		best++
+	}
+	if c.unnamed = best&lacksID != 0; c.unnamed {
+		c.excluded = c.excludedUnnamed
+	} else {
+		c.skipped.NoTrack += total(c.excludedUnnamed)
 	}
 	for lacks := best + 1; lacks < len(c.stores); lacks++ {
 		if lacks&^best&lacksZ != 0 {
@@ -277,4 +299,11 @@ func (c *collector) finish() *points.Store {
 		}
 	}
 	return c.stores[best]
+}
+
+func total(counts map[string]int) (n int) {
+	for _, count := range counts {
+		n += count
+	}
+	return n
 }

@@ -60,20 +60,14 @@ func (r *columnReader) request(head table.Head) (table.Request, *dialect.Plain, 
 		return table.Request{}, nil, err
 	}
 	req := table.Request{Skip: header.Skip, Width: len(header.Names)}
-	only := "1"
 	if r.marks != "" {
 		marks, err := header.Find(r.marks)
 		if err != nil {
 			return req, nil, fmt.Errorf("%w; correct --censored", err)
 		}
-		if req.Labels = []table.Column{marks}; marks.Index == 0 {
-			only = "2"
-		}
+		req.Labels = []table.Column{marks}
 	}
-	if req.Width-len(req.Labels) > 1 {
-		only = "duration"
-	}
-	values, err := header.Find(cmp.Or(r.wanted, only))
+	values, err := header.Find(cmp.Or(r.wanted, defaultColumn(header, req.Labels)))
 	switch {
 	case err != nil && r.wanted != "":
 		return req, nil, fmt.Errorf("%w; correct --column", err)
@@ -88,6 +82,21 @@ func (r *columnReader) request(head table.Head) (table.Request, *dialect.Plain, 
 	return req, header, nil
 }
 
+// defaultColumn returns the position of the only column beside row names and marks,
+// or else "duration".
+func defaultColumn(header *dialect.Plain, marks []table.Column) string {
+	var others []int
+	for i := range header.Names {
+		if (i > 0 || !header.RowNames) && (marks == nil || marks[0].Index != i) {
+			others = append(others, i)
+		}
+	}
+	if len(others) != 1 {
+		return "duration"
+	}
+	return fmt.Sprint(others[0] + 1)
+}
+
 func (r *columnReader) read(ctx context.Context, t table.Table, workers int) error {
 	req, header, err := r.request(t.Head())
 	if err != nil {
@@ -96,6 +105,9 @@ func (r *columnReader) read(ctx context.Context, t table.Table, workers int) err
 	r.Name, req.Workers = req.Numbers[0].Name, workers
 	if unused, err := header.Find("censored"); err == nil && r.marks == "" && unused != req.Numbers[0] {
 		r.Warnings = append(r.Warnings, Warning{"censoring_unused", fmt.Sprintf("all values count as whole; to change that, give --censored %q", unused.Name)})
+	}
+	for _, note := range header.Notes {
+		r.Warnings = append(r.Warnings, Warning(note))
 	}
 	previous := math.MaxInt
 	err = t.Scan(ctx, req, func(b *table.Batch) error {

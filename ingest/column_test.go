@@ -29,6 +29,10 @@ func TestReadColumn(t *testing.T) {
 		{"cut;t\nTRUE;1,5\n0;2\n;\n", "", "cut", "t [1.5 2] [true false]"},
 		{"7 1.5 1\n8 2 0\n", "2", "3", "2 [1.5 2] [true false]"},
 		{workbook, "", "cut", "duration [1.5 2] [true false]"},
+		{"\"x\"\n\"3\" 1.5\n\"7\" 2\n", "", "", "x [1.5 2] [] []"},
+		{"x\n1\t1.5\n2\t2\n", "x", "", "x [1.5 2] [] []"},
+		{"\"\",\"x\"\n\"1\",1.5\n\"2\",2\n", "", "", "x [1.5 2] [] []"},
+		{"Monday\n7 1.5\n9 2\n", "", "", "two columns"},
 		{"a,censored\n1,true\n", "a", "", "censoring_unused"},
 
 		{"", "", "", "-: the file is empty"},

@@ -43,7 +43,8 @@ func (s *source) project() {
 	}
 	s.units.Length, s.summary.Projected = "m", true
 	if noFix > 0 {
-		s.warn("zero_position", "0°, 0° is what many receivers write without a fix, and is the position in %s; such rows were kept", count(noFix, "row"))
+		s.warn("zero_position", "0°, 0° is what many receivers write without a fix, and is the position in %s; such rows were kept: "+
+			"leave them out with input.filter.rows, as in lat!=0", count(noFix, "row"))
 	}
 }
 

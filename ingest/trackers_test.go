@@ -171,7 +171,7 @@ func TestWhatIsNotGuessed(t *testing.T) {
 func TestRowsAsFrames(t *testing.T) {
 	d := readText(t, Options{}, "x1,y1,x2,y2\n0,0,5,5\nnan,nan,6,6\n2,0,7,5\n3,0,8,5\n")
 	equal(t, "times", [][]float64{d.Tracks[0].T, d.Tracks[1].T}, [][]float64{{0, 2, 3}, {0, 1, 2, 3}})
-	wantWarnings(t, d, "no_time_column", "rows_skipped")
+	wantWarnings(t, d, "no_time_column", "maybe_box", "rows_skipped")
 	d = readText(t, Options{FrameInterval: 2, Columns: Columns{Track: "1", Frame: "row", X: "2", Y: "3"}}, "a,0,0\nb,5,5\na,1,1\nb,6,6\n")
 	equal(t, "times of each id", [][]float64{d.Tracks[0].T, d.Tracks[1].T}, [][]float64{{0, 2}, {0, 2}})
 	wantWarnings(t, readText(t, Options{}, "frame x y\n1 0 0 0\n2 1 1 1\n"), "row_names")

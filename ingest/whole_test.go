@@ -24,10 +24,11 @@ func TestWholeBatchesReadLikeRows(t *testing.T) {
 	}
 	options := []Options{
 		{}, {FrameInterval: 2}, {MinLikelihood: 30}, {Wide: true, Columns: Columns{Track: "id"}}, {Columns: Columns{Track: "id+well"}},
+		{Columns: Columns{Track: "block"}},
 		{Filter: Filter{Rows: []string{"x>30"}}}, {Filter: Filter{Rows: []string{"id!=2"}}},
 	}
 	for name, e := range layouts {
-		for seed, ids := range [][3]string{{"1", "2", "3"}, {"1.0", "-2.0", "3.10"}, {"a", "NA", "007"}} {
+		for seed, ids := range [][3]string{{"1", "2", "3"}, {"1.0", "-2.0", "3.10"}, {"a", "NA", "007"}, {"1.00", "1.", "-1"}} {
 			rng := rand.New(rand.NewPCG(uint64(seed), 9))
 			tracks := randomTracks(rng, 0.5)
 			for i, id := range ids {

@@ -18,6 +18,8 @@ type assigner struct {
 	taken map[int]Role
 	// byRow is set if the user asked for rows to count frames.
 	byRow bool
+	// hasLines is set for text and workbooks.
+	hasLines bool
 }
 
 func (a *assigner) take(role Role, i int) {
@@ -62,7 +64,10 @@ func (a *assigner) chosenColumns() error {
 
 func (a *assigner) choose(role Role, chosen string) error {
 	found := a.h.find(chosen)
-	if found == nil {
+	if found == nil && role == Track && a.hasLines && strings.EqualFold(chosen, ByBlock) {
+		a.IDs = append(a.IDs, &Column{Column: table.Column{Name: ByBlock, Block: true}})
+		return nil
+	} else if found == nil {
 		return fmt.Errorf("--columns asks for %s=%q, but %s", role, chosen, a.h.lacks(chosen))
 	}
 	i, err := a.h.only(role, found)
@@ -125,6 +130,11 @@ func (a *assigner) usual(role Role) []int {
 // extras finds the columns that only some trackers have, and lists the rest.
 func (a *assigner) extras() error {
 	a.UnitColumn = a.h.column(a.h.index(a.d.unitColumn))
+	for _, key := range a.d.spareID {
+		if i := a.h.index(key); i >= 0 && a.free(i) && a.SpareID == nil && a.w.Columns[Track] == "" {
+			a.SpareID = a.h.column(i)
+		}
+	}
 	var links []table.Column
 	for _, pattern := range a.d.parents {
 		if found := a.h.where(func(i int) bool { return fits(pattern, a.h.keys[i]) }); len(found) == 1 {
@@ -177,6 +187,10 @@ func (a *assigner) doubtRowNames() error {
 }
 
 func (a *assigner) missing(what, more string) error {
+	if !a.h.named {
+		return fmt.Errorf("no %s column found: the table has no header, and starts with %s; say what its %d columns hold, as in --columns %s (a guess: check it)%s",
+			what, list(a.h.head[a.h.rows]), len(a.h.names), a.h.guessColumns(), more)
+	}
 	return fmt.Errorf("no %s column found (%s); give names or positions, as in --columns track=1,t=2,x=3,y=4%s", what, a.h.describe(), more)
 }
 

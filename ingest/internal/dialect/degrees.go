@@ -102,6 +102,7 @@ func (a *assigner) degrees() error {
 			return nil
 		}
 		axes[0].Unit, axes[1].Unit = Degrees, Degrees
+		axes[0].Hemispheres, axes[1].Hemispheres = "EW", "NS"
 		if len(axes) == 3 && a.w.Columns[Z] == "" {
 			a.note("height_ignored", "tracks in longitude and latitude are 2D; if column %q is a height in metres, --columns z=NAME uses it", axes[2].Name)
 			a.Bodies[i].Axes, a.Columns[Z] = axes[:2], nil

@@ -36,6 +36,10 @@ type Choice [numRoles]string
 // ByRow is the choice of frame that makes each row of a track its next frame.
 const ByRow = "row"
 
+// ByBlock is the choice of track, or of a part of it, that numbers the stretches of
+// rows between empty lines, comments and repeated headers.
+const ByBlock = "block"
+
 // Wishes are what the user said about a table.
 type Wishes struct {
 	Columns Choice
@@ -69,6 +73,8 @@ type Layout struct {
 	IDs []*Column
 	// OptionalID is set if a table whose ids are all empty is one track.
 	OptionalID bool
+	// SpareID, if not nil, names the tracks of such a table.
+	SpareID *Column
 	// Parents, if not nil, divide the tracks into branches.
 	Parents *lineage.Parents
 	// Bodies are the points in each row: one, unless the table is wide.
@@ -108,6 +114,8 @@ type dialect struct {
 	unitColumn string
 	// scope is the key of a column within whose values the ids are unique.
 	scope string
+	// spareID lists the keys of a Layout's SpareID, the likeliest first.
+	spareID []string
 	// visible is the key of a column that is false where the user of the
 	// tracker rejected the row.
 	visible string
@@ -132,10 +140,12 @@ func Detect(head table.Head, w Wishes) (*Layout, error) {
 		d.prepare(h)
 	}
 	a := &assigner{
-		Layout: &Layout{Dialect: d.name, Skip: h.rows, Width: len(h.names), MinScore: d.minScore, OptionalID: d.optionalID},
-		h:      h, d: d, w: w, taken: map[int]Role{},
+		Layout: &Layout{Dialect: d.name, Skip: h.rows, Width: len(h.names), MinScore: d.minScore, OptionalID: d.optionalID, Notes: h.notes},
+		h:      h, d: d, w: w, taken: map[int]Role{}, hasLines: head.Units == nil,
 	}
-	for _, step := range []func() error{a.chosenColumns, a.usualColumns, a.bodies, a.degrees, a.conditions, a.extras, a.clock, a.doubtRowNames, a.checkUnits} {
+	for _, step := range []func() error{
+		a.chosenColumns, a.usualColumns, a.doubtT, a.bodies, a.degrees, a.conditions, a.extras, a.clock, a.sparseIDs, a.doubtRowNames, a.checkUnits,
+	} {
 		if err := step(); err != nil {
 			return nil, err
 		}

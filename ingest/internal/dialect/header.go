@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/levyfit/levyfit/ingest/internal/table"
 )
 
 // header describes the columns of a table.
@@ -26,6 +28,8 @@ type header struct {
 	rowNames, quotedNames bool
 	// head holds the rows of the header and the first of the data.
 	head [][]string
+	// notes are doubts about where the table starts.
+	notes []table.Note
 }
 
 func newHeader(names []string, rows int, head [][]string) *header {

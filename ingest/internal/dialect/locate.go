@@ -26,23 +26,36 @@ func findHeader(head table.Head) *header {
 		return h
 	}
 	at := rowOfUsualNames(rows)
-	if at < 0 {
-		at = firstRowOfTable(rows)
+	if at >= 0 {
+		return headerAt(head, at)
 	}
+	at = firstRowOfTable(rows)
+	return belowTitles(headerAt(head, at), at)
+}
+
+// noHeader numbers the columns of a table whose data start at a row.
+func noHeader(rows [][]string, at, width int) *header {
+	h := newHeader(make([]string, width), at, rows)
+	for i := range h.names {
+		h.names[i] = strconv.Itoa(i + 1)
+	}
+	h.named = false
+	return h
+}
+
+// headerAt returns the header of a table that starts at a row.
+func headerAt(head table.Head, at int) *header {
+	rows := head.Rows
 	names := trimEmpty(rows[at])
 	if isData(names) {
-		h := newHeader(make([]string, len(names)), at, rows)
-		for i := range h.names {
-			h.names[i] = strconv.Itoa(i + 1)
-		}
-		h.named = false
-		return h
+		return noHeader(rows, at, len(names))
 	}
 	if !head.CommasMayBeDecimal && endsUnnamed(rows[at], rows[at+1:]) {
 		names = rows[at]
 	} else if len(names) > len(rows[len(rows)-1]) {
 		names = joinUnits(names)
 	}
+	names = nameDate(names, rows[at+1:])
 	rowNames := !head.CommasMayBeDecimal && hasRowNames(len(names), rows[at+1:])
 	if rowNames {
 		names = append([]string{""}, names...)

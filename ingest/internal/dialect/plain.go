@@ -16,7 +16,10 @@ type Plain struct {
 	Skip int
 	// Names holds positions from 1 if the table has no header.
 	Names []string
-	keys  []string
+	// RowNames is set if the first column is the index that R or pandas writes.
+	RowNames bool
+	Notes    []table.Note
+	keys     []string
 }
 
 // DetectPlain finds the header of a table. In a table of one column, nothing tells
@@ -35,7 +38,24 @@ func DetectPlain(head table.Head, wanted string) (*Plain, error) {
 			h.readUnitRow()
 		}
 	}
-	return &Plain{h.rows, h.names, h.keys}, nil
+	if h.isColumnOfR(head) {
+		h = newHeader([]string{"", head.Rows[h.rows-1][0]}, h.rows, head.Rows)
+	}
+	return &Plain{h.rows, h.names, h.isRowNames(0), h.notes, h.keys}, nil
+}
+
+// isColumnOfR recognises one column from R's write.table, which looks like two under
+// a title: its row names are quoted, or count from 1.
+func (h *header) isColumnOfR(head table.Head) bool {
+	if h.named || len(h.names) != 2 || h.rows == 0 || len(head.Rows[h.rows-1]) != 1 || head.CommasMayBeDecimal || !hasRowNames(1, head.Rows[h.rows:]) {
+		return false
+	}
+	for i, name := range h.values(0) {
+		if !head.FirstQuoted && name != strconv.Itoa(i+1) {
+			return false
+		}
+	}
+	return true
 }
 
 // Find returns a column by its name or its position from 1. Failing those, a name

@@ -90,7 +90,9 @@ var movebank = dialect{
 		Track: append([]string{"individuallocalidentifier", "individualid", "taglocalidentifier", "tagid", "deploymentid"}, generic.names[Track]...),
 		Time:  {"timestamp"}, X: {"locationlong"}, Y: {"locationlat"},
 	},
-	visible: "visible",
+	visible:    "visible",
+	optionalID: true,
+	spareID:    []string{"individualid", "taglocalidentifier", "tagid", "deploymentid"},
 }
 
 // trackpy is the table that trackpy.link returns for located features.

@@ -44,6 +44,7 @@ func (s *Store) Sort(ctx context.Context, workers int) (tracks []Track, repeats 
 			return nil, 0, err
 		}
 	}
+	s.dropUntracked(st.tracks)
 	for k := range st.tracks {
 		if s.DropConflicts {
 			s.Conflicts += st.tracks[k].dropConflicts()
@@ -143,10 +144,7 @@ func (s *sorter) dropRepeats(t *Track, rows []int32) (int, error) {
 	for i := 1; i < len(t.T); i++ {
 		if t.T[i] == t.T[last] {
 			if slices.ContainsFunc(t.Pos, func(x []float64) bool { return x[i] != x[last] }) {
-				return 0, table.Errorf(s.line(rows[i]), "track %q has two positions at time %v, here and on line %d; "+
-					"if these are different individuals, name what tells them apart with --columns track=NAME or track=NAME+NAME; "+
-					"if tracks divide in TrackMate, read its XML file; or leave such times out with --set input.conflicts=drop",
-					t.ID, t.T[i], s.line(rows[last]))
+				return 0, table.Errorf(s.line(rows[i]), "track %q has %w at time %v, here and on line %d", t.ID, ErrConflict, t.T[i], s.line(rows[last]))
 			}
 			continue
 		}

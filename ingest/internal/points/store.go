@@ -19,6 +19,12 @@ type Store struct {
 	// positions, and count their points in Conflicts.
 	DropConflicts bool
 	Conflicts     int
+	// Untracked counts the points that Sort left out for having a NoTrackID that
+	// is in two places at once.
+	Untracked int
+	// NoTrackID is set by Sort to the id, or its last part, that may stand for no
+	// track: the only negative one among others.
+	NoTrackID string
 
 	n     int
 	track column[int32]

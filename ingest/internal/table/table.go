@@ -49,6 +49,15 @@ type Column struct {
 	Name string
 	// Time marks a column of times, which may be more than plain numbers.
 	Time bool
+
+	// Only text and workbooks heed the rest.
+
+	// Hemispheres is "EW" or "NS" for degrees, which may then be written as 10.5°W.
+	Hemispheres string
+	// FillDown makes an empty label repeat the one above.
+	FillDown bool
+	// Block makes a label the number of the row's block, whatever the cell holds.
+	Block bool
 }
 
 // Batch holds consecutive rows, column by column in the order of the Request.

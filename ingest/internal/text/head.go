@@ -46,7 +46,11 @@ func (t *Table) readHead() error {
 		if len(rows) == 0 && hasNumber(cells) {
 			rows = s.commentedHeaders(comments, cells)
 		}
-		rows = append(rows, headRow{headCells(cells), len(all) - len(data)})
+		row := headRow{headCells(cells), len(all) - len(data)}
+		if !hasNumber(cells) && slices.ContainsFunc(rows, func(r headRow) bool { return slices.Equal(r.cells, row.cells) }) {
+			continue // the header of a second file would pass for values
+		}
+		rows = append(rows, row)
 		t.describeRow(cells)
 	}
 	if len(rows) == 0 && !t.first.last {

@@ -83,7 +83,8 @@ func survey(s syntax, req table.Request, data []byte) notation {
 		cells, data = s.record(cells[:0], data)
 		for i, c := range req.Numbers {
 			if c.Index < len(cells) && bytes.ContainsAny(cells[c.Index], "0123456789") {
-				columns[i].add(content(cells[c.Index], &scratch))
+				number, _ := cutHemisphere(content(cells[c.Index], &scratch), c.Hemispheres)
+				columns[i].add(number)
 			}
 		}
 	}

@@ -3,6 +3,7 @@ package text
 import (
 	"bytes"
 	"slices"
+	"strings"
 )
 
 // groupMarks may stand between thousands whatever the decimal mark is.
@@ -105,4 +106,28 @@ var noNumber = []string{
 
 func isNoNumber(text []byte) bool {
 	return startsWithErrorValue(text) || slices.ContainsFunc(noNumber, func(word string) bool { return bytes.EqualFold(text, []byte(word)) })
+}
+
+// cutHemisphere returns the number in degrees such as 10.5°W or N 50.1, and its
+// sign. The letters are those of the positive and the negative side. Any other
+// text is returned as it is.
+func cutHemisphere(text []byte, letters string) (number []byte, sign float64) {
+	if letters == "" || len(text) < 2 {
+		return text, 1
+	}
+	number, letter := text, byte(0)
+	if last := len(text) - 1; strings.IndexByte(letters, text[last]) >= 0 {
+		number, letter = text[:last], text[last]
+	} else if strings.IndexByte(letters, text[0]) >= 0 {
+		number, letter = text[1:], text[0]
+	}
+	// The degree sign of Windows-1252 is trimmed as an invalid rune.
+	number = bytes.Trim(number, " °º\uFFFD")
+	switch {
+	case !isNumber(number) || letter != 0 && leadingDigits(number) == 0:
+		return text, 1
+	case letter == letters[1]:
+		return number, -1
+	}
+	return number, 1
 }

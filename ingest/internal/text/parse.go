@@ -20,6 +20,9 @@ type parser struct {
 	req      table.Request
 	batch    *table.Batch
 	doubts   doubts
+	// header has the rows above the data, and breaks what lies between those of the batch.
+	header [][]string
+	breaks []rowBreak
 
 	fields         []field
 	cells          [][]byte
@@ -36,17 +39,17 @@ func newParser(s syntax, grid bool, req table.Request) *parser {
 
 func (p *parser) parse(b block) error {
 	p.batch.Reset()
-	p.doubts = doubts{}
+	p.doubts, p.breaks = doubts{}, p.breaks[:0]
 	if b.last {
 		p.doubts.foot = p.syntax.cutFoot(&b)
 	}
 	for at, line := 0, b.line; at < len(b.data); {
 		if next := p.quickRecord(b.data, at); next >= 0 {
-			if err := p.quickRow(b.data, line); err != nil {
-				return err
+			if p.quickRow(b.data, line) == nil {
+				at, line = next, line+1
+				continue
 			}
-			at, line = next, line+1
-			continue
+			p.dropPartialRow() // anyRecord tells a fault from a header
 		}
 		length, err := p.anyRecord(b.data[at:], line)
 		if err != nil {
@@ -82,8 +85,11 @@ func (p *parser) quickRow(data []byte, line int) (err error) {
 func (p *parser) anyRecord(data []byte, line int) (length int, err error) {
 	if p.syntax.isComment(data) {
 		comment, _ := cutLine(data)
-		if p.looksLikeRow(bytes.TrimLeft(comment, "#%/ ")) {
+		if text := bytes.TrimLeft(comment, "#%/ "); p.looksLikeRow(text) {
 			p.doubts.commented.add(line)
+		} else {
+			p.cells, _ = p.syntax.record(p.cells[:0], text)
+			p.addBreak(line, p.repeatsHeader())
 		}
 		return len(comment), nil
 	}
@@ -91,12 +97,24 @@ func (p *parser) anyRecord(data []byte, line int) (length int, err error) {
 	p.cells, rest = p.syntax.record(p.cells[:0], data)
 	length = len(data) - len(rest)
 	if filled(p.cells) == 0 {
+		p.addBreak(line, false)
 		return length, nil
 	}
-	if err := p.checkShape(data[:length], line); err != nil {
-		return 0, err
+	if err = p.checkShape(data[:length], line); err == nil {
+		err = p.row(line)
 	}
-	return length, p.row(line)
+	if err != nil {
+		p.dropPartialRow()
+		err = p.excuseHeader(err, line)
+	}
+	return length, err
+}
+
+// dropPartialRow takes back the numbers of a row that failed.
+func (p *parser) dropPartialRow() {
+	for i, numbers := range p.batch.Numbers {
+		p.batch.Numbers[i] = numbers[:len(p.batch.Lines)]
+	}
 }
 
 // checkShape refuses a record in which cells may have shifted or rows have merged.
@@ -111,14 +129,25 @@ func (p *parser) checkShape(record []byte, line int) error {
 		}
 	case n < want:
 		return table.Errorf(line, "the row has %d cells where the table has %d; look for a file cut short or a note among the rows, "+
-			"and start any note with #", n, want)
+			"and start any note with #%s", n, want, p.widthHint("an empty cell cannot be seen, so write every id, and NA for a missing value"))
 	case filled(p.cells) > want:
 		return table.Errorf(line, "the row has %d cells where the table has %d; look for a stray separator or an unquoted decimal comma, "+
-			"and check input.separator", n, want)
+			"and check input.separator%s", n, want, p.widthHint("a date, time or name with a space in it needs quotation marks"))
 	case len(rest) > 0 && p.looksLikeRow(first) && p.looksLikeRow(rest[:bytes.IndexByte(rest, '\n')+1]):
 		return table.Errorf(line, "a quotation mark opens a cell that swallows the next row; remove it")
 	}
 	return nil
+}
+
+// widthHint adds the causes of a wrong width that only some rows can have.
+func (p *parser) widthHint(betweenSpaces string) (hint string) {
+	if p.syntax.sep == ' ' {
+		hint = "; where spaces separate cells, " + betweenSpaces
+	}
+	if len(p.batch.Lines) == 0 {
+		hint += "; if a title was taken for the header, set input.skip_lines"
+	}
+	return hint
 }
 
 // looksLikeRow reports whether one line, with its quotes taken as text, has the
@@ -149,10 +178,11 @@ func (p *parser) row(line int) error {
 // number reads a cell of column p.req.Numbers[i].
 func (p *parser) number(raw []byte, i, line int) (float64, error) {
 	c, text := p.req.Numbers[i], content(raw, &p.scratch)
+	text, sign := cutHemisphere(text, c.Hemispheres)
 	mark := p.notation.mark
 	if mark == '.' || !has(text, '.') {
 		if v, ok := cell.Number(text); ok {
-			return v, nil
+			return sign * v, nil
 		}
 	}
 	if mark == 0 && !has(text, '.') && !has(text, ',') {
@@ -161,7 +191,7 @@ func (p *parser) number(raw []byte, i, line int) (float64, error) {
 	var ok bool
 	if p.plain, ok = appendPlain(p.plain[:0], text, mark); ok && mark != 0 && p.notation.accepts(text, c.Index) {
 		if v, ok := cell.Number(p.plain); ok {
-			return v, nil
+			return sign * v, nil
 		}
 	} else if isNumber(text) {
 		return 0, p.notation.refusal(line, c, text)
@@ -182,7 +212,7 @@ func (p *parser) label(raw []byte, line int) []byte {
 	switch {
 	case startsWithErrorValue(text):
 		return nil
-	case p.notation.mark == ',' && has(text, ',') && !has(text, '.') && readable(text, ','):
+	case p.notation.mark == ',' && (has(text, ',') && !has(text, '.') || bytes.HasSuffix(text, []byte(".000"))) && readable(text, ','): // 1.000 is not the id 1
 		p.plain, _ = appendPlain(p.plain[:0], text, ',')
 		return p.plain
 	case !utf8.Valid(text):

@@ -88,7 +88,8 @@ func (s syntax) tally(data []byte) (tallies map[int]widthTally, names map[int]bo
 		}
 		numbers := 0
 		for _, c := range cells {
-			if isNumber(content(c, &scratch)) {
+			// Names such as N2 are no degrees.
+			if text, _ := cutHemisphere(content(c, &scratch), "NSEW"); isNumber(text) && (has(text, '.') || isNumber(content(c, &scratch))) {
 				numbers++
 			}
 		}

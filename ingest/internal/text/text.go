@@ -20,6 +20,7 @@ type Table struct {
 	head     table.Head
 	ends     []int // offset in first after each head row
 	doubts   doubts
+	order    order
 }
 
 // Open reads the start of r. The options must be valid.
@@ -79,6 +80,7 @@ func (t *Table) Scan(ctx context.Context, req table.Request, emit func(*table.Ba
 		end := t.ends[req.Skip-1]
 		t.first = block{t.first.data[end:], t.lineAt(end), t.first.last}
 	}
+	t.order.above = make([]carried, len(req.Labels))
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 
@@ -87,7 +89,9 @@ func (t *Table) Scan(ctx context.Context, req table.Request, emit func(*table.Ba
 	stock := 2*cap(slots) + 2
 	free, started := make(chan *job, stock), make(chan *job, stock)
 	for range stock {
-		free <- &job{parser: newParser(t.blocks.syntax, t.grid, req), done: make(chan error, 1)}
+		p := newParser(t.blocks.syntax, t.grid, req)
+		p.header = t.head.Rows[:req.Skip]
+		free <- &job{parser: p, done: make(chan error, 1)}
 	}
 	go t.feed(ctx, free, started, slots)
 	for {
@@ -98,6 +102,9 @@ func (t *Table) Scan(ctx context.Context, req table.Request, emit func(*table.Ba
 			err := <-j.done
 			if err == nil {
 				t.doubts.merge(j.parser)
+				err = t.order.follow(j.parser)
+			}
+			if err == nil {
 				err = emit(j.parser.batch)
 			}
 			if errors.Is(err, io.EOF) {

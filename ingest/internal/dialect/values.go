@@ -1,0 +1,91 @@
+package dialect
+
+import (
+	"math"
+	"slices"
+
+	"github.com/levyfit/levyfit/ingest/internal/cell"
+)
+
+// doubtT leaves out a bare T that does not rise with the frame number, and warns of
+// a capital one that rises unevenly: it may be a temperature or a type.
+func (a *assigner) doubtT() error {
+	t := a.Columns[Time]
+	if t == nil || a.Columns[Frame] == nil || t.Name != "T" && t.Name != "t" || t.Unit != "" || a.w.Columns[Time]+a.w.Columns[Frame] != "" {
+		return nil
+	}
+	rates := a.rates()
+	if len(rates) == 0 {
+		return nil
+	}
+	slices.Sort(rates)
+	switch low, high := rates[len(rates)/10], rates[len(rates)-1-len(rates)/10]; {
+	case low <= 0:
+		a.note("doubtful_time", "column %q does not rise with the frame number, so time is counted in frames; --columns t=%[1]s or t=none settles it", t.Name)
+		a.Columns[Time] = nil
+	case t.Name == "T" && high > 2.5*low:
+		a.note("doubtful_time", "column %q was taken for the time, but rises unevenly with the frame number; --columns t=%[1]s or t=none settles it", t.Name)
+	}
+	return nil
+}
+
+// rates returns the time a frame of each step in the first rows.
+func (a *assigner) rates() (rates []float64) {
+	last := map[string][2]float64{}
+	for _, row := range a.h.head[a.h.rows:] {
+		t, isTime := cell.Number([]byte(cellOf(row, a.Columns[Time])))
+		frame, isFrame := cell.Number([]byte(cellOf(row, a.Columns[Frame])))
+		if !isTime || !isFrame || math.IsNaN(t+frame) {
+			continue
+		}
+		id := ""
+		for _, c := range a.IDs {
+			if !c.Block {
+				id += cellOf(row, c) + "\n"
+			}
+		}
+		if before, seen := last[id]; seen && frame > before[1] {
+			rates = append(rates, (t-before[0])/(frame-before[1]))
+		}
+		last[id] = [2]float64{t, frame}
+	}
+	return rates
+}
+
+func cellOf(row []string, c *Column) string {
+	if c == nil || c.Index >= len(row) {
+		return ""
+	}
+	return row[c.Index]
+}
+
+// sparseIDs finds ids that are written only on the first row of each track. A
+// tracker's own empty id means no track, so only other tables are looked at.
+func (a *assigner) sparseIDs() error {
+	for i, id := range a.IDs {
+		if a.d.signature == nil && !id.Block && a.isSparse(id, i == 0) {
+			id.FillDown = true
+			a.note("ids_filled", "column %.40q names a track only on its first row, so each empty cell was given the id above; write NA for a point in no track", id.Name)
+		}
+	}
+	return nil
+}
+
+// isSparse reports whether a column starts with an id, and is mostly empty, in rows
+// that move on in time. Only the first part of an id cannot occur twice.
+func (a *assigner) isSparse(id *Column, unique bool) bool {
+	rows := a.h.head[a.h.rows:]
+	seen, written := map[string]bool{}, 0
+	when := func(row []string) string { return cellOf(row, a.Columns[Time]) + cellOf(row, a.Columns[Frame]) }
+	for i, row := range rows {
+		if text := cellOf(row, id); text != "" {
+			if unique && seen[text] {
+				return false
+			}
+			seen[text], written = true, written+1
+		} else if i == 0 || when(row) != "" && when(row) == when(rows[i-1]) {
+			return false
+		}
+	}
+	return written > 0 && 2*written <= len(rows)
+}
