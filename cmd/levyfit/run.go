@@ -1,7 +1,9 @@
 package main
 
 import (
+	"context"
 	"fmt"
+	"path/filepath"
 
 	"github.com/spf13/cobra"
 
@@ -51,20 +53,35 @@ func newOutcome(cmd *cobra.Command) *outcome {
 }
 
 func (o *outcome) deliver(a *pipeline.Analysis, c config.Config, truth *fit.Estimates) error {
-	if err := a.Write(o.cmd.Context(), c.Out); err != nil {
+	err := save(o.cmd.Context(), a, c.Out, truth)
+	if err != nil {
 		return err
 	}
-	var err error
 	switch stdout := o.cmd.OutOrStdout(); {
 	case o.asJSON:
 		err = pipeline.WriteJSON(stdout, a.Results)
 	case !quiet(o.cmd):
 		err = report.WriteSummary(stdout, &a.Results, truth)
 		fmt.Fprintf(stdout, "\nResults are in %s\n", text.Printable(c.Out))
+		if c.Report.Enabled {
+			fmt.Fprintf(stdout, "Open %s for the figures, and what each warning means\n", text.Printable(filepath.Join(c.Out, report.PageFile)))
+		}
 	}
-	warn(o.cmd, a.Warnings...)
+	warn(o.cmd, report.BriefWarnings(&a.Results)...)
 	if err == nil && o.strict && a.Validation.Verdict != validate.Pass {
 		return exitError{exitCheck, fmt.Errorf("the verdict is %s, and --strict asks for pass", a.Validation.Verdict)}
 	}
 	return err
+}
+
+// save writes the results with their report. If that cannot be drawn, the results are still written.
+func save(ctx context.Context, a *pipeline.Analysis, dir string, truth *fit.Estimates) error {
+	files, undrawn := report.Files(ctx, a, truth)
+	if err := a.Write(ctx, dir, files...); err != nil {
+		return err
+	}
+	if err := report.RemoveStale(a, dir, files); err != nil || undrawn == nil {
+		return err
+	}
+	return fmt.Errorf("the results are in %s, but the report could not be drawn: %w; --set report.enabled=false does without it", dir, undrawn)
 }

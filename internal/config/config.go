@@ -34,6 +34,7 @@ type Config struct {
 	Calibration Calibration      `json:"calibration" help:"How the estimates are corrected for the camera."`
 	Validation  Validation       `json:"validation" help:"How the fitted walk is checked against the tracks."`
 	Sensitivity Sensitivity      `json:"sensitivity" help:"How far the answer is pushed."`
+	Report      Report           `json:"report" help:"What is drawn."`
 	Walk        Walk             `json:"walk" help:"The walk of the simulate and predict commands; no analysis uses it."`
 	Recording   Recording        `json:"recording" help:"The camera of the simulate command; no analysis uses it."`
 }
@@ -46,6 +47,21 @@ type Drift struct {
 // Sensitivity holds the settings of the repeated estimates.
 type Sensitivity struct {
 	Enabled bool `json:"enabled" help:"Repeat the estimates with each segmentation method, and with 1 frame in 2 and in 4."`
+}
+
+// Report holds the settings of report.html and its figures.
+type Report struct {
+	Enabled bool     `json:"enabled" help:"Write report.html, and its figures as SVG with their numbers as CSV."`
+	Formats []string `json:"formats" help:"Further formats to save each figure in: pdf, png or both."`
+}
+
+func (r Report) check() error {
+	for _, format := range r.Formats {
+		if format != "pdf" && format != "png" {
+			return fmt.Errorf("formats holds %q; each entry must be pdf or png, and SVG is always written", format)
+		}
+	}
+	return nil
 }
 
 // Calibration adds a switch to the calibration's own options.
@@ -69,6 +85,7 @@ func Defaults() Config {
 		Segment: segment.Defaults(), Estimate: estimate.Defaults(),
 		Calibration: Calibration{Enabled: true, Options: calibrate.Defaults()},
 		Sensitivity: Sensitivity{Enabled: true},
+		Report:      Report{Enabled: true},
 		Validation:  Validation{Options: validate.Defaults(), Turns: "fitted", Speeds: "fitted", Start: "fitted"},
 		Walk:        Walk{Dim: 2, Law: "lomax", Alpha: 0.5, Mu: 1, Speed: 1, FluctuationTime: 1, Start: "stationary"},
 		Recording:   Recording{Tracks: 400, Frames: 1000, FrameInterval: 0.2},
@@ -107,6 +124,7 @@ func (c Config) check() *sectionError {
 	for _, e := range []sectionError{
 		{"", own}, {"input", c.Input.Validate()}, {"segment", c.Segment.Validate()}, {"estimate", c.Estimate.Validate()},
 		{"calibration", c.Calibration.Validate()}, {"validation", c.Validation.Validate()}, {"walk", c.Walk.check()}, {"recording", c.Recording.check()},
+		{"report", c.Report.check()},
 	} {
 		if e.err != nil {
 			return &e

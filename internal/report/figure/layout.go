@@ -1,0 +1,161 @@
+package figure
+
+import (
+	"cmp"
+	"image/color"
+	"slices"
+	"strings"
+	"unicode"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/text"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+// Lengths are in points.
+const (
+	pageWidth  = 640
+	margin     = 4
+	gap        = 12
+	legendLine = 15
+	legendKey  = 22
+	fontSize   = 9.5
+)
+
+func lettering(size vg.Length) text.Style {
+	return text.Style{Color: Black, Font: font.Font{Typeface: "Liberation", Variant: "Sans", Size: size}, Handler: plot.DefaultTextHandler}
+}
+
+// plain keeps text on one line, and free of what XML forbids.
+func plain(s string) string {
+	return strings.Map(func(r rune) rune {
+		if !unicode.IsGraphic(r) {
+			return unicode.ReplacementChar
+		}
+		return r
+	}, s)
+}
+
+func (f Figure) size() (width, height vg.Length) {
+	_, height = f.legend()
+	for _, row := range f.Rows {
+		height += vg.Length(row.Height)
+	}
+	return f.width(), height + margin
+}
+
+func (f Figure) width() vg.Length { return vg.Length(cmp.Or(f.Width, pageWidth)) }
+
+// A legendEntry is a series with its place, from the top left corner.
+type legendEntry struct {
+	Series
+	at vg.Point
+}
+
+// legend flows the names of the series into lines.
+func (f Figure) legend() (entries []legendEntry, height vg.Length) {
+	at := vg.Point{X: margin, Y: legendLine / 2}
+	for _, row := range f.Rows {
+		for _, p := range row.Panels {
+			for _, s := range p.Series {
+				if s.Unlisted || len(s.X)+len(s.Y) == 0 || slices.ContainsFunc(entries, func(e legendEntry) bool { return e.Name == s.Name }) {
+					continue
+				}
+				width := legendKey + 4 + lettering(fontSize).Width(plain(s.Name))
+				if at.X > margin && at.X+width > f.width() {
+					at = vg.Point{X: margin, Y: at.Y + legendLine}
+				}
+				entries, height = append(entries, legendEntry{s, at}), at.Y+legendLine
+				at.X += width + gap
+			}
+		}
+	}
+	return entries, height
+}
+
+func (f Figure) draw(c draw.Canvas) {
+	c.SetColor(color.White)
+	c.Fill(c.Path())
+	entries, height := f.legend()
+	label := lettering(fontSize)
+	label.YAlign = draw.YCenter
+	for _, e := range entries {
+		at := vg.Point{X: c.Min.X + e.at.X, Y: c.Max.Y - e.at.Y}
+		e.drawKey(c, at)
+		c.FillText(label, at.Add(vg.Point{X: legendKey + 4, Y: -1}), plain(e.Name))
+	}
+
+	// Rows of as many panels share their columns, so that their axes line up.
+	plots, insets := make([][]*plot.Plot, len(f.Rows)), map[[2]int]vg.Length{}
+	for i, row := range f.Rows {
+		for k, panel := range row.Panels {
+			p, column := panel.plot(), [2]int{len(row.Panels), k}
+			plots[i], insets[column] = append(plots[i], p), max(insets[column], p.DataCanvas(c).Min.X-c.Min.X)
+		}
+	}
+	top := c.Max.Y - height
+	for i, row := range f.Rows {
+		n := len(row.Panels)
+		free := c.Size().X - 2*margin - vg.Length(n-1)*gap
+		for k := range n {
+			free -= insets[[2]int{n, k}]
+		}
+		right, bottom := c.Min.X+margin-gap, top-vg.Length(row.Height)
+		for k, p := range plots[i] {
+			left := right + gap + insets[[2]int{n, k}]
+			right = left + free/vg.Length(n)
+			left -= p.DataCanvas(c).Min.X - c.Min.X
+			cell := draw.Canvas{Canvas: c.Canvas, Rectangle: vg.Rectangle{Min: vg.Point{X: left, Y: bottom + margin}, Max: vg.Point{X: right, Y: top - margin}}}
+			if len(row.Panels[k].Series) > 0 {
+				row.Panels[k].draw(p, cell)
+			}
+		}
+		top = bottom
+	}
+}
+
+func (p Panel) draw(axes *plot.Plot, cell draw.Canvas) {
+	if p.Title != "" {
+		cell = draw.Crop(cell, 0, 0, 0, -legendLine)
+	}
+	if p.Square {
+		data := axes.DataCanvas(cell)
+		size := data.Size()
+		cell = draw.Crop(cell, 0, -max(0, size.X-size.Y), max(0, size.Y-size.X), 0)
+	}
+	axes.Draw(cell)
+	if p.Title != "" {
+		title, data := lettering(fontSize+1), axes.DataCanvas(cell)
+		title.XAlign = draw.XCenter
+		cell.FillText(title, vg.Point{X: data.Center().X, Y: cell.Max.Y + 3}, plain(p.Title))
+	}
+}
+
+func (p Panel) plot() *plot.Plot {
+	out := plot.New()
+	out.BackgroundColor = nil
+	x, y := p.ranges()
+	x.configure(&out.X)
+	y.configure(&out.Y)
+	for _, s := range p.Series {
+		out.Add(plotter{s, x, y})
+	}
+	return out
+}
+
+func (a Axis) configure(to *plot.Axis) {
+	to.Min, to.Max, to.Tick.Marker = a.Min, a.Max, a
+	to.Label.Text, to.Label.TextStyle.Font, to.Tick.Label.Font = plain(a.Label), lettering(fontSize).Font, lettering(fontSize-1).Font
+	to.Padding, to.Label.Padding, to.Tick.Length = 0, 3, 4
+	if a.Log {
+		to.Scale = plot.LogScale{}
+	}
+	if a.Names != nil {
+		to.Scale, to.Tick.Label.Font = plot.InvertedScale{Normalizer: plot.LinearScale{}}, lettering(fontSize).Font
+	}
+	if a.Hidden {
+		to.Width, to.Label.Text = 0, ""
+	}
+}
