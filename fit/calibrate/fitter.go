@@ -13,6 +13,7 @@ type fitter struct {
 	*design
 	workers int
 	seed    uint64
+	effort  float64
 	// pixel, in steps, and holds are what is known of the camera.
 	pixel float64
 	holds bool
@@ -46,16 +47,23 @@ func newFitter(data *ingest.Dataset, camera walk.Camera, o Options) (*fitter, er
 	if len(d.scales) < 2 {
 		return nil, ErrTooLittle
 	}
-	f := &fitter{design: d, workers: o.Workers, seed: o.Seed, pixel: coarsened(camera.Pixel/d.step, 10), holds: camera.Holds, byUnit: d.observe()}
+	f := &fitter{design: d, workers: o.Workers, seed: o.Seed, effort: o.Effort, pixel: coarsened(camera.Pixel/d.step, 10), holds: camera.Holds, byUnit: d.observe()}
 	total := d.total(f.byUnit)
 	f.observed, f.counts = total.means(), total.count
 	for i, v := range f.observed {
 		f.observed[i] = snapped(v, 13)
 	}
+	f.setEfforts()
+	return f, nil
+}
 
-	// Samples are some copies of the data, within bounds on the points simulated.
+// setEfforts sizes the samples for a full search. They are some copies of the
+// data, within bounds on the points simulated.
+func (f *fitter) setEfforts() {
+	d := f.design
+	f.roughOnly = false
 	size := func(copies, least, most float64, use uint64) sample {
-		return d.sampleOf(int(o.Effort*max(least, min(most, copies*float64(d.points)))), f.seedFor(use))
+		return d.sampleOf(int(f.effort*max(least, min(most, copies*float64(d.points)))), f.seedFor(use))
 	}
 	f.coarse = effort{
 		centre: size(0.4, 50e3, 200e3, seedCentre), slopes: []sample{size(0.25, 40e3, 120e3, seedSlope)},
@@ -67,7 +75,6 @@ func newFitter(data *ingest.Dataset, camera walk.Camera, o Options) (*fitter, er
 		central: true, tolerance: 6, rounds: 6,
 	}
 	f.probes = size(1, 80e3, 400e3, seedProbe)
-	return f, nil
 }
 
 // relax settles for a rough fit. Misfit then limits the answer, and not the

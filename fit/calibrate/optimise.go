@@ -63,7 +63,7 @@ func (f *fitter) search(ctx context.Context, from trial, e effort) (*trial, erro
 	}
 	t := tried[0]
 	t.slope = from.slope
-	reach := 1.0
+	reach, retried := 1.0, false
 	for range e.rounds {
 		informed := t.slope != nil
 		if err := f.measureSlope(ctx, t, e); err != nil {
@@ -75,13 +75,21 @@ func (f *fitter) search(ctx context.Context, from trial, e effort) (*trial, erro
 		}
 		// Go on only while a new slope may show more than this one did.
 		next, gain := f.propose(t, reach)
-		if small := f.tolerance(t, e); informed && (gained < 4*small && gain < small || gained < small) {
-			if gain < small {
-				t = next
-			}
-			t.converged = true
-			break
+		small := f.tolerance(t, e)
+		if !informed || gained >= small && (gained >= 4*small || gain >= small) {
+			continue
 		}
+		// Steps that fail while the slope promises much mean that the slope is poor.
+		_, promised := f.propose(t, 0.5)
+		if stalled := promised > 2*small; stalled && !retried && !f.roughOnly {
+			e.central, reach, retried = true, 0.5, true
+			continue
+		}
+		if gain < small {
+			t = next
+		}
+		t.converged = promised < 8*small || f.roughOnly
+		break
 	}
 	return t, nil
 }

@@ -46,6 +46,9 @@ func (f *fitter) dropEffects(ctx context.Context, t *trial, fine bool) (*trial, 
 
 // strength returns the Wald statistic of an effect.
 func (f *fitter) strength(t *trial, e effect) float64 {
+	if e == reversals {
+		return 0 // two broad lobes can stand in for one, however sure their shares seem
+	}
 	p := effects[e].parameters[0]
 	i := slices.Index(t.free(), p)
 	covariance := mapEigenvalues(f.information(t, t.slope, t.slope), func(v float64) float64 { return 1 / (v + leastInformation) })
@@ -56,7 +59,12 @@ func (f *fitter) strength(t *trial, e effect) float64 {
 
 // withoutEffect returns the fit without an effect, or nil if the effect is needed.
 func (f *fitter) withoutEffect(ctx context.Context, t *trial, e effect, fine bool) (*trial, error) {
-	simpler, err := f.search(ctx, t.reduced(t.without(e)), f.coarse)
+	start := t.without(e)
+	if e == reversals { // one lobe takes over the persistence of the two
+		m, _ := f.walkOf(t.candidate)
+		start = start.set(kappa, walk.KappaFor(f.dim, m.Turn.Persistence(f.dim)))
+	}
+	simpler, err := f.search(ctx, t.reduced(start), f.coarse)
 	if err == nil && fine {
 		simpler, err = f.search(ctx, *simpler, f.fine)
 	}
@@ -103,6 +111,8 @@ func (f *fitter) fromEveryEffect(ctx context.Context, t *trial) (*trial, error) 
 	}
 	if f.rough(full) && f.rough(t) {
 		f.relax()
+		full.visible = true
+		full.candidate = full.clamped()
 	}
 	if err := f.weighBy(ctx, full.candidate); err != nil {
 		return nil, err
@@ -115,16 +125,38 @@ func (f *fitter) fromEveryEffect(ctx context.Context, t *trial) (*trial, error) 
 		return nil, err
 	}
 	pruned, err := f.dropEffects(ctx, f.best([]*trial{full, second}), false)
+	if err == nil && f.roughOnly {
+		pruned, err = f.reconsider(ctx, pruned)
+	}
 	if err != nil || f.roughOnly {
 		return pruned, err
 	}
 	return f.best([]*trial{t, pruned}), nil
 }
 
+// reconsider goes back to a full search if a rough fit has come close after all.
+func (f *fitter) reconsider(ctx context.Context, t *trial) (*trial, error) {
+	strict := *f.metric
+	strict.allowance = 1
+	if strict.judge(strict.rotate(t.residual), t.noise).misfit > roughTolerance {
+		return t, nil
+	}
+	f.setEfforts()
+	t.visible = false
+	if err := f.weighBy(ctx, t.candidate); err != nil {
+		return nil, err
+	}
+	t, err := f.search(ctx, *t, f.coarse)
+	if err != nil {
+		return nil, err
+	}
+	return f.chooseEffects(ctx, t, false)
+}
+
 // withEveryEffect returns a start with the usual effects, in which a quarter of
 // the runs last more than so many frames.
 func (f *fitter) withEveryEffect(c candidate, quartile float64) candidate {
-	c.start, c.visible = walk.Stationary, true
+	c.start, c.visible = walk.Stationary, f.roughOnly
 	c = c.without(freeBody).without(rareRests).set(runScale, quartile).set(shape1, 0.35).set(kappa, 3).set(speed, 0.9)
 	for e := range effectCount {
 		if usual := effects[e].usual; usual != nil && (c.has(e) || f.offered(c, e)) {

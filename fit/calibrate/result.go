@@ -175,7 +175,7 @@ func (r *Report) warnings() []ingest.Warning {
 	warn := func(code, format string, args ...any) {
 		warnings = append(warnings, ingest.Warning{Code: code, Message: fmt.Sprintf(format, args...)})
 	}
-	if !r.Converged {
+	if !r.Converged && r.Goodness.Misfit <= roughTolerance {
 		warn("not_converged", "The calibration had not settled when it stopped, so its estimates may be off by more than their intervals. Try --set calibration.effort=4, or another --seed.")
 	}
 	if len(r.Unidentified) > 0 {

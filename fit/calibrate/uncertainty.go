@@ -62,6 +62,10 @@ func (f *fitter) appraise(ctx context.Context, t *trial) (*appraisal, error) {
 		return byMisfit + chance.At(i, k) + t.noise*simulated.At(i, k) + leastInformation*ignorance.At(i, k)
 	}, a.covariance)
 	a.goodness = f.goodness(t, j, product(deviations, f.metric.rotation.T()))
+	if g := a.goodness; verdict.misfit == 0 && g.PValue < 0.01 {
+		// The excess lies where the misfit's covariance does not expect it.
+		a.covariance.Scale(max(1, g.ChiSquare/g.Expected), a.covariance)
+	}
 	return a, nil
 }
 
