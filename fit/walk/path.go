@@ -197,7 +197,7 @@ func (p *path) advanceWithRests() []leg {
 	var pause [batch]float64
 	p.sim.rest.fill(&pause, p.rests, p.made)
 	if restless := p.sim.model.Restless; restless > 0 {
-		skips := p.rests.child(0)
+		skips := p.rests.child(1)
 		for i := range pause {
 			metAtRest := p.made == 0 && i == 0 && p.firstRun == 0
 			if uniform(skips.at(p.made+uint64(i))) < restless && !metAtRest {

@@ -42,9 +42,12 @@ func (s stream) child(n uint64) stream {
 	return stream(scramble(scramble(uint64(s)+golden) + (n+1)*golden))
 }
 
+// skip returns the stream without its first n words.
+func (s stream) skip(n uint64) stream { return s + stream(n*0xa0761d6478bd642f) }
+
 // at returns the stream's word number i, by the wyrand generator.
 func (s stream) at(i uint64) uint64 {
-	x := uint64(s) + i*0xa0761d6478bd642f
+	x := uint64(s.skip(i))
 	high, low := bits.Mul64(x, x^0xe7037ed1a0b428db)
 	return high ^ low
 }

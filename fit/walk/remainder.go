@@ -20,12 +20,10 @@ func newRemainder(t *table) *remainder {
 	}
 	add(0, 1)
 	for cell := range sideCells {
-		c, rank := t.cells[sideCells+cell], cellStart(cell)
-		add(c.offset+c.slope*rank, 1-rank/(1<<32))
+		add(t.at(-cellStart(cell)), 1-cellStart(cell)/(1<<32))
 	}
 	for cell := sideCells - 1; cell >= 0; cell-- {
-		c, rank := t.cells[cell], cellStart(cell)
-		add(c.offset+c.slope*rank, rank/(1<<32))
+		add(t.at(cellStart(cell)), cellStart(cell)/(1<<32))
 	}
 	for p := cellStart(0) / (1 << 33); p > 0x1p-64; p /= 2 {
 		add(t.inverseSurvival(p), p)

@@ -16,13 +16,12 @@ func TestTableDrawsAreTheLawsQuantiles(t *testing.T) {
 	for first := uint64(0); first < 2e6; first += batch {
 		table.fill(&draws, s, first)
 		for i, got := range draws {
-			word := s.at(first + uint64(i))
-			p, tolerance := float64(word<<1>>1)/(1<<64), 2e-4
-			if p < 0x1p-17 {
+			p, tolerance := fullRank(s, first+uint64(i))/(1<<32), 2e-4
+			if math.Abs(p) < 0x1p-17 {
 				rare, tolerance = rare+1, 1e-12
 			}
-			if word>>63 == 1 {
-				p = 1 - p
+			if p < 0 {
+				p++
 			}
 			if want := l.InverseSurvival(p); math.Abs(got-want) > tolerance*want {
 				t.Fatalf("the draw at survival %g is %g, want %g", p, got, want)
