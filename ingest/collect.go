@@ -27,8 +27,8 @@ func detect(head table.Head, o Options) (*dialect.Layout, error) {
 
 // collect reads the tracks of a table into s.
 func (s *source) collect(ctx context.Context, t table.Table, o Options) error {
-	if s.column != nil {
-		return s.column.read(ctx, t, o.Workers)
+	if s.plain != nil {
+		return s.plain.read(ctx, t, o.Workers)
 	}
 	layout, err := detect(t.Head(), o)
 	if err != nil {

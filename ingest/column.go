@@ -47,10 +47,15 @@ func ReadColumn(ctx context.Context, path, name, censored string, o Options) (*C
 	return &r.Column, nil
 }
 
-// A columnReader takes a table in place of the search for tracks.
+// A columnReader is the plainReader of a Column.
 type columnReader struct {
 	wanted, marks string
 	Column
+}
+
+func (r *columnReader) suits(head table.Head) bool {
+	_, _, err := r.request(head)
+	return err == nil
 }
 
 // request finds the columns to read.
@@ -144,10 +149,10 @@ var censoringMarks = map[string]bool{
 	"false": false, "f": false, "no": false, "n": false, "0": false,
 }
 
-// separatorOfLoneColumn returns a separator that leaves whole the lines of a table
+// separator returns a separator that leaves whole the lines of a table
 // of one column, whose header may hold spaces and whose numbers may hold commas.
 // For any other text it returns that of the options.
-func separatorOfLoneColumn(r *bufio.Reader, o Options) string {
+func (*columnReader) separator(r *bufio.Reader, o Options) string {
 	if o.Separator != "" && o.Separator != "auto" {
 		return o.Separator
 	}

@@ -56,8 +56,8 @@ func withoutPath(err error) error {
 }
 
 // readFile returns as soon as ctx ends, even from a pipe that has gone quiet.
-func readFile(ctx context.Context, path string, o Options, column *columnReader) (*source, error) {
-	s := &source{input: Input{Path: path}, summary: FileSummary{Name: filepath.Base(path)}, column: column}
+func readFile(ctx context.Context, path string, o Options, plain plainReader) (*source, error) {
+	s := &source{input: Input{Path: path}, summary: FileSummary{Name: filepath.Base(path)}, plain: plain}
 	done := make(chan error, 1)
 	go func() { done <- s.open(ctx, o) }()
 	select {
@@ -139,8 +139,8 @@ func (s *source) readFormat(ctx context.Context, r *bufio.Reader, whole *io.Sect
 		return err
 	}
 	s.summary.Format = "csv"
-	if s.column != nil {
-		o.Separator = separatorOfLoneColumn(r, o)
+	if s.plain != nil {
+		o.Separator = s.plain.separator(r, o)
 	}
 	t, err := text.Open(r, o.text())
 	if err != nil {
@@ -167,10 +167,10 @@ func (s *source) readWorkbook(ctx context.Context, r io.Reader, o Options) error
 		return err
 	}
 	s.summary.Sheet, err = book.Choose(o.Sheet, o.text(), func(head table.Head) bool {
-		_, err := detect(head, o)
-		if s.column != nil {
-			_, _, err = s.column.request(head)
+		if s.plain != nil {
+			return s.plain.suits(head)
 		}
+		_, err := detect(head, o)
 		return err == nil
 	})
 	if err != nil {

@@ -6,6 +6,7 @@
 package ingest
 
 import (
+	"bufio"
 	"cmp"
 	"context"
 	"errors"
@@ -23,8 +24,17 @@ type source struct {
 	// units are "" where the file does not say.
 	units    Units
 	warnings []Warning
-	// column, if not nil, takes the table, and no tracks are read.
-	column *columnReader
+	// plain, if not nil, takes the table, and no tracks are read.
+	plain plainReader
+}
+
+// A plainReader takes a table in place of the search for tracks.
+type plainReader interface {
+	// separator chooses that of a text file, without consuming r.
+	separator(r *bufio.Reader, o Options) string
+	// suits reports whether a sheet of a workbook is the one wanted.
+	suits(head table.Head) bool
+	read(ctx context.Context, t table.Table, workers int) error
 }
 
 func (s *source) dim() int { return len(s.tracks[0].Pos) }

@@ -39,6 +39,8 @@ type Request struct {
 	Numbers []Column
 	Labels  []Column
 	Workers int
+	// KeepErrors leaves a spreadsheet's #N/A and the like in labels, which are otherwise empty.
+	KeepErrors bool
 }
 
 // Column is a column to decode.

@@ -210,7 +210,7 @@ func (p *parser) label(raw []byte, line int) []byte {
 	}
 	text := content(raw, &p.scratch)
 	switch {
-	case startsWithErrorValue(text):
+	case startsWithErrorValue(text) && !p.req.KeepErrors:
 		return nil
 	case p.notation.mark == ',' && (has(text, ',') && !has(text, '.') || bytes.HasSuffix(text, []byte(".000"))) && readable(text, ','): // 1.000 is not the id 1
 		p.plain, _ = appendPlain(p.plain[:0], text, ',')
