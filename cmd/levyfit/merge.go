@@ -1,0 +1,29 @@
+package main
+
+import (
+	"cmp"
+
+	"github.com/spf13/cobra"
+
+	"github.com/levyfit/levyfit/internal/batch"
+)
+
+func mergeCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:     "merge DIR...",
+		Short:   "Join the shards of a batch, and write its summary",
+		Example: "  levyfit merge results\n  levyfit merge shard-1 shard-2 shard-3 --out results",
+		Args:    cobra.MinimumNArgs(1),
+	}
+	out := cmd.Flags().String("out", "", "`folder` for the whole batch (default: the first DIR)")
+	strict := strictBatchFlag(cmd)
+	cmd.RunE = func(cmd *cobra.Command, dirs []string) error {
+		into := cmp.Or(*out, dirs[0])
+		rows, err := batch.Merge(cmd.Context(), dirs, into)
+		if err != nil {
+			return err
+		}
+		return concludeBatch(cmd, rows, into, batch.Shard{}, *strict)
+	}
+	return cmd
+}
