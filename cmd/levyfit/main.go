@@ -98,7 +98,7 @@ func newRoot() *cobra.Command {
 		commands []*cobra.Command
 	}{
 		{"Analysis", []*cobra.Command{demoCommand(), runCommand(), initCommand()}},
-		{"Many data sets", []*cobra.Command{batchCommand(), mergeCommand()}},
+		{"Many data sets", []*cobra.Command{batchCommand(), mergeCommand(), compareCommand(), checkCommand()}},
 		{"Single steps", []*cobra.Command{inspectCommand(), segmentCommand(), tailCommand()}},
 		{"Theory", []*cobra.Command{simulateCommand(), predictCommand()}},
 	} {
