@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/levyfit/levyfit/ingest/internal/table"
@@ -28,16 +29,18 @@ type List struct {
 var ErrNoList = errors.New("not a list")
 
 // ReadList reads the table at path whose header has the column key, in any letter
-// case. If there is none, the error is ErrNoList. Unless sure is set, so it is for
-// a table that looks like tracks, and for a file that cannot be opened as a table.
-// Little more than the start of such a file is read.
-func ReadList(ctx context.Context, path, key string, sure bool) (*List, error) {
-	r := &listReader{key: key, sure: sure}
+// case. If there is none, the error is ErrNoList. If the file may instead hold tracks,
+// in the columns given or in the usual ones, so it is for a table that looks like
+// them, and for a file that cannot be opened. Of such a text, only the start is read.
+func ReadList(ctx context.Context, path, key string, tracks *Columns) (*List, error) {
+	r := &listReader{key: key, tracks: tracks}
 	s, err := readFile(ctx, path, Options{}, r)
 	switch {
 	case ctx.Err() != nil:
 		return nil, ctx.Err()
-	case errors.Is(err, ErrNoList) || err != nil && !sure && r.Names == nil:
+	case err != nil && r.Names == nil && r.suited > 1:
+		return nil, fmt.Errorf("%s: several sheets have a column %q; save the one that is meant in a file of its own", path, key)
+	case errors.Is(err, ErrNoList) || err != nil && tracks != nil && r.Names == nil:
 		return nil, fmt.Errorf("%s: %w", path, ErrNoList)
 	case err != nil:
 		return nil, inFile(path, err)
@@ -48,8 +51,10 @@ func ReadList(ctx context.Context, path, key string, sure bool) (*List, error) {
 
 // A listReader is the plainReader of a List.
 type listReader struct {
-	key  string
-	sure bool
+	key    string
+	tracks *Columns
+	// suited counts the tables met that could be the list.
+	suited int
 	List
 }
 
@@ -87,22 +92,31 @@ func (r *listReader) separator(in *bufio.Reader, o Options) string {
 
 func (r *listReader) suits(head table.Head) bool {
 	row, column := r.header(head)
-	if row < 0 || r.sure {
-		return row >= 0
-	}
-	// Tracks may say in each row which file they came from. Where their columns
-	// have unusual names, they show by row upon row of one file.
-	if _, err := detect(head, Options{}); err == nil {
+	if row < 0 || r.tracks != nil && looksLikeTracks(head, *r.tracks, row, column) {
 		return false
 	}
-	rows, repeats := head.Rows[row+1:], 0
+	r.suited++
+	return true
+}
+
+// looksLikeTracks knows tracks that say in each row which file they came from.
+func looksLikeTracks(head table.Head, columns Columns, header, key int) bool {
+	if _, err := strconv.Atoi(columns.X); err == nil {
+		columns = Columns{} // any table has a column in that position
+	}
+	if _, err := detect(head, Options{Columns: columns}); err == nil {
+		return true
+	}
+	// Columns of unknown names show by row upon row with one key and one name.
+	name := slices.IndexFunc(head.Rows[header], func(c string) bool { return strings.EqualFold(c, "name") })
+	rows, repeats := head.Rows[header+1:], 0
 	for i := 1; i < len(rows); i++ {
-		if column < min(len(rows[i-1]), len(rows[i])) && rows[i][column] == rows[i-1][column] {
+		a, b := rows[i-1], rows[i]
+		if max(key, name) < min(len(a), len(b)) && a[key] == b[key] && (name < 0 || a[name] == b[name]) {
 			repeats++
 		}
 	}
-	named := slices.ContainsFunc(head.Rows[row], func(c string) bool { return strings.EqualFold(c, "name") })
-	return named || repeats < 5 || 2*repeats < len(rows)
+	return repeats >= 5 && 2*repeats >= len(rows)
 }
 
 func (r *listReader) read(ctx context.Context, t table.Table, _ int) error {

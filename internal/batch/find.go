@@ -46,7 +46,7 @@ func (p *Plan) find(ctx context.Context, r Request) error {
 		}
 	}
 	if len(f.results) > 0 {
-		p.warn("results_skipped", "these are levyfit's own results, and are not read: %s", some(f.results))
+		p.warn("results_skipped", "these are results, or the folder for them, and are not read: %s", some(f.results))
 	}
 	if len(f.others) > 0 {
 		p.warn("files_skipped", "these do not end like track files, and are read only if named: %s", some(f.others))
@@ -72,8 +72,10 @@ func (p *Plan) take(ctx context.Context, r Request, files []*dataSet, sure map[s
 	for _, d := range files {
 		var list *ingest.List
 		err := ingest.ErrNoList
-		if info, statErr := os.Stat(d.path); sure[d.path] || statErr == nil && info.Mode().IsRegular() {
-			list, err = ingest.ReadList(ctx, d.path, "file", sure[d.path])
+		if sure[d.path] {
+			list, err = ingest.ReadList(ctx, d.path, "file", nil)
+		} else if info, statErr := os.Stat(d.path); statErr == nil && info.Mode().IsRegular() {
+			list, err = ingest.ReadList(ctx, d.path, "file", &r.Config.Input.Columns)
 		}
 		switch {
 		case err == nil:
@@ -89,11 +91,11 @@ func (p *Plan) take(ctx context.Context, r Request, files []*dataSet, sure map[s
 	}
 	listed := map[string]bool{}
 	for _, d := range p.sets {
-		listed[resolved(d.path)] = true
+		listed[entry(d.path)] = true
 	}
 	var unlisted []string
 	for _, d := range loose {
-		if !listed[resolved(d.path)] {
+		if !listed[entry(d.path)] {
 			p.sets, unlisted = append(p.sets, d), append(unlisted, d.File)
 		}
 	}
@@ -151,8 +153,14 @@ func (f *finder) input(input string) error {
 // hidden also knows the lock files of Excel.
 func hidden(name string) bool { return strings.HasPrefix(name, ".") || strings.HasPrefix(name, "~$") }
 
+// entry identifies a name in a folder, by whatever way the folder is reached. Two
+// links to one file stay two.
+func entry(path string) string {
+	return filepath.Join(resolved(filepath.Dir(path)), filepath.Base(path))
+}
+
 func (f *finder) add(path, root string) {
-	if target := resolved(path); !f.seen[target] {
+	if target := entry(path); !f.seen[target] {
 		f.seen[target] = true
 		d := &dataSet{path: path}
 		d.setRoot(root)
@@ -169,17 +177,21 @@ func (f *finder) walk(dir, root string) {
 		return
 	}
 	f.seen[resolved(dir)] = true
-	for _, entry := range entries {
-		path := filepath.Join(dir, entry.Name())
+	for _, e := range entries {
+		path := filepath.Join(dir, e.Name())
 		info, err := os.Stat(path)
 		switch {
-		case hidden(entry.Name()) || resolved(path) == f.out || isResult(path):
+		case hidden(e.Name()) || isResult(path):
+		case resolved(path) == f.out:
+			if inside, _ := os.ReadDir(path); len(inside) > 0 && !exists(path, stateFolder) {
+				f.results = append(f.results, e.Name())
+			}
 		case err == nil && info.IsDir():
 			f.walk(path, root)
 		case slices.Contains(trackExtensions, filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz"))):
 			f.add(path, root)
 		default:
-			f.others = append(f.others, entry.Name())
+			f.others = append(f.others, e.Name())
 		}
 	}
 }

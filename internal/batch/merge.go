@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io/fs"
 	"path/filepath"
+	"slices"
 	"strings"
 )
 
@@ -37,7 +38,10 @@ func Merge(ctx context.Context, dirs []string, out string) ([]Row, error) {
 	if err != nil {
 		return nil, err
 	}
-	return assemble(ctx, shards, out)
+	if err := gather(ctx, shards, out); err != nil {
+		return nil, err
+	}
+	return summarise(ctx, shards, out)
 }
 
 // oneOfEach returns the shards of a batch in order.
@@ -92,28 +96,30 @@ func missingShards(shards []*manifest) (names []string) {
 	return names
 }
 
-// assemble checks the results of a complete set of shards, brings them into out,
-// and writes the summary.
-func assemble(ctx context.Context, shards []*manifest, out string) ([]Row, error) {
+// gather brings into out the results that are elsewhere.
+func gather(ctx context.Context, shards []*manifest, out string) error {
+	elsewhere := slices.DeleteFunc(slices.Clone(shards), func(m *manifest) bool { return sameFolder(m.dir, out) })
+	if len(elsewhere) == 0 {
+		return nil
+	}
+	for _, m := range shards {
+		if err := m.verify(ctx, m.dir); err != nil {
+			return err
+		}
+	}
+	err := prepare(ctx, out)
+	for i := 0; i < len(elsewhere) && err == nil; i++ {
+		err = elsewhere[i].fetch(ctx, out)
+	}
+	return err
+}
+
+// summarise checks that out holds the results of all shards, and writes the summary.
+func summarise(ctx context.Context, shards []*manifest, out string) ([]Row, error) {
 	rows := make([]Row, shards[0].DataSets)
-	var elsewhere []*manifest
 	for _, m := range shards {
 		for i, row := range m.Rows {
 			rows[m.Shard.index(i)] = row
-		}
-		if !sameFolder(m.dir, out) {
-			if err := m.verify(ctx, m.dir); err != nil {
-				return nil, err
-			}
-			elsewhere = append(elsewhere, m)
-		}
-	}
-	if err := prepare(ctx, out); err != nil {
-		return nil, err
-	}
-	for _, m := range elsewhere {
-		if err := m.fetch(ctx, out); err != nil {
-			return nil, err
 		}
 	}
 	// Whoever changes a result retracts the summary first, and for that needs this lock.

@@ -85,6 +85,7 @@ func NewPlan(ctx context.Context, r Request) (*Plan, error) {
 	if err := p.protectInputs(); err != nil {
 		return nil, err
 	}
+	p.noteLeftovers()
 	return p, p.identify(ctx)
 }
 
@@ -105,6 +106,24 @@ func (p *Plan) protectInputs() error {
 		}
 	}
 	return nil
+}
+
+// noteLeftovers warns of the results of data sets that have left the batch.
+func (p *Plan) noteLeftovers() {
+	current := map[string]bool{}
+	for _, d := range p.sets {
+		current[d.Folder] = true
+	}
+	var leftovers []string
+	entries, _ := os.ReadDir(p.out) // it need not exist
+	for _, e := range entries {
+		if !current[e.Name()] && exists(p.out, e.Name(), sealFile) {
+			leftovers = append(leftovers, e.Name())
+		}
+	}
+	if leftovers != nil {
+		p.warn("leftover_results", "these folders are from another batch, and stay out of the summary; remove them if they are not needed: %s", some(leftovers))
+	}
 }
 
 // identify gives the plan its id. Every shard does this for every file, so a file

@@ -66,8 +66,7 @@ func (p *Plan) Run(ctx context.Context, shard Shard, progress Progress) ([]Row, 
 	if err != nil || shard != (Shard{}) {
 		return m.Rows, err
 	}
-	m.dir = p.out
-	return assemble(ctx, []*manifest{m}, p.out)
+	return summarise(ctx, []*manifest{m}, p.out)
 }
 
 func (r *runner) row(ctx context.Context, d *dataSet) (row Row, reused bool) {
