@@ -23,6 +23,20 @@ func (t Track) Distance(i, j int) float64 {
 	return math.Sqrt(sum)
 }
 
+// Parts cuts the track into the fewest equal parts of at most so many points. They
+// share its memory.
+func (t Track) Parts(points int) []Track {
+	parts := make([]Track, (len(t.T)+points-1)/points)
+	for i := range parts {
+		from, to := i*len(t.T)/len(parts), (i+1)*len(t.T)/len(parts)
+		parts[i] = Track{ID: t.ID, T: t.T[from:to], Pos: make([][]float64, len(t.Pos))}
+		for axis, x := range t.Pos {
+			parts[i].Pos[axis] = x[from:to]
+		}
+	}
+	return parts
+}
+
 // Units names the units of a Dataset, such as "µm" and "s". They are "px" and
 // "frame" for uncalibrated input, and "unit" where a file does not say.
 type Units struct {

@@ -52,7 +52,19 @@ const (
 	mostLags            = 12
 )
 
+// inParts cuts the very long tracks, at ten times the longest lag. Their parts are
+// nearly independent, and are much cheaper to simulate as such.
+func inParts(data *ingest.Dataset) *ingest.Dataset {
+	cut := *data
+	cut.Tracks = nil
+	for _, t := range data.Tracks {
+		cut.Tracks = append(cut.Tracks, t.Parts(1<<16)...)
+	}
+	return &cut
+}
+
 func newDesign(data *ingest.Dataset) *design {
+	data = inParts(data)
 	d := &design{data: data, groups: min(mostGroups, len(data.Tracks))}
 	for frames := 3; len(d.lags) < mostLags; frames *= 2 {
 		l := lag{frames: frames, time: float64(frames) * data.FrameInterval}

@@ -37,7 +37,7 @@ func newEvidence(ctx context.Context, s Subject, o Options) (*evidence, error) {
 		points += len(t.T)
 	}
 	twin := ingest.Dataset{Dim: s.Data.Dim, FrameInterval: s.Data.FrameInterval}
-	tracks := s.Data.Tracks
+	tracks := inParts(s.Data).Tracks
 	recorder := sim.Recorder()
 	for i := 0; i < len(tracks)*(1+leastPoints/points); i += 1 + points/mostPoints {
 		times := tracks[i%len(tracks)].T
@@ -55,7 +55,7 @@ func newEvidence(ctx context.Context, s Subject, o Options) (*evidence, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &evidence{s, recording{tracks, s.Runs.Tracks}, recording{twin.Tracks, runs.Tracks}}, nil
+	return &evidence{s, recording{s.Data.Tracks, s.Runs.Tracks}, recording{twin.Tracks, runs.Tracks}}, nil
 }
 
 // fewestGroups is the number of independent groups that a test needs. Where

@@ -1,8 +1,9 @@
 package validate_test
 
 import (
+	"encoding/json"
+	"errors"
 	"math"
-	"reflect"
 	"strings"
 	"testing"
 
@@ -86,8 +87,15 @@ func TestWorkersDoNotChangeTheResult(t *testing.T) {
 	data, equation := record(t, levy, 10, 100, 1), Must(fit.NewAsymptotic(fit.ParametersOf(levy)))
 	one, many := validate.Defaults(), validate.Defaults()
 	one.Workers, many.Workers = 1, 5
-	if !reflect.DeepEqual(Must(validate.Walk(t.Context(), data, levy, walk.Camera{}, &equation, one)),
-		Must(validate.Walk(t.Context(), data, levy, walk.Camera{}, &equation, many))) {
+	spell := func(o validate.Options) string {
+		var b strings.Builder
+		r := Must(validate.Walk(t.Context(), data, levy, walk.Camera{}, &equation, o))
+		if err := errors.Join(r.AddExact(t.Context(), levy, o.Workers), json.NewEncoder(&b).Encode(r), r.WriteProfiles(&b, 2, data.Units)); err != nil {
+			t.Fatal(err)
+		}
+		return b.String()
+	}
+	if spell(one) != spell(many) {
 		t.Error("the results differ")
 	}
 }

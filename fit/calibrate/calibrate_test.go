@@ -4,7 +4,6 @@ import (
 	"errors"
 	"math"
 	"reflect"
-	"slices"
 	"testing"
 
 	"github.com/levyfit/levyfit/estimate"
@@ -135,7 +134,11 @@ func TestAnInfiniteMeanIsBallistic(t *testing.T) {
 func TestLittleDataIsUndeterminedAtAnyNumberOfWorkers(t *testing.T) {
 	rec := usual(func(r *recording) { r.tracks, r.frames = 8, 40 })
 	one, many := Must(rec.calibrate(t, 1)), Must(rec.calibrate(t, 3))
-	if one.Regime != fit.Undetermined || !slices.Contains(one.Report.Unidentified, "α") {
+	// Some 80 runs, even if all were seen, would give α an interval 1.6 wide.
+	if low, high := fit.Summarise(one.Power.Uncertain, one.Regime, ingest.Units{}, 1).Alpha.Interval(); high-low < 0.8 {
+		t.Errorf("α is from %g to %g", low, high)
+	}
+	if one.Regime != fit.Undetermined || len(one.Report.Unidentified) == 0 {
 		t.Errorf("%s, with %v unidentified: %s", one.Regime, one.Report.Unidentified, one.Reason)
 	}
 	if !reflect.DeepEqual(one.Report, many.Report) {

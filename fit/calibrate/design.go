@@ -52,72 +52,71 @@ type design struct {
 	// flow is the direction in which the tracks drift, or nil if they show none.
 	flow   []float64
 	scales []scale
-	// whole holds the uncut tracks if any had to be cut, and is otherwise nil.
-	whole []piece
+	// stretches holds the tracks in far longer parts than pieces, if any had to be
+	// cut, and is otherwise nil.
+	stretches []stretch
+}
+
+// A stretch is some consecutive pieces of one track, with the times of all.
+type stretch struct {
+	times  []float64
+	pieces []piece
 }
 
 const (
-	longestPiece = 2048
-	mostUnits    = 512
-	longestChord = 256
+	longestPiece   = 2048
+	longestStretch = 128 * longestPiece
+	mostUnits      = 1200
+	longestChord   = 256
 )
 
 func newDesign(data *ingest.Dataset, noise float64) *design {
 	d := &design{dim: data.Dim, frame: data.FrameInterval, step: 1}
 	var counting []float64
-	var pieces, whole []piece
+	var pieces []piece
 	for _, t := range data.Tracks {
 		if len(t.T) < 3 {
 			continue
 		}
-		parts := (len(t.T) + longestPiece - 1) / longestPiece
-		for i := range parts {
-			pieces = append(pieces, d.newPiece(t, i*len(t.T)/parts, (i+1)*len(t.T)/parts, &counting))
-		}
-		if parts == 1 {
-			whole = append(whole, pieces[len(pieces)-1])
-		} else {
-			whole = append(whole, d.newPiece(t, 0, len(t.T), &counting))
+		d.tracks++
+		for _, long := range t.Parts(longestStretch) {
+			s := stretch{times: d.newPiece(long, &counting).times}
+			for _, part := range long.Parts(longestPiece) {
+				s.pieces = append(s.pieces, d.newPiece(part, &counting))
+			}
+			d.stretches, pieces = append(d.stretches, s), append(pieces, s.pieces...)
 		}
 	}
-	if len(whole) < len(pieces) {
-		d.whole = whole
+	if len(pieces) == d.tracks {
+		d.stretches = nil
 	}
-	if drift := estimate.MeasureDrift(data); drift.PValue < 0.001 && len(whole) >= fewestIndividuals {
+	if drift := estimate.MeasureDrift(data); drift.PValue < 0.001 && d.tracks >= fewestIndividuals {
 		d.flow = floats.ScaleTo(make([]float64, d.dim), 1/drift.Speed(), drift.Velocity)
 	}
-	d.tracks = len(whole)
 	d.deal(pieces)
 	d.chooseScales(pieces, noise)
 	d.centre()
 	return d
 }
 
-// newPiece returns points from to to of a track. Regular pieces share their times
-// through counting.
-func (d *design) newPiece(t ingest.Track, from, to int, counting *[]float64) piece {
-	p := piece{regular: true}
-	for _, x := range t.Pos {
-		p.pos = append(p.pos, x[from:to])
-	}
-	frames := func(i int) float64 { return (t.T[from+i] - t.T[from]) / d.frame }
-	for i := range to - from {
+// newPiece returns a track in frames. Regular pieces share their times through counting.
+func (d *design) newPiece(t ingest.Track, counting *[]float64) piece {
+	p := piece{regular: true, pos: t.Pos}
+	frames := func(i int) float64 { return (t.T[i] - t.T[0]) / d.frame }
+	for i := range t.T {
 		p.regular = p.regular && math.Abs(frames(i)-float64(i)) < 1e-4
 	}
 	if !p.regular {
-		p.times = make([]float64, to-from)
-		for i := range p.times {
-			p.times[i] = snapped(frames(i), 12)
-			if i > 0 {
-				p.times[i] = max(p.times[i], p.times[i-1]+0x1p-12)
-			}
+		p.times = make([]float64, len(t.T))
+		for i := 1; i < len(p.times); i++ {
+			p.times[i] = max(snapped(frames(i), 12), p.times[i-1]+0x1p-12)
 		}
 		return p
 	}
-	for len(*counting) < to-from {
+	for len(*counting) < len(t.T) {
 		*counting = append(*counting, float64(len(*counting)))
 	}
-	p.times = (*counting)[:to-from]
+	p.times = (*counting)[:len(t.T)]
 	return p
 }
 
@@ -133,8 +132,12 @@ func (d *design) deal(pieces []piece) {
 	}
 	scatter := func(i int) float64 { return math.Mod(float64(i)*math.Phi, 1) }
 	slices.SortFunc(order, func(a, b int) int { return cmp.Compare(scatter(a), scatter(b)) })
+	place := make([]int, len(order))
+	for at, rank := range order {
+		place[rank] = at
+	}
 	for i, p := range sorted {
-		u := &d.units[slices.Index(order, i%len(order))]
+		u := &d.units[place[i%len(place)]]
 		u.pieces, u.points = append(u.pieces, p), u.points+len(p.times)
 		d.points += len(p.times)
 	}

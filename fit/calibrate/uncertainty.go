@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/levyfit/levyfit/fit/walk"
+	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/internal/parallel"
 )
 
@@ -47,7 +48,7 @@ func (f *fitter) appraise(ctx context.Context, t *trial) (*appraisal, error) {
 	if len(f.units) >= 10 {
 		chance = larger(chance, f.covariance(product(f.deviations(f.byUnit), response.T())))
 	}
-	if f.whole != nil {
+	if f.stretches != nil {
 		uncut, err := f.uncutCovariance(ctx, t.candidate, response)
 		if err != nil {
 			return nil, err
@@ -116,7 +117,7 @@ func larger(a *mat.Dense, b mat.Matrix) *mat.Dense {
 	return sandwich(root, mapEigenvalues(sandwich(whiten, b), func(v float64) float64 { return max(1, v) }))
 }
 
-// uncutCovariance simulates long tracks whole. Their pieces are not independent,
+// uncutCovariance simulates long tracks before cutting them. Their pieces are not independent,
 // since one run or one individual may span many.
 func (f *fitter) uncutCovariance(ctx context.Context, c candidate, response *mat.Dense) (mat.Matrix, error) {
 	const replicates = 20
@@ -126,10 +127,18 @@ func (f *fitter) uncutCovariance(ctx context.Context, c candidate, response *mat
 	}
 	shifts := mat.NewDense(replicates, len(c.free()), nil)
 	err = parallel.ForWith(ctx, f.workers, replicates, sim.Recorder, func(r *walk.Recorder, i int) error {
-		total := f.newTally()
-		err := f.newSummariser().record(ctx, total, r, f.whole, f.seedFor(seedDraws), i*len(f.whole))
+		total, s := f.newTally(), f.newSummariser()
+		for k, long := range f.stretches {
+			pos, err := r.Record(ctx, f.seedFor(seedDraws), i*len(f.stretches)+k, long.times)
+			if err != nil {
+				return err
+			}
+			for n, part := range (ingest.Track{T: long.times, Pos: pos}).Parts(longestPiece) {
+				s.summarise(total, long.pieces[n], part.Pos, 1)
+			}
+		}
 		shifts.SetRow(i, times(response, total.means()))
-		return err
+		return nil
 	})
 	var covariance mat.SymDense
 	stat.CovarianceMatrix(&covariance, shifts, nil)

@@ -126,7 +126,7 @@ func byChangepoint(t ingest.Track, precision Precision, factor float64) []piece 
 		pieces[k] = piece{first: cuts[k], last: cuts[k+1], velocity: l.cross.times(1 / l.spreadTime)}
 		speedErrors[k] = noise / math.Sqrt(l.spreadTime)
 	}
-	running := runningSpeed(t, pieces)
+	running := runningSpeed(t, len(pieces), func(k int) piece { return pieces[k] })
 	for k := range pieces {
 		// A rest is very slow, or slow and within the noise of standing still.
 		pieces[k].rest = pieces[k].velocity.norm() <= max(0.1*running, min(0.5*running, 3*speedErrors[k]))

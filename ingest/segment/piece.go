@@ -46,11 +46,12 @@ func chord(t ingest.Track, first, last int) piece {
 
 // runningSpeed returns the speed below which half of the distance is covered.
 // Unlike the median over time, it does not fall when the walker mostly rests.
-func runningSpeed(t ingest.Track, pieces []piece) float64 {
+func runningSpeed(t ingest.Track, pieces int, pieceAt func(i int) piece) float64 {
 	type stretch struct{ speed, length float64 }
-	stretches := make([]stretch, len(pieces))
+	stretches := make([]stretch, pieces)
 	var left float64
-	for i, p := range pieces {
+	for i := range pieces {
+		p := pieceAt(i)
 		speed := p.velocity.norm()
 		stretches[i] = stretch{speed, speed * (t.T[p.last] - t.T[p.first])}
 		left += stretches[i].length / 2

@@ -40,15 +40,12 @@ func byReversal(t ingest.Track, axis int) []piece {
 // bySpeed makes runs of the steps that reach a fraction of the running speed,
 // and rests of the others.
 func bySpeed(t ingest.Track, fraction float64) []piece {
-	steps := make([]piece, len(t.T)-1)
-	for i := range steps {
-		steps[i] = chord(t, i, i+1)
-	}
-	limit := fraction * runningSpeed(t, steps)
-	slow := func(i int) bool { return steps[i].velocity.norm() <= limit }
+	steps, step := len(t.T)-1, func(i int) piece { return chord(t, i, i+1) }
+	limit := fraction * runningSpeed(t, steps, step)
+	slow := func(i int) bool { return step(i).velocity.norm() <= limit }
 	var pieces []piece
-	for first, i := 0, 1; i <= len(steps); i++ {
-		if i == len(steps) || slow(i) != slow(first) {
+	for first, i := 0, 1; i <= steps; i++ {
+		if i == steps || slow(i) != slow(first) {
 			p := chord(t, first, i)
 			p.rest = p.rest || slow(first)
 			pieces, first = append(pieces, p), i
