@@ -49,7 +49,7 @@ func (f *fitter) try(ctx context.Context, s sample, candidates ...candidate) ([]
 	means, err := f.predict(ctx, jobs...)
 	trials := make([]*trial, len(means))
 	for i := range means {
-		trials[i] = &trial{candidate: candidates[i], residual: difference(f.observed, means[i]), noise: f.design.noise(s)}
+		trials[i] = &trial{candidate: candidates[i], residual: difference(f.observed, means[i]), noise: f.noise(s)}
 	}
 	return trials, err
 }
@@ -95,7 +95,7 @@ func (f *fitter) search(ctx context.Context, from trial, e effort) (*trial, erro
 }
 
 func (f *fitter) measureSlope(ctx context.Context, t *trial, e effort) error {
-	steps := f.stencil(t, f.design.noise(e.slopes[0]))
+	steps := f.stencil(t, f.noise(e.slopes[0]))
 	t.halves, t.slope = nil, mat.NewDense(f.size(), len(t.free()), nil)
 	for _, s := range e.slopes {
 		slope, err := f.slopeOf(ctx, t.candidate, steps, s, e.central)

@@ -15,6 +15,11 @@ import (
 // several chances to lose by accident, so losing takes the wider losingMargin.
 const margin, losingMargin = 4, 10
 
+// lightPenalty is all that a rival pays for an extra parameter when a power tail
+// is to be claimed (Akaike's criterion). At the usual penalty, small samples of a
+// three-exponential walk would often pass for Lévy walks.
+const lightPenalty = 2
+
 // leastSupport is the ratio of times over which a power tail must show.
 const leastSupport = 10
 
@@ -29,9 +34,12 @@ type evidence struct {
 	// the power tail is ahead of it. cutoffLead is the same for the cut-off.
 	rival            string
 	lead, cutoffLead float64
-	chosen           Goodness
-	converged        bool
-	support          Range
+	// closest and narrowLead are rival and lead under lightPenalty.
+	closest    string
+	narrowLead float64
+	chosen     Goodness
+	converged  bool
+	support    Range
 	// longest is the longest window summarised.
 	longest float64
 	units   ingest.Units
@@ -48,6 +56,13 @@ func (f *fitter) evidenceOf(c *contest, tail *appraisal, r *Result) evidence {
 		rival: rival.name(), lead: f.score(rival) - f.score(c.power),
 	}
 	e.alphaLow, e.alphaHigh = e.alpha.Interval()
+	e.closest, e.narrowLead = e.rival, e.lead
+	for _, t := range c.rivals {
+		extra := float64(max(0, len(t.free())-len(c.power.free())))
+		if lead := f.score(t) - f.score(c.power) - (penalty-lightPenalty)*extra; lead < e.narrowLead {
+			e.closest, e.narrowLead = t.name(), lead
+		}
+	}
 	score := func(name string) float64 {
 		return r.Report.Laws[slices.IndexFunc(r.Report.Laws, func(l Comparison) bool { return l.Law == name })].Score
 	}
@@ -84,6 +99,7 @@ func (e evidence) regime() (fit.Regime, string) {
 		winner, deficit = "cut-off power", -e.cutoffLead
 	}
 	span := fmt.Sprintf("from %s to %s %s", text.Rounded(e.support.From), text.Rounded(e.support.To), e.units.Time)
+	const tie = "the %s law fits about as well as a power tail; more or longer tracks would tell them apart"
 	switch {
 	case !e.converged && e.chosen.Misfit <= roughTolerance:
 		return fit.Undetermined, "the calibration did not converge"
@@ -95,8 +111,10 @@ func (e evidence) regime() (fit.Regime, string) {
 		return fit.Diffusive, fmt.Sprintf("the %s law, whose variance is finite, fits the tracks and beats a power tail by %.0f in score", winner, deficit)
 	case !e.chosen.Fits:
 		return fit.Undetermined, fmt.Sprintf("no run-time law fits the tracks (χ² = %.0f, where %.0f is expected), so their comparison proves nothing", e.chosen.ChiSquare, e.chosen.Expected)
-	case e.lead < margin || e.cutoffLead < 0:
-		return fit.Undetermined, fmt.Sprintf("the %s law fits about as well as a power tail; more or longer tracks would tell them apart", winner)
+	case e.narrowLead < margin:
+		return fit.Undetermined, fmt.Sprintf(tie, e.closest)
+	case e.cutoffLead < 0:
+		return fit.Undetermined, fmt.Sprintf(tie, "cut-off power")
 	case e.alphaHigh >= 1:
 		return fit.Undetermined, fmt.Sprintf("α is %s, which may be above 1, where spreading is diffusive", e.alpha)
 	case e.alphaLow <= 0 && e.alphaHigh > 0:

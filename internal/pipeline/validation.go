@@ -70,9 +70,10 @@ func (a *Analysis) walkToCheck() walk.Model {
 	if o.Start != "fitted" {
 		m.Start = walk.Start(o.Start)
 	}
-	if o.Speeds == "constant" {
+	switch o.Speeds {
+	case "constant":
 		m.Speed = walk.Speed{Mean: m.Speed.Mean}
-	} else if o.Speeds == "measured" {
+	case "measured":
 		m.Speed.Spread = 0 // the measured speeds hold it already
 	}
 	for _, runs := range a.Runs.Tracks {
