@@ -76,6 +76,9 @@ func FromRuns(ctx context.Context, runs *segment.Result, o Options) (*Result, er
 		result.Shortfall = fmt.Sprintf("%d whole runs were found, and at least %d are needed; about %d would tell α to ±0.25",
 			s.counts.Whole, o.MinRuns, max(o.MinRuns, runsFor(0.25)))
 	}
+	if s.counts.Whole == 0 && s.counts.Censored+s.counts.Rests > 0 {
+		result.Shortfall += " (no track turns twice by more than the noise)"
+	}
 	all := make([]float64, len(s.blocks))
 	for i := range all {
 		all[i] = 1

@@ -10,7 +10,7 @@ import (
 // only where the data call for it.
 
 func (e *evidence) fitted(least float64, size func(m walk.Model) float64) finding {
-	if e.Calibration == nil {
+	if e.Calibration == nil || e.Calibration.Unresolved && e.Calibration.Goodness.Fits && e.Data.Dim > 1 {
 		return untested
 	}
 	s := size(e.Model)

@@ -71,6 +71,10 @@ type Report struct {
 	Converged bool   `json:"converged"`
 	// Unidentified names what the data leave open.
 	Unidentified []string `json:"unidentified"`
+	// Unresolved says that single runs cannot be made out: they are shorter than
+	// a frame, or on a line, where only reversals show. μ, γ, ψ and D₂ are then
+	// open, whatever the draws say, while α and the long-time spreading still hold.
+	Unresolved bool `json:"unresolved"`
 	// Goodness is that of the chosen law.
 	Goodness Goodness `json:"goodness"`
 	// Laws compares the run-time laws, the best first.
@@ -144,7 +148,7 @@ func Walk(ctx context.Context, data *ingest.Dataset, guess walk.Model, camera wa
 	if o.Progress == nil {
 		o.Progress = func(float64) {}
 	}
-	f, err := newFitter(data, camera, o)
+	f, err := newFitter(data, guess, camera, o)
 	if err != nil {
 		return nil, err
 	}

@@ -15,6 +15,8 @@ type candidate struct {
 	// visible keeps runs longer than a frame. A walk that cannot fit would
 	// otherwise use unseen runs to imitate whatever it lacks.
 	visible bool
+	// onLine bounds the concentration where ψ would otherwise reach ±1.
+	onLine  bool
 	effects [effectCount]bool
 	x       [parameterCount]float64
 }

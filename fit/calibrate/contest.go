@@ -11,6 +11,10 @@ import (
 type contest struct {
 	power  *trial
 	rivals []*trial
+	// likewise holds other power tails that a search on a line has ended at.
+	likewise []*trial
+	// mixture is a mixture that fits where the power tail does not, or nil.
+	mixture *trial
 	// cutoff is the power tail with a cut-off, or nil where its score test shows
 	// that it would gain too little to be worth fitting.
 	cutoff *trial
@@ -31,9 +35,9 @@ func (f *fitter) hold(ctx context.Context, guess walk.Model, camera walk.Camera,
 	c := &contest{}
 	for i, stage := range []func(context.Context, *contest) error{
 		func(ctx context.Context, c *contest) error { return f.fitPower(ctx, c, guess, camera) },
-		f.fitRivals, f.refinePower, f.refineRivals, f.fitCutoff,
+		f.fitRivals, f.refinePower, f.exploreLine, f.refineRivals, f.fitCutoff,
 	} {
-		progress(float64(i) / 5.5)
+		progress(float64(i) / 6.5)
 		if err := stage(ctx, c); err != nil {
 			return nil, err
 		}
@@ -68,7 +72,11 @@ func (f *fitter) fitPower(ctx context.Context, c *contest, guess walk.Model, cam
 			}
 		}
 		if f.judge(t).misfit > 2*misfitTolerance {
-			c.power, err = f.fromEveryEffect(ctx, t)
+			// The fault is in the law if a mixture fits, and otherwise in the effects.
+			if c.mixture, err = f.fittingMixture(ctx, t); err == nil && c.mixture == nil {
+				t, err = f.fromEveryEffect(ctx, t)
+			}
+			c.power = t
 			return err
 		}
 		if t.start == before.start && t.effects == before.effects {
@@ -79,13 +87,43 @@ func (f *fitter) fitPower(ctx context.Context, c *contest, guess walk.Model, cam
 	return nil
 }
 
+// fittingMixture returns a mixture of exponentials that fits, with t's effects or
+// with none, or nil. A power tail that misfits has often taken on false ones.
+func (f *fitter) fittingMixture(ctx context.Context, t *trial) (*trial, error) {
+	plain := t.candidate
+	for e := range effectCount {
+		plain = plain.without(e)
+	}
+	plain.start = walk.Stationary
+	for _, start := range slices.Compact([]candidate{plain.clamped(), t.candidate}) {
+		for _, family := range rivals[len(rivals)-2:] {
+			fitted, err := f.refit(ctx, f.resembling(start, family), false)
+			if err != nil || f.judge(fitted).misfit <= 2*misfitTolerance {
+				return fitted, err
+			}
+			if f.judge(fitted).misfit > 4*roughTolerance {
+				break // a third component would not close such a gap
+			}
+			start = fitted.candidate
+		}
+	}
+	return nil, nil
+}
+
 // fitRivals fits each rival with the effects of the laws before it, and gives the
 // best a choice of its own. The metric then comes from the leader.
 func (f *fitter) fitRivals(ctx context.Context, c *contest) error {
 	for _, family := range rivals {
-		t, err := f.fitLike(ctx, family, c.all())
+		models := c.all()
+		if c.mixture != nil {
+			models = append(models, c.mixture)
+		}
+		t, err := f.fitLike(ctx, family, models)
 		if err != nil {
 			return err
+		}
+		if c.mixture != nil && c.mixture.family == family {
+			t = f.best([]*trial{t, c.mixture})
 		}
 		c.rivals = append(c.rivals, t)
 	}
@@ -134,57 +172,4 @@ func (f *fitter) fitLike(ctx context.Context, to *family, models []*trial) (*tri
 		return nil, err
 	}
 	return f.refit(ctx, f.best(tried).candidate, false)
-}
-
-func (f *fitter) refinePower(ctx context.Context, c *contest) (err error) {
-	if c.power, err = f.search(ctx, *c.power, f.fine); err == nil && !f.rough(c.power) {
-		c.power, err = f.chooseEffects(ctx, c.power, true)
-	}
-	if err == nil && !f.rough(c.power) {
-		c.power, err = f.resolve(ctx, c.power)
-	}
-	return err
-}
-
-// refineRivals searches finely for each rival that could matter, the best first.
-func (f *fitter) refineRivals(ctx context.Context, c *contest) (err error) {
-	for i, t := range c.rivals {
-		if c.rivals[i], err = f.sharpen(ctx, t); err != nil {
-			return err
-		}
-	}
-	waiting, least := slices.Clone(c.rivals), f.score(c.power)
-	for len(waiting) > 0 {
-		t := f.best(waiting)
-		// Once a rival leads, the others matter only if they could take its place.
-		// Otherwise the net is wide: a coarse search can stop far up a shallow valley.
-		within := float64(4 * closeCall)
-		if least < f.score(c.power) || f.roughOnly {
-			within = 0
-		}
-		if f.score(t) > least+within {
-			break
-		}
-		waiting = slices.DeleteFunc(waiting, func(other *trial) bool { return other == t })
-		i := slices.Index(c.rivals, t)
-		if c.rivals[i], err = f.search(ctx, *t, f.fine); err != nil {
-			return err
-		}
-		least = min(least, f.score(c.rivals[i]))
-	}
-	return nil
-}
-
-// fitCutoff tests the cut-off by its score, which compares the two nested laws
-// without the noise of separate searches, and fits it where that calls for it.
-func (f *fitter) fitCutoff(ctx context.Context, c *contest) (err error) {
-	precise := sample{max(f.probes.units, f.fine.centre.units/3), f.probes.seed}
-	c.cutoffLeads, err = f.probe(ctx, c.power, []effect{cutOff}, f.coarse.slopes[0], f.coarse.slopes[0], f.probes, precise)
-	if err != nil || c.cutoffLeads[0].gain < penalty || f.roughOnly {
-		return err
-	}
-	if c.cutoff, err = f.refit(ctx, c.cutoffLeads[0].start, true); err == nil {
-		c.cutoff, err = f.dropEffects(ctx, c.cutoff, true)
-	}
-	return err
 }

@@ -49,6 +49,7 @@ type design struct {
 	frame, step    float64
 	units          []unit
 	tracks, points int
+	longestChord   int
 	// flow is the direction in which the tracks drift, or nil if they show none.
 	flow   []float64
 	scales []scale
@@ -64,14 +65,17 @@ type stretch struct {
 }
 
 const (
-	longestPiece   = 2048
-	longestStretch = 128 * longestPiece
+	longestStretch = 1 << 18
 	mostUnits      = 1200
-	longestChord   = 256
 )
 
-func newDesign(data *ingest.Dataset, noise float64) *design {
-	d := &design{dim: data.Dim, frame: data.FrameInterval, step: 1}
+// newDesign takes rough values of the noise, and of the time that a quarter of the runs exceed.
+func newDesign(data *ingest.Dataset, noise, quartile float64) *design {
+	d := &design{dim: data.Dim, frame: data.FrameInterval, step: 1, longestChord: 256}
+	// A fast camera needs longer chords to reach as far beyond a typical run.
+	for d.longestChord < 4096 && float64(d.longestChord) < 8*quartile/d.frame {
+		d.longestChord *= 2
+	}
 	var counting []float64
 	var pieces []piece
 	for _, t := range data.Tracks {
@@ -81,7 +85,7 @@ func newDesign(data *ingest.Dataset, noise float64) *design {
 		d.tracks++
 		for _, long := range t.Parts(longestStretch) {
 			s := stretch{times: d.newPiece(long, &counting).times}
-			for _, part := range long.Parts(longestPiece) {
+			for _, part := range long.Parts(d.longestPiece()) {
 				s.pieces = append(s.pieces, d.newPiece(part, &counting))
 			}
 			d.stretches, pieces = append(d.stretches, s), append(pieces, s.pieces...)
@@ -98,6 +102,8 @@ func newDesign(data *ingest.Dataset, noise float64) *design {
 	d.centre()
 	return d
 }
+
+func (d *design) longestPiece() int { return 8 * d.longestChord }
 
 // newPiece returns a track in frames. Regular pieces share their times through counting.
 func (d *design) newPiece(t ingest.Track, counting *[]float64) piece {
@@ -146,7 +152,7 @@ func (d *design) deal(pieces []piece) {
 // chooseScales doubles the chord for as long as a fair share of the data holds two.
 func (d *design) chooseScales(pieces []piece, noise float64) {
 	const leastShare, fewestPairs = 0.15, 25
-	for frames, power := 1, 0; frames <= longestChord; frames, power = 2*frames, power+1 {
+	for frames, power := 1, 0; frames <= d.longestChord; frames, power = 2*frames, power+1 {
 		var starts, apart int
 		for _, p := range pieces {
 			starts += max(0, len(p.times)-2*frames)

@@ -104,6 +104,9 @@ func mixture(mean float64, ratios, shares []float64) law.Mixture {
 
 // describe returns a parameter's name and axis for this candidate.
 func (c candidate) describe(p parameter) description {
+	if p == kappa && c.onLine {
+		return description{descriptions[p].name, concentration(-2, 2)}
+	}
 	if int(p) >= len(c.family.own) {
 		return descriptions[p]
 	}

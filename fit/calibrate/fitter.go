@@ -42,8 +42,8 @@ const (
 
 func (f *fitter) seedFor(use uint64) uint64 { return (f.seed+1)<<20 + use }
 
-func newFitter(data *ingest.Dataset, camera walk.Camera, o Options) (*fitter, error) {
-	d := newDesign(data, noiseOf(camera))
+func newFitter(data *ingest.Dataset, guess walk.Model, camera walk.Camera, o Options) (*fitter, error) {
+	d := newDesign(data, noiseOf(camera), guess.RunTime.InverseSurvival(0.25))
 	if len(d.scales) < 2 {
 		return nil, ErrTooLittle
 	}
@@ -112,7 +112,7 @@ func (f *fitter) weighBy(ctx context.Context, c candidate) error {
 // short runs and misses gentle turns, so the others have shorter runs and turns
 // that are more concentrated.
 func (f *fitter) begin(ctx context.Context, guess walk.Model, camera walk.Camera) (candidate, error) {
-	c := candidate{family: power, start: walk.Stationary}
+	c := candidate{family: power, start: walk.Stationary, onLine: f.dim == 1}
 	for e := range effectCount {
 		c = c.without(e)
 	}

@@ -15,7 +15,7 @@ func (r *Result) Refit(ctx context.Context, data *ingest.Dataset, o Options) (*F
 	if err := o.Validate(); err != nil {
 		return nil, err
 	}
-	f, err := newFitter(data, r.Power.Camera, o)
+	f, err := newFitter(data, r.Power.Model, r.Power.Camera, o)
 	if err != nil {
 		return nil, err
 	}

@@ -23,6 +23,11 @@ func (f *fitter) conclude(ctx context.Context, c *contest, units ingest.Units) (
 		return nil, err
 	}
 	r := &Result{Power: f.fitOf(tail), power: solution{tail.candidate, f.frame, f.step, f.roughOnly}}
+	for _, t := range c.likewise {
+		if f.score(t) < f.score(c.power)+losingMargin {
+			f.admit(t, &r.Power)
+		}
+	}
 	r.Report.Laws = f.compare(c)
 	e := f.evidenceOf(c, tail, r)
 
@@ -49,6 +54,9 @@ func (f *fitter) conclude(ctx context.Context, c *contest, units ingest.Units) (
 	}
 	r.Report.Law, r.Report.Converged, r.Report.Goodness = chosen.name(), e.converged, chosen.goodness
 	r.Report.Unidentified = chosen.unidentified()
+	if r.Report.Unresolved = chosen.unresolved() || f.ambiguous(c); r.Report.Unresolved {
+		r.Report.Unidentified = append(r.Report.Unidentified, "single runs and turns, so that μ, γ, ψ and D₂ are open")
+	}
 	f.reportEffects(&r.Report, chosen, units)
 	r.Warnings = r.Report.warnings()
 	return r, nil
@@ -84,14 +92,17 @@ func (f *fitter) fitOf(a *appraisal) Fit {
 // well, or all laws in a rough fit. Where none fits, the choice among them is the
 // largest error of all.
 func (f *fitter) admitRivals(c *contest, to *Fit) {
-	var admitted []estimate.Parameters
 	for _, t := range c.all() {
 		if t.name() != to.Law && (f.roughOnly || f.score(t) < f.score(f.best(c.all()))+2*losingMargin) {
-			m, _ := f.inDataUnits(t.candidate)
-			admitted = append(admitted, slices.Repeat([]estimate.Parameters{fit.ParametersOf(m)}, len(to.Draws)/25)...)
+			f.admit(t, to)
 		}
 	}
-	to.Draws = slices.Concat(to.Draws, admitted)
+}
+
+// admit adds a trial to a fit's draws, often enough to lie within its intervals.
+func (f *fitter) admit(t *trial, to *Fit) {
+	m, _ := f.inDataUnits(t.candidate)
+	to.Draws = slices.Concat(to.Draws, slices.Repeat([]estimate.Parameters{fit.ParametersOf(m)}, len(to.Draws)/25))
 }
 
 func (f *fitter) compare(c *contest) []Comparison {
@@ -125,6 +136,26 @@ func (a *appraisal) unidentified() []string {
 		}
 	}
 	return names
+}
+
+// ambiguous reports whether searches on a line ended as well at quite different turns.
+func (f *fitter) ambiguous(c *contest) bool {
+	return slices.ContainsFunc(c.likewise, func(t *trial) bool {
+		return f.score(t) < f.score(c.power)+losingMargin && math.Abs(t.x[kappa]-c.power.x[kappa]) > 0.5
+	})
+}
+
+// unresolved reports whether the run time's interval reaches its lower bound or,
+// on a line, whether turns that do not reverse could be any in number.
+func (a *appraisal) unresolved() bool {
+	reach := func(p parameter) float64 {
+		i := slices.Index(a.free(), p)
+		return 2 * math.Sqrt(a.covariance.At(i, i))
+	}
+	shortest, _ := a.describe(runScale).bounds()
+	low, high := a.describe(kappa).bounds()
+	return a.x[runScale]-reach(runScale) < shortest ||
+		a.onLine && (reach(kappa) > 0.4 || a.x[kappa]-reach(kappa) < low || a.x[kappa]+reach(kappa) > high)
 }
 
 // typicalFrames returns the time that a quarter of the runs exceed.

@@ -133,7 +133,7 @@ func (f *fitter) uncutCovariance(ctx context.Context, c candidate, response *mat
 			if err != nil {
 				return err
 			}
-			for n, part := range (ingest.Track{T: long.times, Pos: pos}).Parts(longestPiece) {
+			for n, part := range (ingest.Track{T: long.times, Pos: pos}).Parts(f.longestPiece()) {
 				s.summarise(total, long.pieces[n], part.Pos, 1)
 			}
 		}

@@ -59,7 +59,7 @@ func meanCosine(dim int, kappa float64) float64 {
 	for j := math.Ceil(30 + 8*math.Sqrt(size)); j >= 0; j-- {
 		ratio = kappa / (n + 2*j + kappa*ratio)
 	}
-	return ratio
+	return max(-1, min(1, ratio))
 }
 
 // KappaFor returns the concentration whose persistence is psi in dim dimensions.

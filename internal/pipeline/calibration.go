@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 
+	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/fit/calibrate"
 )
 
@@ -51,6 +52,13 @@ func (a *Analysis) setEstimates() {
 	e, tail := a.summarise(a.calibrated.Chosen.Uncertain, a.Regime), a.summarise(a.calibrated.Power.Uncertain, a.Regime)
 	e.Alpha, e.Gamma, e.SpeedMoment1Alpha = tail.Alpha, tail.Gamma, tail.SpeedMoment1Alpha
 	e.D1Alpha, e.D1AlphaAsPrinted, e.Spread = tail.D1Alpha, tail.D1AlphaAsPrinted, tail.Spread
+	if a.Calibration.Unresolved {
+		for _, q := range []*estimate.Quantity{e.Mu, e.Gamma, e.Psi, e.D2, e.D2SpeedCorrected} {
+			if q != nil {
+				q.Low, q.High = nil, nil
+			}
+		}
+	}
 	a.Estimates = e
 	a.Segmented = a.summarise(a.direct.Uncertain, a.Regime)
 }
