@@ -18,12 +18,17 @@ type answer struct {
 	Caution string
 	// Equation says when the diffusion equation holds, or is empty.
 	Equation string
-	Doubts   []ingest.Warning
+	// Misfit is the warning of a poor fit, which stands with the rival laws.
+	Misfit string
+	Doubts []ingest.Warning
 	// Departures names the assumptions that do not hold.
 	Departures []validate.Assumption
 }
 
 func headline(r *pipeline.Results) string {
+	if caution(r) != "" && (r.Regime == fit.Levy || r.Regime == fit.Ballistic) {
+		return "A power tail describes these tracks best, but only roughly."
+	}
 	switch e := r.Estimates; r.Regime {
 	case fit.Levy:
 		return "These tracks behave as a Lévy walk, with α = " + interval(e.Alpha) + "."
@@ -57,7 +62,7 @@ func violated(r *pipeline.Results) []validate.Assumption {
 	return slices.DeleteFunc(slices.Clone(r.Assumptions), func(a validate.Assumption) bool { return a.Status != validate.Violated })
 }
 
-// newAnswer gives each warning one place: with the equation, in the table of
+// newAnswer gives each warning one place: with the equation, the laws or the
 // assumptions, in the regime's reason, or else in the list of doubts.
 func newAnswer(r *pipeline.Results) answer {
 	a := answer{Headline: headline(r), Caution: caution(r), Departures: violated(r)}
@@ -68,6 +73,8 @@ func newAnswer(r *pipeline.Results) answer {
 		switch {
 		case w.Code == "not_asymptotic" || w.Code == "asymptotic_undefined":
 			a.Equation = w.Message
+		case w.Code == "poor_fit":
+			a.Misfit = w.Message
 		case slices.ContainsFunc(a.Departures, func(d validate.Assumption) bool { return d.Warning() == w }):
 		case strings.Contains(r.RegimeReason, strings.TrimSuffix(w.Message, ".")):
 		default:
@@ -77,14 +84,13 @@ func newAnswer(r *pipeline.Results) answer {
 	return a
 }
 
-// BriefWarnings returns the warnings for a terminal. A violated assumption keeps
-// its finding, and leaves its consequence and remedy to the report and the results.
+// BriefWarnings returns the warnings for a terminal. Where there is a report, a
+// violated assumption is only named, since real tracks violate many.
 func BriefWarnings(r *pipeline.Results) []ingest.Warning {
 	warnings := slices.Clone(r.Warnings)
 	for _, a := range violated(r) {
-		if i := slices.Index(warnings, a.Warning()); i >= 0 {
-			a.Consequence, a.Remedy = "", ""
-			warnings[i].Message = strings.TrimSpace(a.Warning().Message)
+		if i := slices.Index(warnings, a.Warning()); i >= 0 && r.Provenance.Config.Report.Enabled {
+			warnings[i].Message = "The assumption that " + a.Assumption + " fails."
 		}
 	}
 	return warnings

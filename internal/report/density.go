@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/levyfit/levyfit/fit/exact"
+	"github.com/levyfit/levyfit/fit/walk"
 	"github.com/levyfit/levyfit/internal/report/figure"
 	"github.com/levyfit/levyfit/internal/text"
 	"github.com/levyfit/levyfit/validate"
@@ -74,10 +75,10 @@ func (s *subject) densityAxis(c curves, decades float64) figure.Axis {
 	return a
 }
 
-// shownLags picks up to three lags, from the first to the last that could show a misfit.
+// shownLags picks up to three lags, from the first to the last with enough displacements to draw, and any that failed.
 func shownLags(v validate.Result) []validate.Lag {
 	n := len(v.Lags)
-	for n > 3 && v.Lags[n-1].Chance > v.Tolerance {
+	for n > 3 && v.Lags[n-1].Displacements < 300 {
 		n--
 	}
 	picked := []int{0, (n - 1) / 2, n - 1}
@@ -109,13 +110,17 @@ func (s *subject) densityAtLags() figure.Figure {
 		density, residual := s.lagPanels(l)
 		top.Panels, bottom.Panels = append(top.Panels, density), append(bottom.Panels, residual)
 	}
-	return figure.Figure{
+	f := figure.Figure{
 		Title: "How far walkers get: m⁰ at several lags",
 		Caption: "Above, the density m⁰ of displacements. Below, the share of displacements within each distance, less the simulated share; " +
 			"a curve that leaves the panel is further off than it can show. The simulation is the fitted walk through the camera, " +
-			"and the verdict compares the observed dots with it alone. The exact and asymptotic curves know no camera." + s.standIn(),
+			"and the verdict compares the observed dots with it alone. The exact and asymptotic curves know no camera, whose noise blurs a sharp front at short lags." + s.standIn(),
 		Rows: []figure.Row{top, bottom},
 	}
+	if start := s.Provenance.Config.Validation.Start; start == string(walk.Fresh) || start == "fitted" && s.Model.Start == walk.Fresh {
+		f.Caption += " This walk starts afresh with each track. The analytic curves are for that start, while the others pool all stretches of a track, so they need not agree."
+	}
+	return f
 }
 
 func (s *subject) lagPanels(l validate.Lag) (density, residual figure.Panel) {

@@ -21,7 +21,7 @@ type row struct {
 type quantity = *estimate.Quantity
 
 var rows = []row{
-	{"tail exponent α", "run times have a density ∝ t^(−2−α); a Lévy walk has 0 < α < 1", func(e fit.Estimates) quantity { return e.Alpha }, true},
+	{"tail exponent α", "between 0 and 1 for a Lévy walk", func(e fit.Estimates) quantity { return e.Alpha }, true},
 	{"mean run time μ", "", func(e fit.Estimates) quantity { return e.Mu }, true},
 	{"persistence ψ", "mean cosine of a turn", func(e fit.Estimates) quantity { return e.Psi }, true},
 	{"mean speed", "each run counted once", func(e fit.Estimates) quantity { return e.SpeedMean }, true},
@@ -32,7 +32,7 @@ var rows = []row{
 	{"D₂, speed-corrected", "allows for changes of speed", func(e fit.Estimates) quantity { return e.D2SpeedCorrected }, true},
 	{"D₁₊α", "fractional term, from the power tail", func(e fit.Estimates) quantity { return e.D1Alpha }, true},
 	{"D₁₊α with Υ₃ as printed", "the paper's printed Υ₃ is 18 to 33% too large", func(e fit.Estimates) quantity { return e.D1AlphaAsPrinted }, true},
-	{"spread (D₁₊α t)^(1/(1+α))", "unlike D₁₊α, comparable between values of α", func(e fit.Estimates) quantity { return e.Spread }, true},
+	{"spread (D₁₊α t)^(1/(1+α))", "comparable between values of α", func(e fit.Estimates) quantity { return e.Spread }, true},
 	{"D_eff", "ordinary diffusion coefficient at long times", func(e fit.Estimates) quantity { return e.DEff }, true},
 	{"runs lose their direction in", "any Lévy regime ends here", func(e fit.Estimates) quantity { return e.CrossoverTime }, true},
 	{"D_eff as printed", "the paper's, for straight runs at one speed", func(e fit.Estimates) quantity { return e.DEffAsPrinted }, false},
@@ -77,10 +77,17 @@ func (r row) remark(results *pipeline.Results) string {
 		return "not established"
 	case q == e.Alpha && results.Regime == fit.Diffusive && low < 1:
 		return "of a power tail that is not established"
-	case q != e.Alpha && (math.IsInf(high-low, 1) || q != e.Psi && low > 0 && high > 10*low):
+	case q == e.Psi && high-low > 1, q != e.Psi && q != e.Alpha && vague(q):
 		return "not pinned down"
 	}
 	return ""
+}
+
+// vague reports whether an interval is open, or spans more than a factor of ten
+// without merely being close to zero.
+func vague(q *estimate.Quantity) bool {
+	low, high := q.Interval()
+	return math.IsInf(high-low, 1) || low > 0 && high > 10*low || q.Value > 0 && high > 10*max(q.Value, -low)
 }
 
 // An estimateLine is a row as the page shows it.
@@ -88,7 +95,7 @@ type estimateLine struct{ Label, Meaning, Truth, Best, Remark, Segmented, Unit s
 
 func estimateLines(r *pipeline.Results, truth *fit.Estimates) (lines []estimateLine) {
 	for _, row := range rows {
-		if row.of(r.Estimates) == nil && row.of(r.Segmented) == nil {
+		if row.of(r.Estimates) == nil {
 			continue
 		}
 		line := estimateLine{

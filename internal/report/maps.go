@@ -79,14 +79,19 @@ func (s *subject) densityMaps() figure.Figure {
 	}
 	dim, shells := s.Dataset.Dim, s.spread.shells
 	c, reach := densities(shells, dim), shells[len(shells)-1].Radius
-	x, y, scale := labelled("x", s.units.Length), labelled("y", s.units.Length), s.densityAxis(c, 4)
+	x, y, scale := labelled("x", s.units.Length), labelled("y", s.units.Length), s.densityAxis(c, 7)
+	section := figure.Panel{Title: "cross-section along x", X: x, Y: scale}
+	section.X.Min, section.X.Max = -reach, reach
+	if y := c.simulated.Y; len(y) > 1 && y[0] > 10*y[1] && 3*y[1] > scale.Min {
+		scale.Max = 3 * y[1] // walkers that have not moved would take up most of the colours
+	}
 	x.Min, x.Max, y.Min, y.Max = -reach, reach, -reach, reach
 	var radii []float64
 	for _, shell := range shells {
 		radii = append(radii, shell.Radius)
 	}
 
-	maps, section := figure.Row{Height: 215}, figure.Panel{Title: "cross-section along x", X: x, Y: scale}
+	maps := figure.Row{Height: 215}
 	for i, curve := range c.series(figure.Dots)[:3] {
 		if len(curve.Y) != len(radii) {
 			continue
@@ -104,14 +109,15 @@ func (s *subject) densityMaps() figure.Figure {
 			"The walk has no preferred direction, so the maps are averaged over directions.",
 			"The maps are the plane z = 0, averaged over directions.",
 		}[dim-1],
-		Rows: []figure.Row{{Height: 180, Panels: []figure.Panel{section}}},
+		Rows: []figure.Row{{Height: 190, Panels: []figure.Panel{section}}},
 	}
 	if dim > 1 {
-		maps.Panels = append(maps.Panels, make([]figure.Panel, 3-len(maps.Panels))...)
 		f.Rows = slices.Insert(f.Rows, 0, maps, figure.ColorBar(scale))
 	}
-	if s.spread.unsolved != "" {
-		f.Caption += standsIn(s.spread.unsolved)
+	if why := s.spread.unsolved; why != "" && exact.Covers(s.Model.Model) != nil {
+		f.Caption += " As at the lags above, the simulator stands in for the exact solution."
+	} else if why != "" {
+		f.Caption += standsIn(why)
 	}
 	if s.Equation == nil {
 		f.Caption += " The diffusion equation has no solution for these estimates."

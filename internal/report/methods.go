@@ -45,10 +45,13 @@ func methods(r *pipeline.Results) string {
 		}
 		say("The tracks contradicted the theory where it assumes %s.", strings.Join(assumed, "; "))
 	}
-	if r.Regime == fit.Undetermined {
+	switch regime := strings.Replace(string(r.Regime), "levy", "Lévy", 1); {
+	case r.Regime == fit.Undetermined:
 		say("The long-time regime could not be determined.")
-	} else {
-		say("The long-time regime was classed as %s.", strings.Replace(string(r.Regime), "levy", "Lévy", 1))
+	case r.Validation.Verdict == validate.Fail:
+		say("The fit suggested a %s regime at long times, which the failed check leaves in doubt.", regime)
+	default:
+		say("The long-time regime was classed as %s.", regime)
 	}
 	return strings.Join(sentences, " ")
 }
@@ -85,8 +88,12 @@ func fitting(r *pipeline.Results) string {
 	}
 	s := fmt.Sprintf("Since segmenting misses short runs and gentle turns, a correlated velocity-jump walk was fitted by simulated moments: "+
 		"it was simulated at the recorded time stamps with localisation noise, and its parameters were adjusted until summaries of the simulated tracks matched the observed ones (effort %g). "+
-		"Intervals are at 95%%. The run-time laws compared were %s; the estimates are those of the %s law, and α always that of the power tail.",
-		settings.Calibration.Effort, listed(laws), lawName(c.Law))
+		"Intervals are at 95%%. The run-time laws compared were %s.", settings.Calibration.Effort, listed(laws))
+	if c.Law == "power" {
+		s += " The estimates are those of the power tail, whose density falls as t^(−2−α)."
+	} else {
+		s += " The estimates are those of the " + lawName(c.Law) + " law, apart from α, which is that of the power tail."
+	}
 	if effects != nil {
 		s += " The walk included " + listed(effects) + "."
 	}
@@ -94,7 +101,7 @@ func fitting(r *pipeline.Results) string {
 	if poorFit(r) {
 		outcome = "did not match the summaries closely, so its parameters describe an approximation and α is not established"
 	}
-	s += fmt.Sprintf(" It %s (χ² = %.0f, against %.0f expected).", outcome, c.Goodness.ChiSquare, c.Goodness.Expected)
+	s += fmt.Sprintf(" The fitted walk %s (χ² = %.0f, against %.0f expected).", outcome, c.Goodness.ChiSquare, c.Goodness.Expected)
 	if !c.Converged {
 		s += " The fit had not converged."
 	}

@@ -73,7 +73,7 @@ func (s *subject) page(pictures []*picture) ([]byte, error) {
 		}
 	}
 	if alpha := r.Estimates.Alpha; alpha != nil && !tailless(alpha) {
-		p.Conventions = conventions(alpha.Value)
+		p.Conventions = "Here the density of run times falls as t^(−2−α), so " + conventions(alpha.Value)
 	}
 	var reading strings.Builder
 	summary := r.Data

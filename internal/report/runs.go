@@ -73,6 +73,10 @@ func (s *subject) runTimes() figure.Figure {
 	return f
 }
 
+// rivalStyles gives a law the same look in every report. The power tail and its
+// cut-off share a colour, and differ in dashes.
+var rivalStyles = map[string]int{"exponential": 0, "gamma": 1, "lognormal": 2, "two-exponential": 3, "three-exponential": 4, "power-cutoff": 5, "power": 12}
+
 func (s *subject) survivalPanel(underWay bool) (p figure.Panel, ok bool) {
 	keep, frame := func(r segment.Run) bool { return r.CutStart == underWay }, s.Dataset.FrameInterval
 	runs := s.observed.where(keep)
@@ -101,8 +105,8 @@ func (s *subject) survivalPanel(underWay bool) (p figure.Panel, ok bool) {
 		curve.Name, curve.Kind, curve.Style = name, figure.Steps, style
 		p.Series = append(p.Series, curve)
 	}
-	for i, rival := range s.rivals {
-		style := figure.Nth(i + 1)
+	for _, rival := range s.rivals {
+		style := figure.Nth(1 + rivalStyles[rival.law])
 		style.Size = 1
 		predict(rival, lawName(rival.law), style)
 	}

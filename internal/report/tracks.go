@@ -37,7 +37,10 @@ func (s *subject) sampleTracks() figure.Figure {
 	f := figure.Figure{
 		Title: "Sample tracks, with their turns and rests",
 		Caption: "The openings of tracks taken evenly from the longer half, each on its own scale. Turns should sit at the corners; " +
-			"gentle turns and runs shorter than a frame are missed, which calibration allows for.",
+			"gentle turns and runs shorter than a frame are missed.",
+	}
+	if s.Calibration != nil {
+		f.Caption += " Calibration allows for that."
 	}
 	if s.Dataset.Dim == 3 {
 		f.Caption += " The view is along z, so a turn in z may not look like one."

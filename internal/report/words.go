@@ -88,6 +88,11 @@ func interval(q *estimate.Quantity) string {
 		return fmt.Sprintf("%s (up to %s)", text.Rounded(q.Value), text.Rounded(high))
 	case math.IsInf(high, 1):
 		return fmt.Sprintf("%s (%s or more)", text.Rounded(q.Value), text.Rounded(low))
+	case low == high:
+		return text.Rounded(q.Value) + " (no interval)" // as when one run is resampled
+	case text.Rounded(low) == text.Rounded(high):
+		digits := min(7, max(4, 2+int(math.Log10(math.Abs(high)/(high-low)))))
+		return fmt.Sprintf("%.*g (%.*g to %.*g)", digits, q.Value, digits, low, digits, high)
 	}
 	return q.String()
 }
@@ -110,6 +115,8 @@ func lawName(name string) string {
 	switch name {
 	case "power":
 		return "power tail"
+	case "power-cutoff":
+		return "cut-off power"
 	case "lognormal":
 		return "log-normal"
 	}

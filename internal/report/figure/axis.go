@@ -97,7 +97,7 @@ func (a Axis) Ticks(low, high float64) []plot.Tick {
 	}
 	step := a.Step
 	if step == 0 {
-		step = roundStep((high - low) / 5)
+		step = roundStep((high - low) / 5.9)
 	}
 	var ticks []plot.Tick
 	for i, first := 0.0, math.Ceil(low/step); i < 20 && (first+i)*step <= high; i++ {

@@ -49,19 +49,20 @@ type Axis struct {
 	Step float64
 	// Names makes a vertical axis a list, with Names[i] at i and the first on top.
 	Names []string
-	// Hidden leaves out the axis, but keeps its range.
+	// Hidden leaves out the line and the ticks, but keeps its range.
 	Hidden bool
 }
 
 // Kind says how a series is drawn.
 type Kind int
 
+// The kinds of series.
 const (
 	// Line joins the points. A point that cannot be shown breaks it.
 	Line Kind = iota
 	// Steps holds each Y until the next X.
 	Steps
-	// Dots, Rings, Squares and Ticks mark the points.
+	// Dots marks the points, as do Rings, Squares and Ticks.
 	Dots
 	Rings
 	Squares

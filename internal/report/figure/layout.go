@@ -3,6 +3,7 @@ package figure
 import (
 	"cmp"
 	"image/color"
+	"math"
 	"slices"
 	"strings"
 	"unicode"
@@ -122,15 +123,20 @@ func (p Panel) draw(axes *plot.Plot, cell draw.Canvas) {
 	}
 	if p.Square {
 		data := axes.DataCanvas(cell)
-		size := data.Size()
-		cell = draw.Crop(cell, 0, -max(0, size.X-size.Y), max(0, size.Y-size.X), 0)
+		spare := data.Size().X - data.Size().Y
+		cell = draw.Crop(cell, max(0, spare)/2, -max(0, spare)/2, max(0, -spare), 0)
 	}
 	axes.Draw(cell)
-	if p.Title != "" {
-		title, data := lettering(fontSize+1), axes.DataCanvas(cell)
-		title.XAlign = draw.XCenter
-		cell.FillText(title, vg.Point{X: data.Center().X, Y: cell.Max.Y + 3}, plain(p.Title))
+	data := axes.DataCanvas(cell)
+	write := func(s string, size vg.Length, at vg.Point, rotation float64) {
+		style := lettering(size)
+		if style.XAlign, style.Rotation = draw.XCenter, rotation; s != "" {
+			cell.FillText(style, at, plain(s))
+		}
 	}
+	write(p.Title, fontSize+1, vg.Point{X: data.Center().X, Y: cell.Max.Y + 5}, 0)
+	write(p.X.Label, fontSize, vg.Point{X: data.Center().X, Y: cell.Min.Y + 1}, 0)
+	write(p.Y.Label, fontSize, vg.Point{X: cell.Min.X + fontSize - 1, Y: data.Center().Y}, math.Pi/2)
 }
 
 func (p Panel) plot() *plot.Plot {
@@ -139,6 +145,11 @@ func (p Panel) plot() *plot.Plot {
 	x, y := p.ranges()
 	x.configure(&out.X)
 	y.configure(&out.Y)
+	rules := Series{Kind: Horizontal, Style: Style{Color: Pale, Size: 0.6}}
+	for i := range y.Names {
+		rules.Y = append(rules.Y, float64(i))
+	}
+	out.Add(plotter{rules, x, y})
 	for _, s := range p.Series {
 		out.Add(plotter{s, x, y})
 	}
@@ -147,8 +158,11 @@ func (p Panel) plot() *plot.Plot {
 
 func (a Axis) configure(to *plot.Axis) {
 	to.Min, to.Max, to.Tick.Marker = a.Min, a.Max, a
-	to.Label.Text, to.Label.TextStyle.Font, to.Tick.Label.Font = plain(a.Label), lettering(fontSize).Font, lettering(fontSize-1).Font
+	to.Label.TextStyle.Font, to.Tick.Label.Font = lettering(fontSize).Font, lettering(fontSize-1).Font
 	to.Padding, to.Label.Padding, to.Tick.Length = 0, 3, 4
+	if a.Label != "" {
+		to.Label.Text = " " // room only: plot would pad a log axis for a label that it takes to be off centre
+	}
 	if a.Log {
 		to.Scale = plot.LogScale{}
 	}
@@ -156,6 +170,6 @@ func (a Axis) configure(to *plot.Axis) {
 		to.Scale, to.Tick.Label.Font = plot.InvertedScale{Normalizer: plot.LinearScale{}}, lettering(fontSize).Font
 	}
 	if a.Hidden {
-		to.Width, to.Label.Text = 0, ""
+		to.Width = 0
 	}
 }

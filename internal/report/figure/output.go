@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"html"
 	"html/template"
+	"io"
 	"strings"
 
 	"golang.org/x/image/font/sfnt"
@@ -28,7 +29,7 @@ func (f Figure) Render(format string) ([]byte, error) {
 	case "csv":
 		return f.numbers()
 	case "svg":
-		canvas = vgsvg.New(width, height)
+		canvas = &measured{Canvas: vgsvg.New(width, height)}
 	case "pdf":
 		canvas = outlined{vgpdf.New(width, height)}
 	case "png":
@@ -38,12 +39,34 @@ func (f Figure) Render(format string) ([]byte, error) {
 	}
 	f.draw(draw.New(canvas))
 	var out bytes.Buffer
-	if _, err := canvas.WriteTo(&out); err != nil || format != "svg" {
-		return out.Bytes(), err
+	_, err := canvas.WriteTo(&out)
+	return out.Bytes(), err
+}
+
+// measured gives each text of an SVG the width that it was laid out for, so
+// that labels do not collide where a viewer substitutes a wider font.
+type measured struct {
+	*vgsvg.Canvas
+	widths []vg.Length
+}
+
+func (c *measured) FillString(face font.Face, at vg.Point, s string) {
+	c.widths = append(c.widths, face.Width(s))
+	c.Canvas.FillString(face, at, s)
+}
+
+func (c *measured) WriteTo(w io.Writer) (int64, error) {
+	var svg strings.Builder
+	if _, err := c.Canvas.WriteTo(&svg); err != nil {
+		return 0, err
 	}
-	// Arial and Helvetica have the widths of Liberation Sans, which few machines have.
-	return bytes.ReplaceAll(out.Bytes(), []byte(`"font-family:Liberation Sans;font-variant:normal;font-weight:normal;font-style:normal`),
-		[]byte(`"font-family:Liberation Sans,Arial,Helvetica,sans-serif`)), nil
+	parts := strings.Split(svg.String(), "<text ")
+	for i, width := range c.widths {
+		parts[i+1] = fmt.Sprintf(`textLength="%.1f" lengthAdjust="spacingAndGlyphs" `, width) + strings.Replace(parts[i+1],
+			"Liberation Sans;font-variant:normal;font-weight:normal;font-style:normal", "Liberation Sans,Arial,Helvetica,sans-serif", 1)
+	}
+	n, err := io.WriteString(w, strings.Join(parts, "<text "))
+	return int64(n), err
 }
 
 // Inline turns an SVG from Render into an element of a page. All text in it is escaped already.
@@ -81,7 +104,7 @@ func (p Panel) records(s Series) [][]string {
 			return strings.Replace(text.Number(values[i]), "-Inf", "'-Inf", 1) // bare, it is a formula
 		}
 		y := cell(s.Y)
-		if s.Kind == Intervals && int(s.Y[i]) < len(p.Y.Names) {
+		if s.Kind == Intervals && s.Y[i] >= 0 && s.Y[i] < float64(len(p.Y.Names)) {
 			y = text.Cell(p.Y.Names[int(s.Y[i])])
 		}
 		records[i] = []string{text.Cell(p.Title), text.Cell(s.Name), cell(s.X), y, cell(s.Low), cell(s.High), text.Cell(xLabel), text.Cell(yLabel)}
