@@ -40,17 +40,25 @@ const inspection = `({
 	overflow: document.documentElement.scrollWidth > innerWidth,
 })`
 
-func browser(t *testing.T) context.Context {
+// chromium returns the browser's path. Without one the test is skipped, except in CI, which installs it.
+func chromium(t *testing.T) string {
 	t.Helper()
-	options := slices.Clone(chromedp.DefaultExecAllocatorOptions[:])
-	for _, name := range []string{"chromium", "chromium-browser", "google-chrome", ""} {
+	for _, name := range []string{"chromium", "chromium-browser", "google-chrome"} {
 		if path, err := exec.LookPath(name); err == nil {
-			options = append(options, chromedp.ExecPath(path))
-			break
-		} else if name == "" {
-			t.Skip("no chromium is on PATH; .ci/run installs it")
+			return path
 		}
 	}
+	const why = "no chromium is on PATH; .ci/run installs it"
+	if os.Getenv("CI") != "" {
+		t.Fatal(why)
+	}
+	t.Skip(why)
+	return ""
+}
+
+func browser(t *testing.T) context.Context {
+	t.Helper()
+	options := append(slices.Clone(chromedp.DefaultExecAllocatorOptions[:]), chromedp.ExecPath(chromium(t)))
 	for _, flag := range []string{"disable-gpu", "disable-quic", "disable-background-networking", "disable-component-update", "disable-sync"} {
 		options = append(options, chromedp.Flag(flag, true))
 	}
