@@ -91,6 +91,9 @@ func FromRuns(ctx context.Context, runs *segment.Result, o Options) (*Result, er
 	}
 	result.Best = s.parameters(all, fitted)
 
+	if len(s.blocks) < 5 { // too few to resample, so every interval is open
+		return result, nil
+	}
 	result.Draws = make([]Parameters, o.Resamples)
 	refit := s.refitter(all, fitted)
 	err := parallel.For(ctx, o.Workers, o.Resamples, func(i int) error {

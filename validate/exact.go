@@ -29,7 +29,9 @@ func (r *Result) AddExact(ctx context.Context, m walk.Model, workers int) error 
 			shell.Exact = p.CDF(shell.Radius)
 			ks = max(ks, math.Abs(shell.Exact-shell.Simulated))
 		}
-		l.ExactKS = &ks
+		if m.Start != walk.Fresh { // later stretches of a track do not start fresh
+			l.ExactKS = &ks
+		}
 	}
 	return nil
 }

@@ -81,7 +81,7 @@ type Lag struct {
 	// equation's, or nil where that has no solution.
 	AsymptoticKS *float64 `json:"asymptotic_ks"`
 	// ExactKS is the same for the exact solution, which knows no camera. It is nil
-	// until AddExact sets it.
+	// until AddExact sets it, and for a fresh start.
 	ExactKS *float64 `json:"exact_ks"`
 	// Profile holds the distributions themselves.
 	Profile []Shell `json:"-"`

@@ -25,8 +25,8 @@ func (e *evidence) fieldOfView() finding {
 	return atEdge
 }
 
-// endsAtEdge compares the share of tracks that end near a face of the box around
-// all points, with the share of all points that lie there.
+// endsAtEdge compares the share of tracks that are lost near a face of the box
+// around all points, before the recording ends, with the share of all points that lie there.
 func (e *evidence) endsAtEdge() finding {
 	var low, high [3]float64
 	for axis := range e.Data.Dim {
@@ -45,9 +45,13 @@ func (e *evidence) endsAtEdge() finding {
 		}
 		return false
 	}
+	last := math.Inf(-1)
+	for _, t := range e.Data.Tracks {
+		last = max(last, t.T[len(t.T)-1])
+	}
 	var ends, points, edgePoints float64
 	for _, t := range e.Data.Tracks {
-		if near(t, len(t.T)-1) {
+		if near(t, len(t.T)-1) && t.T[len(t.T)-1] < last-e.Data.FrameInterval/2 {
 			ends++
 		}
 		for i := 0; i < len(t.T); i += 1 + len(t.T)/100 {
@@ -59,7 +63,7 @@ func (e *evidence) endsAtEdge() finding {
 	// The furthest walkers set the box, so some tracks end on each face in any case.
 	tracks := float64(len(e.Data.Tracks))
 	byChance := distuv.Binomial{N: tracks, P: min(0.99, edgePoints/points+0.03)}
-	return tested(ends/tracks, byChance.Survival(ends-4*float64(e.Data.Dim)), ends/tracks > 0.15)
+	return tested(ends/tracks, byChance.Survival(ends-1-2*float64(e.Data.Dim)), ends/tracks > 0.15)
 }
 
 // straightEndSooner correlates the progress over each track's first frames with

@@ -70,12 +70,15 @@ func readJSON(ts *testscript.TestScript, name string) (value any) {
 	return value
 }
 
-func TestScripts(t *testing.T) {
-	testscript.Run(t, testscript.Params{Dir: "testdata", Cmds: scriptCommands, Setup: func(env *testscript.Env) error {
+func runScripts(t *testing.T, dir string) {
+	t.Helper()
+	testscript.Run(t, testscript.Params{Dir: dir, Cmds: scriptCommands, Setup: func(env *testscript.Env) error {
 		env.Setenv("ROOT", testutil.Root(t))
 		return nil
 	}})
 }
+
+func TestScripts(t *testing.T) { runScripts(t, "testdata") }
 
 func TestAnInterruptedRunLeavesEarlierResults(t *testing.T) {
 	dir := t.TempDir()

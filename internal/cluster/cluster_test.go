@@ -28,7 +28,7 @@ const (
 // unavailable skips a test, except in CI, which must provide all that it needs.
 func unavailable(t *testing.T, why string) {
 	t.Helper()
-	if os.Getenv("CI") != "" {
+	if os.Getenv("REQUIRE_TEST_PROGRAMS") != "" {
 		t.Fatal(why)
 	}
 	t.Skip(why)

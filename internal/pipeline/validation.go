@@ -59,7 +59,8 @@ func DescribeOnset(o *exact.Onset, timeUnit string) string {
 	case o.Time == nil:
 		return opening + " at no time that could be computed"
 	case o.Extrapolated:
-		return strings.TrimSpace(fmt.Sprintf("%s only from roughly t = %.0g %s", opening, *o.Time, timeUnit))
+		unit := math.Pow(10, math.Floor(math.Log10(*o.Time)))
+		return strings.TrimSpace(fmt.Sprintf("%s only from roughly t = %s %s", opening, text.Rounded(unit*math.Round(*o.Time/unit)), timeUnit))
 	}
 	return strings.TrimSpace(fmt.Sprintf("%s from t = %s %s", opening, text.Rounded(*o.Time), timeUnit))
 }

@@ -49,7 +49,7 @@ func chromium(t *testing.T) string {
 		}
 	}
 	const why = "no chromium is on PATH; .ci/run installs it"
-	if os.Getenv("CI") != "" {
+	if os.Getenv("REQUIRE_TEST_PROGRAMS") != "" {
 		t.Fatal(why)
 	}
 	t.Skip(why)

@@ -116,5 +116,8 @@ func (o outcome) describe() string {
 	if o.Regime == "undetermined" {
 		b.WriteString("\n    " + o.RegimeReason)
 	}
+	if o.Validation.Verdict == "fail" {
+		b.WriteString("\n    " + o.Validation.Reason)
+	}
 	return b.String()
 }

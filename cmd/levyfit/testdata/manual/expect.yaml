@@ -1,0 +1,2 @@
+estimates:
+  alpha: present

@@ -1,0 +1,2 @@
+input:
+  frame_interval: 0.2
