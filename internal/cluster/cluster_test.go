@@ -25,7 +25,7 @@ const (
 	quick    = "calibration: {enabled: false}\nsensitivity: {enabled: false}\nreport: {enabled: false}\n"
 )
 
-// unavailable skips a test, except in CI, which must provide all that it needs.
+// unavailable skips a test, except under .ci/run, which must provide all that it needs.
 func unavailable(t *testing.T, why string) {
 	t.Helper()
 	if os.Getenv("REQUIRE_TEST_PROGRAMS") != "" {

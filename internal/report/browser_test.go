@@ -40,7 +40,7 @@ const inspection = `({
 	overflow: document.documentElement.scrollWidth > innerWidth,
 })`
 
-// chromium returns the browser's path. Without one the test is skipped, except in CI, which installs it.
+// chromium returns the browser's path. Without one the test is skipped, except under .ci/run, which installs it.
 func chromium(t *testing.T) string {
 	t.Helper()
 	for _, name := range []string{"chromium", "chromium-browser", "google-chrome"} {
