@@ -51,7 +51,7 @@ func moved(tracks []ingest.Track, length, time float64) []ingest.Track {
 func TestRotatingShiftingAndRescalingChangeOnlyTheUnits(t *testing.T) {
 	const length, time = 1e-3, 60.0
 	c := config.Defaults()
-	c.Walk.Alpha, c.Walk.Kappa = 0.3, 1
+	c.Walk.Alpha, c.Walk.Kappa, c.Sensitivity.Enabled = 0.3, 1, false
 	tracks := simulate(t, c.Walk, 80, 400)
 	before, after := analyse(t, tracks, c), analyse(t, moved(tracks, length, time), c)
 	if before.Regime != after.Regime || before.Validation.Verdict != after.Validation.Verdict || before.Segmentation.Counts != after.Segmentation.Counts {
