@@ -62,7 +62,7 @@ func BenchmarkRunsObvious(b *testing.B) {
 	b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N)/benchmarkTime, "ns/run")
 }
 
-// Run with -cpu 1,2 to see the scaling with cores.
+// Run with -cpu 1, and again with -cpu 2, to see the scaling with cores.
 func BenchmarkRuns(b *testing.B) {
 	const walkers = 100
 	sim := Must(walk.New(paper, walk.Camera{}))
