@@ -16,7 +16,7 @@ var checks = []struct {
 		Remedy:      "Use D₂ and D₁₊α only for earlier times.",
 	}, (*evidence).curvedRuns},
 	{Assumption{
-		Code: "varying_speed", Assumption: "all runs have one steady speed, or keep theirs through turns", Measure: "the speed's coefficient of variation within an individual",
+		Code: "varying_speed", Assumption: "speed is constant", Measure: "the speed's coefficient of variation within an individual",
 		Consequence: "This is in the fitted walk, and makes the paper's D₂ too large.",
 		Remedy:      "Use d2_speed_corrected.",
 	}, (*evidence).varyingSpeed},
