@@ -9,9 +9,9 @@ import (
 	"github.com/levyfit/levyfit/internal/parallel"
 )
 
-// FewestRunsPerTrack is the number of whole runs from which a single track gets
+// fewestRunsPerTrack is the number of whole runs from which a single track gets
 // a run-time law of its own.
-const FewestRunsPerTrack = 50
+const fewestRunsPerTrack = 50
 
 // TrackEstimate holds the estimates from one track's runs.
 type TrackEstimate struct {
@@ -28,7 +28,7 @@ func PerTrack(ctx context.Context, runs *segment.Result, workers int) ([]TrackEs
 		s := newSample(&segment.Result{Tracks: runs.Tracks[i : i+1], Dim: runs.Dim, Resolution: runs.Resolution}, 1)
 		weights := []float64{1}
 		var fitted *tailFit
-		if s.counts.Whole >= FewestRunsPerTrack {
+		if s.counts.Whole >= fewestRunsPerTrack {
 			fitted = s.fitEitherStart(weights)
 		}
 		e := TrackEstimate{Parameters: s.parameters(weights, fitted), Counts: s.counts}

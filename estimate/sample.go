@@ -22,7 +22,7 @@ const (
 	sumCosine
 	sumPairs         // of consecutive runs
 	sumSpeedChange   // squared, within those pairs
-	sumRestTime      // of whole rests
+	sumRestTime      // of rests whose start was seen
 	sumSpeedPower    // s^power, for the sample's power
 	sumSpeedPowerLog // s^power·ln s
 	sumSpeedPowerLogSquared

@@ -135,7 +135,7 @@ func (e *evidence) unsteady() finding {
 
 // confinement looks for long displacements that are undone by the next.
 func (e *evidence) confinement() finding {
-	// The span is a fifth of the track that the middle point lies in, or less where tracks are few.
+	// The span is a fifth of the mean length of the track that a point lies in, or less where tracks are few.
 	var points, squares float64
 	for _, t := range e.Data.Tracks {
 		points, squares = points+float64(len(t.T)), squares+float64(len(t.T))*float64(len(t.T))

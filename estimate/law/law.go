@@ -39,9 +39,9 @@ func Rand(l Law, rng *rand.Rand) float64 {
 	return l.InverseSurvival(1 - rng.Float64())
 }
 
-// invert solves l.Survival(t) = p by Newton's method on log survival against
-// log time, which is nearly straight for every law here. It bisects when a step
-// leaves the bracket found so far.
+// invert solves l.Survival(t) = p by Newton's method on ln(−ln Survival) against
+// ln t, which is nearly straight. It bisects when a step leaves the bracket found
+// so far.
 func invert(l Law, p, guess float64) float64 {
 	if p >= 1 {
 		return 0

@@ -126,16 +126,6 @@ type Effect struct {
 	Size *estimate.Quantity `json:"size"`
 }
 
-// Effect returns the size of the named effect, or nil if the walk does without it.
-func (r *Report) Effect(name string) *estimate.Quantity {
-	for _, e := range r.Effects {
-		if e.Name == name {
-			return e.Size
-		}
-	}
-	return nil
-}
-
 // ErrTooLittle is returned for tracks that are too few or too short to calibrate on.
 var ErrTooLittle = errors.New("the tracks are too few or too short to calibrate on")
 

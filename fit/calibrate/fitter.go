@@ -57,6 +57,9 @@ func newFitter(data *ingest.Dataset, guess walk.Model, camera walk.Camera, o Opt
 	return f, nil
 }
 
+// noiseOf returns the standard deviation of a camera's noise and rounding together.
+func noiseOf(c walk.Camera) float64 { return math.Sqrt(c.Noise*c.Noise + c.Pixel*c.Pixel/12) }
+
 // setEfforts sizes the samples for a full search. They are some copies of the
 // data, within bounds on the points simulated.
 func (f *fitter) setEfforts() {

@@ -4,7 +4,6 @@ import (
 	"context"
 	"math"
 
-	"github.com/levyfit/levyfit/fit/walk"
 	"github.com/levyfit/levyfit/ingest"
 )
 
@@ -62,6 +61,3 @@ func (s solution) inUnitsOf(d *design) candidate {
 	}
 	return c
 }
-
-// noiseOf returns the standard deviation of a camera's noise and rounding together.
-func noiseOf(c walk.Camera) float64 { return math.Sqrt(c.Noise*c.Noise + c.Pixel*c.Pixel/12) }

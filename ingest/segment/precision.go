@@ -28,10 +28,10 @@ func (p Precision) Total() float64 { return math.Sqrt(p.Noise*p.Noise + p.Pixel*
 // precisionSample is about the most triples of points that are looked at.
 const precisionSample = 200_000
 
-// MeasurePrecision estimates the noise from how far points lie off the line
+// measurePrecision estimates the noise from how far points lie off the line
 // through their two neighbours. Turns add to that distance, so only its smallest
 // values are used.
-func MeasurePrecision(data *ingest.Dataset) Precision {
+func measurePrecision(data *ingest.Dataset) Precision {
 	var points int
 	for _, t := range data.Tracks {
 		points += len(t.T)

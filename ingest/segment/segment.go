@@ -101,7 +101,7 @@ func Split(ctx context.Context, data *ingest.Dataset, o Options) (*Result, error
 	}
 	result := &Result{
 		Tracks: make([][]Run, len(data.Tracks)), Dim: data.Dim, Resolution: data.FrameInterval,
-		Precision: MeasurePrecision(data),
+		Precision: measurePrecision(data),
 	}
 	err := parallel.For(ctx, o.Workers, len(data.Tracks), func(i int) error {
 		track := data.Tracks[i]

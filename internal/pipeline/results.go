@@ -19,7 +19,8 @@ import (
 	"github.com/levyfit/levyfit/validate"
 )
 
-// SchemaVersion is the newest format of results.json that this build reads.
+// SchemaVersion is the format of results.json that this build writes, and the
+// newest that it reads.
 const SchemaVersion = 1
 
 // ResultsFile is the name of the results within their folder.

@@ -1,0 +1,4 @@
+package segment
+
+// MeasurePrecision lets tests measure the noise without cutting runs.
+var MeasurePrecision = measurePrecision
