@@ -22,6 +22,7 @@ import (
 	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/internal/atomicfile"
 	"github.com/levyfit/levyfit/internal/pipeline"
+	"github.com/levyfit/levyfit/internal/stored"
 	"github.com/levyfit/levyfit/internal/text"
 	"github.com/levyfit/levyfit/validate"
 )
@@ -64,15 +65,10 @@ type Result struct {
 }
 
 func newRow(label Label, key string, r *pipeline.Results, hasReport bool) Row {
-	var codes []string
-	for _, w := range r.Warnings {
-		codes = append(codes, w.Code)
-	}
-	slices.Sort(codes)
 	return Row{Label: label, Result: &Result{
 		Key: key, HasReport: hasReport, Regime: r.Regime, Verdict: r.Validation.Verdict,
 		Tracks: r.Data.Tracks, Points: r.Data.Points, Runs: r.Segmentation.Counts, Dimension: r.Data.Dimension,
-		FrameInterval: r.Data.FrameInterval, Units: r.Data.Units, Estimates: r.Estimates, Warnings: slices.Compact(codes),
+		FrameInterval: r.Data.FrameInterval, Units: r.Data.Units, Estimates: r.Estimates, Warnings: stored.Codes(r.Warnings),
 	}}
 }
 

@@ -90,7 +90,7 @@ func against(now, earlier *pipeline.Results, tolerances Tolerances) (outcomes []
 	for _, key := range []string{"regime", "verdict", "law"} {
 		same(key, func(r *pipeline.Results) string { return word(r, key) })
 	}
-	same("warnings", func(r *pipeline.Results) string { return cmp.Or(strings.Join(codesOf(r), ", "), "none") })
+	same("warnings", func(r *pipeline.Results) string { return cmp.Or(strings.Join(stored.Codes(r.Warnings), ", "), "none") })
 	same("data.units", func(r *pipeline.Results) string { return r.Data.Units.Length + ", " + r.Data.Units.Time })
 	for _, key := range dataKeys {
 		same("data."+key, func(r *pipeline.Results) string { return spellValue(lookUp(r, "data", key)) })

@@ -145,15 +145,6 @@ func word(r *pipeline.Results, key string) string {
 	return absent
 }
 
-// codesOf returns the codes of the warnings, sorted and once each.
-func codesOf(r *pipeline.Results) (codes []string) {
-	for _, w := range r.Warnings {
-		codes = append(codes, w.Code)
-	}
-	slices.Sort(codes)
-	return slices.Compact(codes)
-}
-
 // spell writes a count in full, and any other number to six digits.
 func spell(x float64) string {
 	if x == float64(int32(x)) {

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/levyfit/levyfit/internal/pipeline"
+	"github.com/levyfit/levyfit/internal/stored"
 )
 
 // Expectations is the content of an expectations file.
@@ -93,7 +94,7 @@ func numberRule(section, key string, b bound) rule {
 func warningRule(code, want string) rule {
 	return rule{"warnings." + code, func(r *pipeline.Results) (bool, string, string) {
 		got := absent
-		if slices.Contains(codesOf(r), code) {
+		if slices.Contains(stored.Codes(r.Warnings), code) {
 			got = "present"
 		}
 		return got == want, got, want
@@ -106,7 +107,7 @@ func onlyWarningsRule(allowed []string) rule {
 		want = "none but " + strings.Join(allowed, ", ")
 	}
 	return rule{"warnings.only", func(r *pipeline.Results) (bool, string, string) {
-		codes := codesOf(r)
+		codes := stored.Codes(r.Warnings)
 		stray := slices.ContainsFunc(codes, func(code string) bool { return !slices.Contains(allowed, code) })
 		return !stray, cmp.Or(strings.Join(codes, ", "), "none"), want
 	}}

@@ -12,6 +12,7 @@ import (
 	"text/tabwriter"
 
 	"github.com/levyfit/levyfit/estimate"
+	"github.com/levyfit/levyfit/internal/stored"
 	"github.com/levyfit/levyfit/internal/text"
 )
 
@@ -44,12 +45,7 @@ func (c *Comparison) WriteText(w io.Writer) error {
 		return err
 	}
 	fmt.Fprintf(&b, "\n%s\n", text.Wrap(c.key(), lineWidth, ""))
-	for line := range strings.Lines(text.Printable(b.String())) {
-		if _, err := fmt.Fprintln(w, strings.TrimRight(line, " \n")); err != nil {
-			return err
-		}
-	}
-	return nil
+	return text.WriteLines(w, b.String())
 }
 
 func oneLine(s string) string { return strings.Join(strings.Fields(s), " ") }
@@ -128,12 +124,7 @@ func (c *Comparison) WriteCSV(w io.Writer) error {
 		header = append(header, name, name+"_low", name+"_high")
 	}
 	records := [][]string{append(header, "p_value", "p_adjusted", "differs", "log_scale", "method", "reason", "warnings")}
-	var codes []string
-	for _, warning := range c.Warnings {
-		codes = append(codes, warning.Code)
-	}
-	slices.Sort(codes)
-	warnings := strings.Join(slices.Compact(codes), " ")
+	warnings := strings.Join(stored.Codes(c.Warnings), " ")
 	for _, k := range c.Contrasts {
 		records = append(records, append(c.record(k), warnings))
 	}

@@ -7,14 +7,10 @@ import (
 	"text/tabwriter"
 
 	"github.com/levyfit/levyfit/internal/pipeline"
+	"github.com/levyfit/levyfit/internal/text"
 )
 
-func number(x *float64) string {
-	if x == nil {
-		return "–"
-	}
-	return fmt.Sprintf("%.6g", *x)
-}
+func number(x *float64) string { return optional("%.6g", x) }
 
 // WritePrediction writes a prediction for a terminal.
 func WritePrediction(w io.Writer, p *pipeline.Prediction) error {
@@ -49,5 +45,5 @@ func WritePrediction(w io.Writer, p *pipeline.Prediction) error {
 	if p.Asymptotic != nil {
 		fmt.Fprintf(&b, "\n%s.\n", pipeline.DescribeOnset(p.Asymptotic, ""))
 	}
-	return writeLines(w, b.String())
+	return text.WriteLines(w, b.String())
 }

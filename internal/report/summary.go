@@ -50,7 +50,7 @@ func WriteSummary(w io.Writer, r *pipeline.Results, truth *fit.Estimates) error 
 	if alpha := r.Estimates.Alpha; alpha != nil && alpha.Value < 1 && caution(r) == "" && r.Regime != fit.Diffusive {
 		fmt.Fprintf(&b, "\n%s\n", text.Wrap(conventions(alpha.Value), lineWidth, ""))
 	}
-	return writeLines(w, b.String())
+	return text.WriteLines(w, b.String())
 }
 
 func briefEffects(r *pipeline.Results) (effects []string) {
@@ -86,21 +86,11 @@ func writeEstimates(w io.Writer, r *pipeline.Results, truth *fit.Estimates) erro
 	return table.Flush()
 }
 
-// writeLines writes text for a terminal, without the blanks that end table rows.
-func writeLines(w io.Writer, s string) error {
-	var b strings.Builder
-	for line := range strings.Lines(text.Printable(s)) {
-		b.WriteString(strings.TrimRight(line, " \n") + "\n")
-	}
-	_, err := io.WriteString(w, b.String())
-	return err
-}
-
 // WriteWarnings writes warnings for a terminal.
 func WriteWarnings(w io.Writer, warnings []ingest.Warning) error {
 	var b strings.Builder
 	for _, warning := range warnings {
 		b.WriteString(text.Wrap(fmt.Sprintf("warning (%s): %s", warning.Code, warning.Message), lineWidth, "  ") + "\n")
 	}
-	return writeLines(w, b.String())
+	return text.WriteLines(w, b.String())
 }

@@ -124,7 +124,7 @@ func WriteTail(w io.Writer, t *Tail) error {
 	if err := table.Flush(); err != nil {
 		return err
 	}
-	return writeLines(w, b.String())
+	return text.WriteLines(w, b.String())
 }
 
 func (t *Tail) describeData() string {

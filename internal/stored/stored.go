@@ -15,6 +15,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/internal/pipeline"
 	"github.com/levyfit/levyfit/internal/text"
 )
@@ -124,6 +125,15 @@ func uncell(s string) string {
 		return bare
 	}
 	return s
+}
+
+// Codes returns the codes of warnings, sorted and once each.
+func Codes(warnings []ingest.Warning) (codes []string) {
+	for _, w := range warnings {
+		codes = append(codes, w.Code)
+	}
+	slices.Sort(codes)
+	return slices.Compact(codes)
 }
 
 // SameInput reports whether two analyses read files with the same contents.

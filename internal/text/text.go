@@ -2,6 +2,7 @@
 package text
 
 import (
+	"io"
 	"math"
 	"strconv"
 	"strings"
@@ -54,6 +55,16 @@ func Printable(s string) string {
 		}
 		return r
 	}, s)
+}
+
+// WriteLines writes s for a terminal: printable, and without the blanks that end table rows.
+func WriteLines(w io.Writer, s string) error {
+	var b strings.Builder
+	for line := range strings.Lines(Printable(s)) {
+		b.WriteString(strings.TrimRight(line, " \n") + "\n")
+	}
+	_, err := io.WriteString(w, b.String())
+	return err
 }
 
 // Wrap breaks s into lines of at most width characters, and starts all but the
