@@ -47,6 +47,10 @@ func (p *Parameters) SetRunTime(l law.Law) {
 	}
 }
 
+// CrossoverTime returns the time over which a curving run forgets its direction,
+// which is +Inf for straight runs.
+func (p Parameters) CrossoverTime() float64 { return 1 / (float64(p.Dim-1) * p.Wobble) }
+
 // Uncertain is an estimate with its sampling distribution.
 type Uncertain struct {
 	Best Parameters

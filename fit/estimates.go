@@ -70,7 +70,7 @@ func Summarise(u estimate.Uncertain, regime Regime, units ingest.Units, spreadTi
 		Psi:              u.Quantity("", func(p parameters) float64 { return p.Psi }),
 		SpeedMean:        u.Quantity(length+"/"+time, func(p parameters) float64 { return p.SpeedMean }),
 		SpeedMoment2:     u.Quantity(length+"²/"+time+"²", func(p parameters) float64 { return p.SpeedMoment2 }),
-		CrossoverTime:    u.Quantity(time, func(p parameters) float64 { return 1 / (float64(p.Dim-1) * p.Wobble) }),
+		CrossoverTime:    u.Quantity(time, parameters.CrossoverTime),
 		D2:               coefficient(diffusion, func(c Coefficients, _ parameters) float64 { return c.D2 }),
 		D2SpeedCorrected: coefficient(diffusion, func(c Coefficients, _ parameters) float64 { return c.D2SpeedCorrected }),
 		DEff:             coefficient(diffusion, func(c Coefficients, _ parameters) float64 { return c.DEff }),

@@ -6,6 +6,7 @@ import (
 
 	"github.com/levyfit/levyfit/fit/walk"
 	"github.com/levyfit/levyfit/ingest"
+	"github.com/levyfit/levyfit/ingest/segment"
 )
 
 // A fitter holds the state of one calibration.
@@ -43,7 +44,7 @@ const (
 func (f *fitter) seedFor(use uint64) uint64 { return (f.seed+1)<<20 + use }
 
 func newFitter(data *ingest.Dataset, guess walk.Model, camera walk.Camera, o Options) (*fitter, error) {
-	d := newDesign(data, noiseOf(camera), guess.RunTime.InverseSurvival(0.25))
+	d := newDesign(data, segment.Precision{Noise: camera.Noise, Pixel: camera.Pixel}.Total(), guess.RunTime.InverseSurvival(0.25))
 	if len(d.scales) < 2 {
 		return nil, ErrTooLittle
 	}
@@ -56,9 +57,6 @@ func newFitter(data *ingest.Dataset, guess walk.Model, camera walk.Camera, o Opt
 	f.setEfforts()
 	return f, nil
 }
-
-// noiseOf returns the standard deviation of a camera's noise and rounding together.
-func noiseOf(c walk.Camera) float64 { return math.Sqrt(c.Noise*c.Noise + c.Pixel*c.Pixel/12) }
 
 // setEfforts sizes the samples for a full search. They are some copies of the
 // data, within bounds on the points simulated.

@@ -82,7 +82,7 @@ func (f *fitter) evidenceOf(c *contest, tail *appraisal, r *Result) evidence {
 
 // setCurving takes the chosen fit, and the time that a quarter of its runs exceed.
 func (e *evidence) setCurving(chosen Fit, quartile float64) {
-	e.crossover = chosen.Quantity("", func(p estimate.Parameters) float64 { return 1 / (float64(p.Dim-1) * p.Wobble) })
+	e.crossover = chosen.Quantity("", estimate.Parameters.CrossoverTime)
 	if e.crossover != nil {
 		_, latest := e.crossover.Interval()
 		e.curvesEarly = latest < min(leastSupport*quartile, e.longest)

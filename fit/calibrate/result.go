@@ -192,7 +192,10 @@ func (f *fitter) reportEffects(r *Report, a *appraisal, units ingest.Units) {
 	}
 	r.Noise, r.Effects = quantity(noise), []Effect{}
 	for e, description := range effects {
-		if size := quantity(description.parameters[0]); a.has(effect(e)) && size != nil && size.Value != description.absent {
+		if !a.has(effect(e)) {
+			continue
+		}
+		if size := quantity(description.parameters[0]); size != nil && size.Value != description.absent {
 			r.Effects = append(r.Effects, Effect{description.name, size})
 		}
 	}

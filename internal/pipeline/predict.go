@@ -74,7 +74,7 @@ func Predict(ctx context.Context, m walk.Model, t float64, radii []float64, sett
 	out := &Prediction{
 		Alpha: finite(p.Alpha), Mu: finite(p.Mu), Gamma: finite(p.Gamma), Psi: finite(p.Psi),
 		D2: finite(c.D2), D2SpeedCorrected: finite(c.D2SpeedCorrected), DEff: finite(c.DEff), DEffAsPrinted: finite(c.DEffAsPrinted),
-		CrossoverTime: finite(1 / m.HeadingLoss()), Time: t, Start: m.Start, Profile: make([]Point, len(radii)), Warnings: []ingest.Warning{},
+		CrossoverTime: finite(p.CrossoverTime()), Time: t, Start: m.Start, Profile: make([]Point, len(radii)), Warnings: []ingest.Warning{},
 	}
 	if out.Gamma != nil {
 		out.D1Alpha, out.D1AlphaAsPrinted, out.Spread = finite(c.D1Alpha), finite(c.D1AlphaAsPrinted), finite(c.Spread(p.Alpha, t))
