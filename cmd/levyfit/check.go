@@ -11,11 +11,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/levyfit/levyfit/internal/atomicfile"
-	"github.com/levyfit/levyfit/internal/check"
-	"github.com/levyfit/levyfit/internal/config"
-	"github.com/levyfit/levyfit/internal/pipeline"
-	"github.com/levyfit/levyfit/internal/stored"
+	"github.com/levyfit/levyfit/cmd/internal/atomicfile"
+	"github.com/levyfit/levyfit/cmd/internal/check"
+	"github.com/levyfit/levyfit/cmd/internal/config"
+	"github.com/levyfit/levyfit/cmd/internal/pipeline"
+	"github.com/levyfit/levyfit/cmd/internal/stored"
 )
 
 type checkOptions struct {

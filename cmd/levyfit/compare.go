@@ -8,9 +8,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/levyfit/levyfit/internal/atomicfile"
-	"github.com/levyfit/levyfit/internal/compare"
-	"github.com/levyfit/levyfit/internal/pipeline"
+	"github.com/levyfit/levyfit/cmd/internal/atomicfile"
+	"github.com/levyfit/levyfit/cmd/internal/compare"
+	"github.com/levyfit/levyfit/cmd/internal/pipeline"
 	"github.com/levyfit/levyfit/internal/text"
 )
 

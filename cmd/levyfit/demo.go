@@ -5,12 +5,12 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/levyfit/levyfit/cmd/internal/config"
+	"github.com/levyfit/levyfit/cmd/internal/pipeline"
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/fit"
 	"github.com/levyfit/levyfit/fit/walk"
 	"github.com/levyfit/levyfit/ingest"
-	"github.com/levyfit/levyfit/internal/config"
-	"github.com/levyfit/levyfit/internal/pipeline"
 )
 
 func demoCommand() *cobra.Command {

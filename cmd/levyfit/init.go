@@ -9,9 +9,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/levyfit/levyfit/internal/atomicfile"
-	"github.com/levyfit/levyfit/internal/config"
-	"github.com/levyfit/levyfit/internal/pipeline"
+	"github.com/levyfit/levyfit/cmd/internal/atomicfile"
+	"github.com/levyfit/levyfit/cmd/internal/config"
+	"github.com/levyfit/levyfit/cmd/internal/pipeline"
 )
 
 func initCommand() *cobra.Command {

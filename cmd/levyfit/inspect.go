@@ -3,9 +3,9 @@ package main
 import (
 	"github.com/spf13/cobra"
 
+	"github.com/levyfit/levyfit/cmd/internal/config"
+	"github.com/levyfit/levyfit/cmd/internal/pipeline"
 	"github.com/levyfit/levyfit/ingest"
-	"github.com/levyfit/levyfit/internal/config"
-	"github.com/levyfit/levyfit/internal/pipeline"
 )
 
 func inspectCommand() *cobra.Command {

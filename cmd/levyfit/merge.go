@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/levyfit/levyfit/internal/batch"
+	"github.com/levyfit/levyfit/cmd/internal/batch"
 )
 
 func mergeCommand() *cobra.Command {

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/levyfit/levyfit/cmd/internal/pipeline"
 	"github.com/levyfit/levyfit/fit"
-	"github.com/levyfit/levyfit/internal/pipeline"
 	"github.com/levyfit/levyfit/internal/testutil"
 )
 

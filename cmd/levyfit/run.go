@@ -7,10 +7,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/levyfit/levyfit/cmd/internal/config"
+	"github.com/levyfit/levyfit/cmd/internal/pipeline"
+	"github.com/levyfit/levyfit/cmd/internal/report"
 	"github.com/levyfit/levyfit/fit"
-	"github.com/levyfit/levyfit/internal/config"
-	"github.com/levyfit/levyfit/internal/pipeline"
-	"github.com/levyfit/levyfit/internal/report"
 	"github.com/levyfit/levyfit/internal/text"
 	"github.com/levyfit/levyfit/validate"
 )

@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/levyfit/levyfit/cmd/internal/config"
 	"github.com/levyfit/levyfit/ingest"
-	"github.com/levyfit/levyfit/internal/config"
 )
 
 // settings gives a command its config flags, and resolves them.

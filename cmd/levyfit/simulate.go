@@ -8,11 +8,11 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/levyfit/levyfit/cmd/internal/atomicfile"
+	"github.com/levyfit/levyfit/cmd/internal/config"
+	"github.com/levyfit/levyfit/cmd/internal/pipeline"
+	"github.com/levyfit/levyfit/cmd/internal/trackfile"
 	"github.com/levyfit/levyfit/fit/walk"
-	"github.com/levyfit/levyfit/internal/atomicfile"
-	"github.com/levyfit/levyfit/internal/config"
-	"github.com/levyfit/levyfit/internal/pipeline"
-	"github.com/levyfit/levyfit/internal/trackfile"
 )
 
 func simulateCommand() *cobra.Command {

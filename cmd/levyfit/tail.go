@@ -5,11 +5,11 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/levyfit/levyfit/cmd/internal/config"
+	"github.com/levyfit/levyfit/cmd/internal/pipeline"
+	"github.com/levyfit/levyfit/cmd/internal/report"
 	"github.com/levyfit/levyfit/estimate/tail"
 	"github.com/levyfit/levyfit/ingest"
-	"github.com/levyfit/levyfit/internal/config"
-	"github.com/levyfit/levyfit/internal/pipeline"
-	"github.com/levyfit/levyfit/internal/report"
 )
 
 func tailCommand() *cobra.Command {

@@ -8,9 +8,9 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
+	"github.com/levyfit/levyfit/cmd/internal/pipeline"
+	"github.com/levyfit/levyfit/cmd/internal/report"
 	"github.com/levyfit/levyfit/ingest"
-	"github.com/levyfit/levyfit/internal/pipeline"
-	"github.com/levyfit/levyfit/internal/report"
 )
 
 func quiet(cmd *cobra.Command) bool {

@@ -1,0 +1,231 @@
+package batch
+
+import (
+	"bytes"
+	"context"
+	"encoding/csv"
+	"errors"
+	"io"
+	"math"
+	"path/filepath"
+	"reflect"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/apache/arrow/go/v15/parquet"
+	"github.com/apache/arrow/go/v15/parquet/file"
+	"github.com/apache/arrow/go/v15/parquet/schema"
+
+	"github.com/levyfit/levyfit/cmd/internal/atomicfile"
+	"github.com/levyfit/levyfit/cmd/internal/pipeline"
+	"github.com/levyfit/levyfit/cmd/internal/stored"
+	"github.com/levyfit/levyfit/estimate"
+	"github.com/levyfit/levyfit/fit"
+	"github.com/levyfit/levyfit/ingest"
+	"github.com/levyfit/levyfit/internal/text"
+	"github.com/levyfit/levyfit/validate"
+)
+
+// The files that sum up a batch, within its folder.
+const (
+	SummaryFile = "summary.csv"
+	IndexFile   = "index.html"
+	parquetFile = "summary.parquet"
+)
+
+var summaryFiles = []string{SummaryFile, parquetFile, IndexFile}
+
+// Row is what became of one data set.
+type Row struct {
+	Label
+	// Reason says why it failed. Result is nil if it did.
+	Reason string  `json:"reason,omitempty"`
+	Result *Result `json:"result,omitempty"`
+}
+
+// Failed reports whether the data set has no results.
+func (r Row) Failed() bool { return r.Reason != "" }
+
+// Result is the part of results.json that the summary shows.
+type Result struct {
+	// Key is that of the folder's seal.
+	Key           string           `json:"key"`
+	HasReport     bool             `json:"has_report"`
+	Regime        fit.Regime       `json:"regime"`
+	Verdict       validate.Verdict `json:"verdict"`
+	Tracks        int              `json:"tracks"`
+	Points        int              `json:"points"`
+	Runs          estimate.Counts  `json:"runs"`
+	Dimension     int              `json:"dimension"`
+	FrameInterval float64          `json:"frame_interval"`
+	Units         ingest.Units     `json:"units"`
+	Estimates     fit.Estimates    `json:"estimates"`
+	Warnings      []string         `json:"warnings"`
+}
+
+func newRow(label Label, key string, r *pipeline.Results, hasReport bool) Row {
+	return Row{Label: label, Result: &Result{
+		Key: key, HasReport: hasReport, Regime: r.Regime, Verdict: r.Validation.Verdict,
+		Tracks: r.Data.Tracks, Points: r.Data.Points, Runs: r.Segmentation.Counts, Dimension: r.Data.Dimension,
+		FrameInterval: r.Data.FrameInterval, Units: r.Data.Units, Estimates: r.Estimates, Warnings: stored.Codes(r.Warnings),
+	}}
+}
+
+// A cell is a string, an int or a float64 under the name of its column.
+type cell struct {
+	column string
+	value  any
+	null   bool
+}
+
+// cells lays a row out. Every row, even the zero one, has the same columns and types.
+func (r Row) cells() []cell {
+	var cells []cell
+	known := true
+	add := func(column string, value any) {
+		number, _ := value.(float64)
+		cells = append(cells, cell{column, value, !known || value == "" || math.IsNaN(number)})
+	}
+	status, folder, result := "ok", r.Folder, r.Result
+	if result == nil {
+		status, folder, result = "failed", "", &Result{}
+	}
+	add("name", r.Name)
+	add("file", r.File)
+	add("condition", r.Condition)
+	add("replicate", r.Replicate)
+	add("status", status)
+	add("reason", r.Reason)
+	add("folder", folder)
+	known = r.Result != nil
+	add("regime", string(result.Regime))
+	add("verdict", string(result.Verdict))
+	add("tracks", result.Tracks)
+	add("points", result.Points)
+	add("whole_runs", result.Runs.Whole)
+	add("censored_runs", result.Runs.Censored)
+	add("rests", result.Runs.Rests)
+	add("dimension", result.Dimension)
+	add("frame_interval", result.FrameInterval)
+	add("length_unit", result.Units.Length)
+	add("time_unit", result.Units.Time)
+	for field, value := range reflect.ValueOf(result.Estimates).Fields() {
+		name, _, _ := strings.Cut(field.Tag.Get("json"), ",")
+		q, isQuantity := value.Interface().(*estimate.Quantity)
+		if !isQuantity {
+			add(name, value.Interface())
+			continue
+		}
+		best, low, high := math.NaN(), math.NaN(), math.NaN()
+		if q != nil {
+			best = q.Value
+			low, high = q.Interval()
+		}
+		add(name, best)
+		add(name+"_low", low)
+		add(name+"_high", high)
+	}
+	add("warnings", strings.Join(result.Warnings, " "))
+	return cells
+}
+
+// writeSummary writes summary.csv last, so that it vouches for the other two.
+func writeSummary(ctx context.Context, out string, rows []Row) error {
+	at := func(name string, write func(io.Writer, []Row) error) atomicfile.File {
+		return atomicfile.File{Path: filepath.Join(out, name), Write: func(w io.Writer) error { return write(w, rows) }}
+	}
+	return atomicfile.Write(ctx, at(IndexFile, writeIndex), at(parquetFile, writeParquet), at(SummaryFile, writeCSV))
+}
+
+func writeCSV(w io.Writer, rows []Row) error {
+	out := csv.NewWriter(w)
+	var record []string
+	for _, c := range (Row{}).cells() {
+		record = append(record, c.column)
+	}
+	_ = out.Write(record) // the writer keeps its first error
+	for _, row := range rows {
+		for i, c := range row.cells() {
+			record[i] = c.String()
+		}
+		_ = out.Write(record)
+	}
+	out.Flush()
+	return out.Error()
+}
+
+func (c cell) String() string {
+	if c.null {
+		return ""
+	}
+	switch v := c.value.(type) {
+	case int:
+		return strconv.Itoa(v)
+	case float64:
+		return text.Number(v)
+	}
+	return text.Cell(c.value.(string))
+}
+
+func writeParquet(w io.Writer, rows []Row) error {
+	const rowGroup = 4096
+	var fields schema.FieldList
+	for _, c := range (Row{}).cells() {
+		switch optional := parquet.Repetitions.Optional; c.value.(type) {
+		case int:
+			fields = append(fields, schema.NewInt64Node(c.column, optional, -1))
+		case float64:
+			fields = append(fields, schema.NewFloat64Node(c.column, optional, -1))
+		default:
+			fields = append(fields, schema.MustPrimitive(schema.NewPrimitiveNodeLogical(c.column, optional, schema.StringLogicalType{}, parquet.Types.ByteArray, -1, -1)))
+		}
+	}
+	// The file is made in memory, since Arrow can panic at a failed write.
+	var content bytes.Buffer
+	out := file.NewParquetWriter(&content, schema.MustGroup(schema.NewGroupNode("summary", parquet.Repetitions.Required, fields, -1)),
+		file.WithWriterProps(parquet.NewWriterProperties(parquet.WithDictionaryDefault(false))))
+	for chunk := range slices.Chunk(rows, rowGroup) {
+		if err := writeRowGroup(out.AppendRowGroup(), chunk); err != nil {
+			return err
+		}
+	}
+	err := out.Close()
+	_, writeErr := content.WriteTo(w)
+	return errors.Join(err, writeErr)
+}
+
+func writeRowGroup(group file.SerialRowGroupWriter, rows []Row) error {
+	columns := make([][]cell, len(Row{}.cells()))
+	for _, row := range rows {
+		for i, c := range row.cells() {
+			columns[i] = append(columns[i], c)
+		}
+	}
+	for _, cells := range columns {
+		column, err := group.NextColumn()
+		switch column := column.(type) {
+		case *file.Int64ColumnChunkWriter:
+			err = writeColumn(column.WriteBatch, cells, func(v int) int64 { return int64(v) })
+		case *file.Float64ColumnChunkWriter:
+			err = writeColumn(column.WriteBatch, cells, func(v float64) float64 { return v })
+		case *file.ByteArrayColumnChunkWriter:
+			err = writeColumn(column.WriteBatch, cells, func(v string) parquet.ByteArray { return []byte(v) })
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return group.Close()
+}
+
+func writeColumn[From, To any](write func([]To, []int16, []int16) (int64, error), cells []cell, convert func(From) To) error {
+	values, present := []To{}, make([]int16, len(cells))
+	for i, c := range cells {
+		if !c.null {
+			values, present[i] = append(values, convert(c.value.(From))), 1
+		}
+	}
+	_, err := write(values, present, nil)
+	return err
+}

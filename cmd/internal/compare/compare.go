@@ -1,0 +1,177 @@
+// Package compare gives differences and ratios between conditions, with intervals.
+package compare
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/levyfit/levyfit/cmd/internal/stored"
+	"github.com/levyfit/levyfit/estimate"
+	"github.com/levyfit/levyfit/ingest"
+)
+
+// Options holds the choices of a comparison.
+type Options struct {
+	// Reference is the condition that the others are compared with, or empty for the first.
+	Reference string
+	// Time is when the spread is compared, or 0 for the median duration of the data sets' tracks.
+	Time float64
+}
+
+// Comparison holds every condition against the reference.
+type Comparison struct {
+	Reference  string           `json:"reference"`
+	Units      ingest.Units     `json:"units"`
+	Time       float64          `json:"time"`
+	Conditions []*Condition     `json:"conditions"`
+	Contrasts  []Contrast       `json:"contrasts"`
+	Warnings   []ingest.Warning `json:"warnings"`
+}
+
+// Method says where an interval comes from.
+type Method string
+
+const (
+	// Welch is the scatter between the replicates of both conditions.
+	Welch Method = "welch"
+	// Borrowed takes a lone replicate to scatter as the other condition's do.
+	Borrowed Method = "borrowed_scatter"
+	// Own is the estimates' own intervals, without variation between replicates.
+	Own Method = "own_intervals"
+)
+
+// Contrast is one quantity in one condition, against the reference.
+type Contrast struct {
+	Condition string `json:"condition"`
+	// Quantity is the key in results.json.
+	Quantity string `json:"quantity"`
+	// Log says that means are geometric, and that the ratio is what is tested.
+	Log       bool   `json:"log_scale"`
+	Estimate  *Level `json:"estimate"`
+	Reference *Level `json:"reference"`
+	// Difference is nil if the quantity was not compared, and Reason then says
+	// why. Ratio is nil too unless both levels are clearly positive.
+	Difference *estimate.Quantity `json:"difference"`
+	Ratio      *estimate.Quantity `json:"ratio"`
+	Reason     string             `json:"reason,omitempty"`
+	Method     Method             `json:"method,omitempty"`
+	// Differs says that the 95% interval leaves out no change.
+	Differs bool     `json:"differs"`
+	PValue  *float64 `json:"p_value"`
+	// Adjusted allows for all contrasts of the comparison, by Holm's method.
+	Adjusted *float64 `json:"p_adjusted"`
+}
+
+// Level is the mean of a quantity in one condition.
+type Level struct {
+	estimate.Quantity
+	// Replicates holds the value of each.
+	Replicates []float64 `json:"replicates"`
+}
+
+// Conditions compares data sets by their Condition. Those that share a Replicate
+// count as one, and any without is a replicate of its own.
+func Conditions(sets []stored.DataSet, o Options) (*Comparison, error) {
+	if !(o.Time >= 0) || math.IsInf(o.Time, 0) {
+		return nil, errors.New("the time must be a number above 0")
+	}
+	c := &Comparison{Time: o.Time, Warnings: []ingest.Warning{}}
+	usable, err := c.screen(sets)
+	if err != nil {
+		return nil, err
+	}
+	reference, err := c.group(sets, usable, o.Reference)
+	if err != nil {
+		return nil, err
+	}
+	if c.Time == 0 {
+		c.Time = medianDuration(usable)
+	}
+	c.doubt(usable)
+	for _, m := range measures {
+		c.contrast(m, reference)
+	}
+	slices.SortStableFunc(c.Contrasts, func(a, b Contrast) int { return c.index(a.Condition) - c.index(b.Condition) })
+	c.adjust()
+	c.explain(usable)
+	return c, nil
+}
+
+func (c *Comparison) warn(code, format string, args ...any) {
+	c.Warnings = append(c.Warnings, ingest.Warning{Code: code, Message: fmt.Sprintf(format, args...)})
+}
+
+// contrast compares one quantity in every condition with the reference.
+func (c *Comparison) contrast(m measure, reference *Condition) {
+	samples := make([]sample, len(c.Conditions))
+	for i, condition := range c.Conditions {
+		samples[i] = c.sample(m, condition)
+	}
+	if !slices.ContainsFunc(samples, func(s sample) bool { return s.given }) {
+		return
+	}
+	log := m.log && !slices.ContainsFunc(samples, func(s sample) bool { return !s.positive() })
+	base := samples[c.index(reference.Name)]
+	for i, condition := range c.Conditions {
+		if condition == reference {
+			continue
+		}
+		s := samples[i]
+		k := Contrast{Condition: condition.Name, Quantity: m.key, Log: log, Estimate: s.level(log), Reference: base.level(log)}
+		switch {
+		case s.reason != "":
+			k.Reason = s.reason
+		case base.reason != "":
+			k.Reason = base.reason
+		case m.incomparable != "":
+			k.Reason = m.incomparable
+		default:
+			k.compare(s.mean(log), base.mean(log), s.unit)
+		}
+		c.Contrasts = append(c.Contrasts, k)
+	}
+}
+
+func (k *Contrast) compare(a, b mean, unit string) {
+	a, b, k.Method = reconcile(a, b)
+	tested := subtract(a, b, k.Method)
+	if tested.down == 0 && tested.up == 0 {
+		k.Method, k.Reason = "", "the values have no scatter to judge a difference by"
+		return
+	}
+	if k.Log {
+		k.Difference, k.Ratio = subtract(a.through(math.Exp), b.through(math.Exp), k.Method).quantity(false, unit), tested.quantity(true, "")
+	} else if k.Difference = tested.quantity(false, unit); a.positive() && b.positive() {
+		k.Ratio = subtract(a.through(math.Log), b.through(math.Log), k.Method).quantity(true, "")
+	}
+	p := tested.pValue()
+	k.PValue, k.Differs = &p, p < significance
+}
+
+// adjust applies Holm's step-down correction, which holds however the contrasts are correlated.
+func (c *Comparison) adjust() {
+	var tested []*Contrast
+	for i := range c.Contrasts {
+		if c.Contrasts[i].PValue != nil {
+			tested = append(tested, &c.Contrasts[i])
+		}
+	}
+	slices.SortStableFunc(tested, func(a, b *Contrast) int { return cmp.Compare(*a.PValue, *b.PValue) })
+	var adjusted float64
+	for i, k := range tested {
+		adjusted = max(adjusted, min(1, *k.PValue*float64(len(tested)-i)))
+		k.Adjusted = new(adjusted)
+	}
+}
+
+func medianDuration(sets []stored.DataSet) float64 {
+	times := make([]float64, len(sets))
+	for i, d := range sets {
+		times[i] = d.Results.Estimates.SpreadTime
+	}
+	slices.Sort(times)
+	return (times[(len(times)-1)/2] + times[len(times)/2]) / 2
+}

@@ -1,0 +1,136 @@
+package pipeline
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/levyfit/levyfit/cmd/internal/config"
+	"github.com/levyfit/levyfit/fit"
+	"github.com/levyfit/levyfit/fit/exact"
+	"github.com/levyfit/levyfit/fit/walk"
+	"github.com/levyfit/levyfit/ingest"
+)
+
+// Prediction is the theory of one walk. A value that diverges or does not apply is nil.
+type Prediction struct {
+	Alpha            *float64 `json:"alpha"`
+	Mu               *float64 `json:"mu"`
+	Gamma            *float64 `json:"gamma"`
+	Psi              *float64 `json:"psi"`
+	D2               *float64 `json:"d2"`
+	D2SpeedCorrected *float64 `json:"d2_speed_corrected"`
+	D1Alpha          *float64 `json:"d_1_alpha"`
+	D1AlphaAsPrinted *float64 `json:"d_1_alpha_as_printed"`
+	DEff             *float64 `json:"d_eff"`
+	DEffAsPrinted    *float64 `json:"d_eff_as_printed"`
+	CrossoverTime    *float64 `json:"crossover_time"`
+
+	Time   float64    `json:"time"`
+	Start  walk.Start `json:"start"`
+	Spread *float64   `json:"spread"`
+	// MSD, the front and the exact columns of Profile are the walk's own at Time.
+	MSD *float64 `json:"msd"`
+	// Front is the distance of the walkers that have kept their heading at one
+	// speed. Their share is in the exact CDF, and not in the exact density.
+	Front      *float64 `json:"front"`
+	FrontShare *float64 `json:"front_share"`
+	// Simulated says why those come from the simulator, or is empty if they are exact.
+	Simulated string  `json:"simulated"`
+	Profile   []Point `json:"profile"`
+	// AsymptoticKS is the distance between the equation and the walk at Time.
+	AsymptoticKS *float64     `json:"asymptotic_ks"`
+	Asymptotic   *exact.Onset `json:"asymptotic"`
+	// Units is nil unless the walk was fitted to data.
+	Units    *ingest.Units    `json:"units"`
+	Warnings []ingest.Warning `json:"warnings"`
+}
+
+// Point is m⁰ at one distance from the start.
+type Point struct {
+	R                 float64  `json:"r"`
+	AsymptoticDensity *float64 `json:"asymptotic_density"`
+	AsymptoticCDF     *float64 `json:"asymptotic_cdf"`
+	ExactDensity      *float64 `json:"exact_density"`
+	ExactCDF          *float64 `json:"exact_cdf"`
+}
+
+func (p *Prediction) warn(code, format string, args ...any) {
+	p.Warnings = append(p.Warnings, ingest.Warning{Code: code, Message: fmt.Sprintf(format, args...)})
+}
+
+func finite(x float64) *float64 {
+	if math.IsNaN(x) || math.IsInf(x, 0) {
+		return nil
+	}
+	return &x
+}
+
+// Predict returns the coefficients of a walk, and m⁰ at time t and the given radii.
+func Predict(ctx context.Context, m walk.Model, t float64, radii []float64, settings config.Config) (*Prediction, error) {
+	p := fit.ParametersOf(m)
+	c := fit.Compute(p)
+	out := &Prediction{
+		Alpha: finite(p.Alpha), Mu: finite(p.Mu), Gamma: finite(p.Gamma), Psi: finite(p.Psi),
+		D2: finite(c.D2), D2SpeedCorrected: finite(c.D2SpeedCorrected), DEff: finite(c.DEff), DEffAsPrinted: finite(c.DEffAsPrinted),
+		CrossoverTime: finite(p.CrossoverTime()), Time: t, Start: m.Start, Profile: make([]Point, len(radii)), Warnings: []ingest.Warning{},
+	}
+	if out.Gamma != nil {
+		out.D1Alpha, out.D1AlphaAsPrinted, out.Spread = finite(c.D1Alpha), finite(c.D1AlphaAsPrinted), finite(c.Spread(p.Alpha, t))
+	}
+	for i, r := range radii {
+		out.Profile[i].R = r
+	}
+	if len(m.Drift) > 0 {
+		m.Drift = nil
+		out.warn("drift", "The walk drifts. Distances here are from the moving centre.")
+	}
+	profile, err := out.addExact(ctx, m, settings.Workers)
+	if err != nil {
+		return nil, err
+	}
+	equation, undefined := fit.NewAsymptotic(p)
+	if undefined != nil {
+		out.warn("asymptotic_undefined", "The long-time m⁰ is undefined: %v.", undefined)
+		return out, nil
+	}
+	for i, r := range radii {
+		out.Profile[i].AsymptoticDensity, out.Profile[i].AsymptoticCDF = finite(equation.Density(t, r)), finite(equation.CDF(t, r))
+	}
+	tolerance := settings.Validation.Tolerance
+	if profile != nil {
+		if out.AsymptoticKS = finite(profile.KS(equation)); out.AsymptoticKS != nil && *out.AsymptoticKS > tolerance && len(radii) > 0 {
+			out.warn("not_asymptotic", "At t = %g the diffusion equation is still %.2g from the walk; use the exact columns.", t, *out.AsymptoticKS)
+		}
+	}
+	out.Asymptotic, err = exact.FindOnset(ctx, m, equation, tolerance, settings.Workers)
+	return out, err
+}
+
+// addExact adds the walk's own distribution. It returns nil if the time is too long for one.
+func (p *Prediction) addExact(ctx context.Context, m walk.Model, workers int) (*exact.Profile, error) {
+	if msd, err := exact.MSD(m, p.Time); err == nil {
+		p.MSD = finite(msd)
+	}
+	profile, err := exact.NewProfile(ctx, m, p.Time, exact.Options{Quick: len(p.Profile) == 0, Workers: workers})
+	if errors.Is(err, exact.ErrUnsolved) {
+		p.warn("exact_undefined", "There is no exact m⁰, as %v.", err)
+		return nil, nil
+	} else if err != nil {
+		return nil, err
+	}
+	if p.Simulated = profile.Simulated; p.Simulated != "" {
+		p.warn("simulated", "The exact solution does not cover %s, so the exact columns come from the simulator, with its sampling error.", p.Simulated)
+	}
+	if p.MSD == nil {
+		p.MSD = finite(profile.MSD)
+	}
+	if profile.Front > 0 {
+		p.Front, p.FrontShare = &profile.Front, &profile.FrontShare
+	}
+	for i, point := range p.Profile {
+		p.Profile[i].ExactDensity, p.Profile[i].ExactCDF = finite(profile.Density(point.R)), finite(profile.CDF(point.R))
+	}
+	return profile, nil
+}

@@ -1,0 +1,127 @@
+package report
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/levyfit/levyfit/cmd/internal/pipeline"
+	"github.com/levyfit/levyfit/fit"
+	"github.com/levyfit/levyfit/ingest/segment"
+	"github.com/levyfit/levyfit/internal/text"
+	"github.com/levyfit/levyfit/validate"
+)
+
+// methods returns a paragraph that says what this analysis did, and nothing that it left out.
+func methods(r *pipeline.Results) string {
+	var sentences []string
+	say := func(format string, args ...any) { sentences = append(sentences, fmt.Sprintf(format, args...)) }
+	d, c := r.Data, r.Provenance.Config
+	say("We analysed %s (%s in %dD, a frame every %s %s) with levyfit %s, seed %d.", count(d.TracksAnalysed, "track"),
+		count(d.PointsAnalysed, "position"), d.Dimension, text.Rounded(d.FrameInterval), d.Units.Time, r.Provenance.Version, c.Seed)
+	if d.Splits > 0 {
+		say("Tracks were split at gaps longer than %s %s, and no position was interpolated.", text.Rounded(d.MaxGap), d.Units.Time)
+	}
+	if d.Jumps.Cut > 0 {
+		say("Tracks were cut at %s faster than %s %s/%s.", count(d.Jumps.Cut, "step"), text.Rounded(d.Jumps.Speed), d.Units.Length, d.Units.Time)
+	}
+	if left := d.Points - d.PointsAnalysed; left > 0 {
+		say("Of the %s read, %s were filtered out or stood alone.", count(d.Points, "position"), grouped(left))
+	}
+	if r.DriftSubtracted != nil {
+		say("The mean velocity of all tracks was subtracted first.")
+	}
+	say("Runs were found %s, which gave %s whole and %s.", segmenting(c.Segment), grouped(r.Segmentation.Whole), count(r.Segmentation.Censored, "censored run"))
+	say("%s", fitting(r))
+	if r.Model != nil {
+		say("Diffusion coefficients follow Taylor-King, Klages, Fedotov and Van Gorder, “A Fractional Diffusion Equation for an n-Dimensional Correlated Lévy Walk”.")
+	}
+	if v := r.Validation; len(v.Lags) > 0 {
+		say("%s", checking(r))
+	}
+	if departures := violated(r); len(departures) > 0 {
+		var assumed []string
+		for _, a := range departures {
+			assumed = append(assumed, "that "+a.Assumption)
+		}
+		say("The tracks contradicted the theory where it assumes %s.", strings.Join(assumed, "; "))
+	}
+	switch regime := strings.Replace(string(r.Regime), "levy", "Lévy", 1); {
+	case r.Regime == fit.Undetermined:
+		say("The long-time regime could not be determined.")
+	case r.Validation.Verdict == validate.Fail:
+		say("The fit suggested a %s regime at long times, which the failed check leaves in doubt.", regime)
+	default:
+		say("The long-time regime was classed as %s.", regime)
+	}
+	return strings.Join(sentences, " ")
+}
+
+func segmenting(o segment.Options) string {
+	switch o.Method {
+	case segment.Angle:
+		return fmt.Sprintf("by cutting where consecutive steps differed in direction by more than %g°", o.AngleDegrees)
+	case segment.Speed:
+		return fmt.Sprintf("by cutting where the speed fell below %g of the track's running speed", o.SpeedFraction)
+	case segment.Projection:
+		return "by cutting each axis where motion along it reversed"
+	}
+	return fmt.Sprintf("by penalised change-point fitting of straight lines (penalty factor %g)", o.Penalty)
+}
+
+func fitting(r *pipeline.Results) string {
+	c, settings := r.Calibration, r.Provenance.Config
+	if r.Model == nil {
+		return "These were too few to fit a run-time law."
+	}
+	if c == nil {
+		return fmt.Sprintf("A Lomax law was fitted to the run times by a likelihood that allows for censoring and whole frames, with 95%% intervals from %d resamples. "+
+			"The estimates were not corrected for runs and turns that the camera misses.", settings.Estimate.Resamples)
+	}
+	var laws, effects []string
+	for _, l := range c.Laws {
+		laws = append(laws, lawName(l.Law))
+	}
+	for _, e := range c.Effects {
+		if e.Name != "speed_fluctuation_time" {
+			effects = append(effects, effectName(e.Name))
+		}
+	}
+	s := fmt.Sprintf("Since segmenting misses short runs and gentle turns, a correlated velocity-jump walk was fitted by simulated moments: "+
+		"it was simulated at the recorded time stamps with localisation noise, and its parameters were adjusted until summaries of the simulated tracks matched the observed ones (effort %g). "+
+		"Intervals are at 95%%. The run-time laws compared were %s.", settings.Calibration.Effort, listed(laws))
+	if c.Law == "power" {
+		s += " The estimates are those of the power tail, whose density falls as t^(−2−α)."
+	} else {
+		s += " The estimates are those of the " + lawName(c.Law) + " law, apart from α, which is that of the power tail."
+	}
+	if effects != nil {
+		s += " The walk included " + listed(effects) + "."
+	}
+	outcome := "matched the summaries within tolerance"
+	if poorFit(r) {
+		outcome = "did not match the summaries closely, so its parameters describe an approximation and α is not established"
+	}
+	s += fmt.Sprintf(" The fitted walk %s (χ² = %.0f, against %.0f expected).", outcome, c.Goodness.ChiSquare, c.Goodness.Expected)
+	if !c.Converged {
+		s += " The fit had not converged."
+	}
+	return s
+}
+
+func checking(r *pipeline.Results) string {
+	v, o := r.Validation, r.Provenance.Config.Validation
+	var changes []string
+	for _, setting := range [][2]string{{o.Turns, " turns"}, {o.Speeds, " speeds"}, {o.Start, " starts"}} {
+		if setting[0] != "fitted" {
+			changes = append(changes, setting[0]+setting[1])
+		}
+	}
+	with := ""
+	if changes != nil {
+		with = " with " + listed(changes)
+	}
+	outcome := map[validate.Verdict]string{validate.Pass: "passed", validate.Fail: "failed", validate.Inconclusive: "was inconclusive"}[v.Verdict]
+	return fmt.Sprintf("The distributions of displacement at %s of up to %s %s were compared with %d simulations of the recording%s, "+
+		"by a Kolmogorov–Smirnov distance that lets radii shift by 1%% (tolerance %g, significance %g); this check %s.",
+		count(len(v.Lags), "lag"), text.Rounded(v.Lags[len(v.Lags)-1].Time), r.Data.Units.Time, v.Replicates, with, v.Tolerance, v.Significance, outcome)
+}

@@ -1,0 +1,102 @@
+package report
+
+import (
+	"bytes"
+	_ "embed" // for the template
+	"fmt"
+	"html/template"
+	"strings"
+
+	"github.com/levyfit/levyfit/cmd/internal/pipeline"
+	"github.com/levyfit/levyfit/cmd/internal/report/figure"
+	"github.com/levyfit/levyfit/ingest"
+	"github.com/levyfit/levyfit/internal/text"
+)
+
+//go:embed page.html
+var pageSource string
+
+var pageTemplate = template.Must(template.New(PageFile).Funcs(template.FuncMap{
+	"head": figure.Head, "typeset": typeset, "sentence": sentence, "count": count, "grouped": grouped,
+	"rounded": text.Rounded, "printable": text.Printable, "lawName": lawName, "trimRight": strings.TrimRight,
+	"fixed": func(x *float64) string { return optional("%.3f", x) },
+	"short": func(x *float64) string { return optional("%.2g", x) },
+	"pValue": func(p *float64) string {
+		if p != nil && *p < 0.001 {
+			return "< 0.001"
+		}
+		return optional("%.2g", p)
+	},
+}).Parse(pageSource))
+
+func optional(format string, x *float64) string {
+	if x == nil {
+		return "–"
+	}
+	return fmt.Sprintf(format, *x)
+}
+
+// A picture is a figure as the page shows it.
+type picture struct {
+	figure.Figure
+	SVG template.HTML
+}
+
+// A page holds what the template needs beyond the results.
+type page struct {
+	*pipeline.Results
+	answer
+	Title       string
+	HasTruth    bool
+	Lines       []estimateLine
+	Effects     []effectLine
+	Conventions string
+	// Figures lacks those that do not apply.
+	Figures map[string]*picture
+	// Reading says what was read, skipped and filtered.
+	Reading string
+	Methods string
+}
+
+// mostFiles is the number of input files that the page describes.
+const mostFiles = 12
+
+func (s *subject) page(pictures []*picture) ([]byte, error) {
+	r := &s.Results
+	p := page{
+		Results: r, answer: newAnswer(r), Title: title(r.Data.Files), HasTruth: s.truth != nil,
+		Lines: estimateLines(r, s.truth), Effects: effectLines(r), Figures: map[string]*picture{}, Methods: methods(r),
+	}
+	for _, picture := range pictures {
+		if picture != nil {
+			p.Figures[picture.Name] = picture
+		}
+	}
+	if alpha := r.Estimates.Alpha; alpha != nil && !tailless(alpha) {
+		p.Conventions = "Here the density of run times falls as t^(−2−α), so " + conventions(alpha.Value)
+	}
+	var reading strings.Builder
+	summary := r.Data
+	if len(summary.Files) > mostFiles {
+		fmt.Fprintf(&reading, "The first %d of %d files; results.json has them all.\n", mostFiles, len(summary.Files))
+		summary.Files = summary.Files[:mostFiles]
+	}
+	if err := summary.WriteText(&reading); err != nil {
+		return nil, err
+	}
+	p.Reading = reading.String()
+
+	var out bytes.Buffer
+	err := pageTemplate.Execute(&out, p)
+	return out.Bytes(), err
+}
+
+func title(files []ingest.FileSummary) string {
+	switch len(files) {
+	case 0:
+		return "Simulated tracks"
+	case 1:
+		return files[0].Name
+	}
+	return files[0].Name + " and " + count(len(files)-1, "more file")
+}

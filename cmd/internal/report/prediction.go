@@ -1,0 +1,49 @@
+package report
+
+import (
+	"fmt"
+	"io"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/levyfit/levyfit/cmd/internal/pipeline"
+	"github.com/levyfit/levyfit/internal/text"
+)
+
+func number(x *float64) string { return optional("%.6g", x) }
+
+// WritePrediction writes a prediction for a terminal.
+func WritePrediction(w io.Writer, p *pipeline.Prediction) error {
+	var b strings.Builder
+	if p.Units != nil {
+		fmt.Fprintf(&b, "Lengths are in %s and times in %s.\n\n", p.Units.Length, p.Units.Time)
+	}
+	table := tabwriter.NewWriter(&b, 0, 0, 2, ' ', 0)
+	for _, line := range []struct {
+		label string
+		value *float64
+	}{
+		{"α", p.Alpha}, {"μ", p.Mu}, {"γ", p.Gamma}, {"ψ", p.Psi}, {"D₂", p.D2}, {"D₂, speed-corrected", p.D2SpeedCorrected},
+		{"D₁₊α", p.D1Alpha}, {"D₁₊α with Υ₃ as printed", p.D1AlphaAsPrinted}, {"D_eff", p.DEff}, {"runs lose their direction in", p.CrossoverTime},
+		{fmt.Sprintf("spread at t = %g", p.Time), p.Spread},
+		{fmt.Sprintf("MSD at t = %g (%s start)", p.Time, p.Start), p.MSD}, {"share at the front", p.FrontShare},
+	} {
+		if line.value != nil {
+			fmt.Fprintf(table, "%s\t%s\n", line.label, number(line.value))
+		}
+	}
+	if len(p.Profile) > 0 {
+		fmt.Fprintf(table, "\nr\texact m⁰\texact CDF\tasymptotic m⁰\tasymptotic CDF\n")
+	}
+	for _, point := range p.Profile {
+		fmt.Fprintf(table, "%g\t%s\t%s\t%s\t%s\n", point.R, number(point.ExactDensity), number(point.ExactCDF),
+			number(point.AsymptoticDensity), number(point.AsymptoticCDF))
+	}
+	if err := table.Flush(); err != nil {
+		return err
+	}
+	if p.Asymptotic != nil {
+		fmt.Fprintf(&b, "\n%s.\n", pipeline.DescribeOnset(p.Asymptotic, ""))
+	}
+	return text.WriteLines(w, b.String())
+}

@@ -1,0 +1,139 @@
+package report
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/levyfit/levyfit/cmd/internal/atomicfile"
+	"github.com/levyfit/levyfit/cmd/internal/pipeline"
+	"github.com/levyfit/levyfit/cmd/internal/report/figure"
+	"github.com/levyfit/levyfit/fit"
+	"github.com/levyfit/levyfit/ingest"
+	"github.com/levyfit/levyfit/internal/parallel"
+)
+
+// PageFile is the name of the report within the result folder.
+const PageFile = "report.html"
+
+// A subject is an analysis with what its figures need besides.
+type subject struct {
+	*pipeline.Analysis
+	// truth is nil unless the tracks were simulated.
+	truth *fit.Estimates
+	units ingest.Units
+	films
+	// spread is nil without a walk.
+	spread *spread
+}
+
+// figures lists every figure by the name of its files. One without rows does not apply.
+var figures = []struct {
+	name string
+	make func(*subject) figure.Figure
+}{
+	{"sample_tracks", (*subject).sampleTracks},
+	{"run_times", (*subject).runTimes},
+	{"turns_speeds", (*subject).turnsAndSpeeds},
+	{"msd", (*subject).motion},
+	{"density_lags", (*subject).densityAtLags},
+	{"density_maps", (*subject).densityMaps},
+	{"onset", (*subject).onset},
+	{"sensitivity", (*subject).sensitivity},
+}
+
+func figurePath(name, format string) string { return filepath.Join("figures", name+"."+format) }
+
+// Files returns the report and its figures, with paths relative to the result
+// folder, or nothing if the settings turn the report off. Truth, if not nil, is
+// shown beside the estimates. The work is bounded, however large the data.
+func Files(ctx context.Context, a *pipeline.Analysis, truth *fit.Estimates) ([]atomicfile.File, error) {
+	settings := a.Provenance.Config
+	if !settings.Report.Enabled {
+		return nil, nil
+	}
+	s := &subject{Analysis: a, truth: truth, units: a.Data.Units}
+	err := parallel.For(ctx, settings.Workers, 2, func(i int) (err error) {
+		if i == 0 {
+			s.films, err = newFilms(ctx, a)
+		} else {
+			s.spread, err = newSpread(ctx, a)
+		}
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+
+	formats := append([]string{"svg", "csv"}, slices.Compact(slices.Sorted(slices.Values(settings.Report.Formats)))...)
+	drawn, files := make([]*picture, len(figures)), make([][]atomicfile.File, len(figures))
+	err = parallel.For(ctx, settings.Workers, len(figures), func(i int) (err error) {
+		if f := figures[i].make(s); len(f.Rows) > 0 {
+			f.Name = figures[i].name
+			drawn[i], files[i], err = render(f, formats)
+		}
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	page, err := s.page(drawn)
+	if err != nil {
+		return nil, err
+	}
+	return append(slices.Concat(files...), holding(PageFile, page)), nil
+}
+
+func render(f figure.Figure, formats []string) (p *picture, files []atomicfile.File, err error) {
+	for _, format := range formats {
+		content, err := f.Render(format)
+		if err != nil {
+			return nil, nil, fmt.Errorf("figure %s: %w", f.Name, err)
+		}
+		if format == "svg" {
+			p = &picture{f, figure.Inline(content, f.Title)}
+		}
+		files = append(files, holding(figurePath(f.Name, format), content))
+	}
+	return p, files, nil
+}
+
+func holding(path string, content []byte) atomicfile.File {
+	return atomicfile.File{Path: path, Write: func(w io.Writer) error {
+		_, err := w.Write(content)
+		return err
+	}}
+}
+
+// RemoveStale removes from a result folder the files of an earlier report that
+// are not among the fresh ones, and would pass for this analysis's.
+func RemoveStale(a *pipeline.Analysis, dir string, fresh []atomicfile.File) error {
+	paths := []string{PageFile}
+	for _, f := range figures {
+		for _, format := range []string{"svg", "csv", "pdf", "png"} {
+			paths = append(paths, figurePath(f.name, format))
+		}
+	}
+	for _, path := range paths {
+		info, err := os.Stat(filepath.Join(dir, path))
+		if err != nil || !info.Mode().IsRegular() || slices.ContainsFunc(fresh, func(f atomicfile.File) bool { return f.Path == path }) {
+			continue
+		}
+		isInput := slices.ContainsFunc(a.Dataset.Inputs, func(input ingest.Input) bool {
+			other, err := os.Stat(input.Path)
+			return err == nil && os.SameFile(info, other)
+		})
+		if isInput {
+			continue
+		}
+		if err := os.Remove(filepath.Join(dir, path)); err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return fmt.Errorf("%w; it belongs to an earlier analysis, so remove it or choose another --out", err)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,279 @@
+package report
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"html"
+	"maps"
+	"math"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+
+	"github.com/levyfit/levyfit/cmd/internal/atomicfile"
+	"github.com/levyfit/levyfit/cmd/internal/config"
+	"github.com/levyfit/levyfit/cmd/internal/pipeline"
+	"github.com/levyfit/levyfit/estimate"
+	"github.com/levyfit/levyfit/estimate/law"
+	"github.com/levyfit/levyfit/fit"
+	"github.com/levyfit/levyfit/fit/walk"
+	"github.com/levyfit/levyfit/ingest"
+	"github.com/levyfit/levyfit/validate"
+)
+
+// markup is a name that would run, load or compute something if it were not kept as text.
+const markup = `=<img src=a.png>`
+
+func plainWalk(dim int) walk.Model {
+	return walk.Model{Dim: dim, RunTime: law.Lomax{Alpha: 0.5, Scale: 0.5}, Turn: walk.Turn{Kappa: 1}, Speed: walk.Speed{Mean: 20}}
+}
+
+func analyse(m walk.Model, tracks, frames int, calibrate bool) (*pipeline.Analysis, error) {
+	sim, err := walk.New(m, walk.Camera{Noise: 0.2})
+	if err != nil {
+		return nil, err
+	}
+	recorded, err := sim.Tracks(context.Background(), walk.Sample{Walkers: tracks, Seed: 1}, walk.Frames(frames, 0.2))
+	if err != nil {
+		return nil, err
+	}
+	recorded[0].ID = markup
+	data, err := ingest.NewDataset(recorded, ingest.Units{Length: "µm", Time: "s"})
+	if err != nil {
+		return nil, err
+	}
+	data.Summary.Files = []ingest.FileSummary{{Name: markup}}
+	data.Warnings = append(data.Warnings, ingest.Warning{Code: "jumps", Message: markup + " jumps."})
+	c := config.Defaults()
+	c.Calibration.Enabled, c.Sensitivity.Enabled, c.Calibration.Effort = calibrate, calibrate, 0.25
+	if !calibrate {
+		c.Validation.Tolerance = 0.3 // which ends the search for the onset early
+	}
+	return pipeline.Analyse(context.Background(), data, c, nil)
+}
+
+var calibrated = sync.OnceValues(func() (*pipeline.Analysis, error) { return analyse(plainWalk(2), 60, 300, true) })
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+// whole returns a copy of a calibrated analysis, whose top-level fields a test may set.
+func whole() *pipeline.Analysis {
+	a := *must(calibrated())
+	return &a
+}
+
+func contents(t *testing.T, a *pipeline.Analysis) map[string]string {
+	t.Helper()
+	all := map[string]string{}
+	for _, f := range must(Files(t.Context(), a, nil)) {
+		var b bytes.Buffer
+		if err := f.Write(&b); err != nil {
+			t.Fatal(err)
+		}
+		all[filepath.ToSlash(f.Path)] = b.String()
+	}
+	return all
+}
+
+var tags = regexp.MustCompile(`(?s)<style>.*?</style>|<[^>]*>`)
+
+// prose returns a page's text, and fails if that or a figure holds a slip of formatting.
+func prose(t *testing.T, page string) string {
+	t.Helper()
+	if slip := regexp.MustCompile(`.{0,40}(NaN|Inf\b|%!|&lt;nil|ZgotmplZ).{0,40}`).FindString(page); slip != "" {
+		t.Errorf("the page holds %q", slip)
+	}
+	return strings.Join(strings.Fields(html.UnescapeString(tags.ReplaceAllString(page, ""))), " ")
+}
+
+func wantWords(t *testing.T, text string, phrases ...string) {
+	t.Helper()
+	for _, phrase := range phrases {
+		if !strings.Contains(strings.Join(strings.Fields(text), " "), phrase) {
+			t.Errorf("%q is missing", phrase)
+		}
+	}
+}
+
+func TestEveryFigureIsSavedAlikeAtAnyWorkers(t *testing.T) {
+	a := whole()
+	a.Provenance.Config.Workers = 1
+	one := contents(t, a)
+	a.Provenance.Config.Workers = 3
+	if !maps.Equal(one, contents(t, a)) {
+		t.Error("the files depend on the workers")
+	}
+	for _, f := range figures {
+		if svg, numbers := one["figures/"+f.name+".svg"], one["figures/"+f.name+".csv"]; svg == "" || strings.Count(numbers, "\n") < 3 {
+			t.Errorf("figure %s or its numbers are missing", f.name)
+		}
+	}
+	wantWords(t, prose(t, one[PageFile]), "Rival run-time laws", "log-normal", "localisation noise", "density exponent", "Rows skipped", "60 tracks (18,000 positions")
+}
+
+func TestThinAnalyses(t *testing.T) {
+	for _, c := range []struct {
+		name                string
+		dim, tracks, frames int
+		want, absent        string
+	}{
+		{"1D", 1, 60, 300, "the cross-section is the whole map", "Rival run-time laws"},
+		{"3D", 3, 20, 200, "the plane z = 0", "simulated moments"},
+		{"few runs", 2, 3, 80, "too few runs", "Distances behind the verdict"},
+		{"no walk", 2, 1, 4, "No walk could be fitted", "Assumptions"},
+		{"one step", 1, 1, 2, "No walk could be fitted", "Spreading"},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			page := contents(t, must(analyse(plainWalk(c.dim), c.tracks, c.frames, false)))[PageFile]
+			text := prose(t, page)
+			if wantWords(t, text, c.want, "cannot tell"); strings.Contains(text, c.absent) {
+				t.Errorf("the page speaks of %q", c.absent)
+			}
+			for _, link := range regexp.MustCompile(`href="#([^"]*)"`).FindAllStringSubmatch(page, -1) {
+				if !strings.Contains(page, `id="`+link[1]+`"`) {
+					t.Errorf("the link to %s leads nowhere", link[1])
+				}
+			}
+		})
+	}
+}
+
+// words returns the page without its figures, and the terminal's summary.
+func words(t *testing.T, a *pipeline.Analysis) (page, summary string) {
+	t.Helper()
+	var b strings.Builder
+	if err := WriteSummary(&b, &a.Results, nil); err != nil {
+		t.Fatal(err)
+	}
+	return prose(t, string(must((&subject{Analysis: a}).page(nil)))), b.String()
+}
+
+func TestOpening(t *testing.T) {
+	low := 3.0
+	for regime, want := range map[fit.Regime]string{fit.Levy: "behave as a Lévy walk", fit.Ballistic: "spread ballistically", fit.Diffusive: "ordinary diffusion"} {
+		a := whole()
+		a.Regime = regime
+		page, _ := words(t, a)
+		wantWords(t, page, want)
+	}
+
+	a := whole()
+	a.Regime, a.Estimates.Alpha = fit.Diffusive, &estimate.Quantity{Value: law.LargestAlpha, Low: &low}
+	page, summary := words(t, a)
+	wantWords(t, page, noTail, "α above 3")
+	if wantWords(t, summary, noTail); regexp.MustCompile(`\b99 \(|α = 99`).MatchString(page + summary) {
+		t.Error("the bound of α is shown as an estimate")
+	}
+
+	a = whole()
+	a.Regime, a.Validation.Verdict = fit.Levy, validate.Fail
+	if page, _ = words(t, a); strings.Contains(page, "behave as a Lévy walk") || !strings.Contains(page, "α is not established") {
+		t.Error("a walk that fails its check is announced as a Lévy walk")
+	}
+
+	a = whole()
+	report := *a.Calibration
+	report.Goodness.Fits, a.Calibration = false, &report
+	page, summary = words(t, a)
+	opening, _, _ := strings.Cut(page, "quantity")
+	for _, text := range []string{opening, summary} {
+		wantWords(t, text, "The numbers describe an approximation, and α is not established")
+	}
+}
+
+func TestEachWarningStandsOnce(t *testing.T) {
+	troubled, size := whole(), 0.5
+	troubled.Assumptions = slices.Clone(troubled.Assumptions)
+	first := &troubled.Assumptions[0]
+	first.Status, first.Size = validate.Violated, &size
+	troubled.Warnings = append(slices.Clone(troubled.Warnings), first.Warning(), ingest.Warning{Code: "poor_fit", Message: "Even the best walk misses."})
+	for _, a := range []*pipeline.Analysis{troubled, must(analyse(plainWalk(2), 3, 80, false))} {
+		page, _ := words(t, a)
+		for _, w := range a.Warnings {
+			want := w.Message
+			for _, assumption := range violated(&a.Results) {
+				if assumption.Code == w.Code {
+					want = assumption.Consequence
+				}
+			}
+			want = strings.TrimSuffix(prose(t, string(typeset(want))), ".")
+			if n := strings.Count(page, want); n != 1 {
+				t.Errorf("%s stands %d times on the page: %q", w.Code, n, want)
+			}
+		}
+	}
+}
+
+func TestSimulatorStandsIn(t *testing.T) {
+	a := whole()
+	curving := *a.Model
+	curving.Wobble = 0.01
+	a.Model, a.Equation, a.Asymptotic, a.Validation.Lags = &curving, nil, nil, slices.Clone(a.Validation.Lags)
+	for i := range a.Validation.Lags {
+		a.Validation.Lags[i].ExactKS = nil
+	}
+	wantWords(t, prose(t, contents(t, a)[PageFile]), "does not cover curved runs, so the simulator stands in", "The diffusion equation has no solution")
+}
+
+func TestIntervals(t *testing.T) {
+	ends := func(low, high float64) (q estimate.Quantity) {
+		if q.Value = 20; !math.IsInf(low, 0) {
+			q.Low = &low
+		}
+		if !math.IsInf(high, 0) {
+			q.High = &high
+		}
+		return q
+	}
+	inf := math.Inf(1)
+	for want, q := range map[string]estimate.Quantity{
+		"20 (unbounded)": ends(inf, inf), "20 (no interval)": ends(20, 20), "20 (3 or more)": ends(3, inf), "20 (up to 30)": ends(inf, 30),
+		"20 (19.98 to 20.03)": ends(19.98, 20.03), "20 (−1 to 2.5×10<sup>12</sup>)": ends(-1, 2.5e12),
+	} {
+		if got := string(typeset(interval(&q))); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
+
+func TestCancelledOrOff(t *testing.T) {
+	a := whole()
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := Files(ctx, a, nil); !errors.Is(err, context.Canceled) {
+		t.Errorf("a cancelled report gave %v", err)
+	}
+	a.Provenance.Config.Report.Enabled = false
+	if files := contents(t, a); len(files) > 0 {
+		t.Errorf("a report that is turned off gave %d files", len(files))
+	}
+}
+
+func TestRemoveStale(t *testing.T) {
+	dir := t.TempDir()
+	var old []atomicfile.File
+	for _, name := range []string{"mine.svg", "msd.csv", "msd.pdf", "msd.svg", "onset.svg"} {
+		old = append(old, holding(filepath.Join(dir, "figures", name), nil))
+	}
+	a := &pipeline.Analysis{Dataset: &ingest.Dataset{Inputs: []ingest.Input{{Path: old[1].Path}}}}
+	if err := errors.Join(atomicfile.Write(t.Context(), old...), RemoveStale(a, dir, []atomicfile.File{{Path: figurePath("msd", "svg")}})); err != nil {
+		t.Fatal(err)
+	}
+	var left []string
+	for _, entry := range must(os.ReadDir(filepath.Join(dir, "figures"))) {
+		left = append(left, entry.Name())
+	}
+	if want := []string{"mine.svg", "msd.csv", "msd.svg"}; !slices.Equal(left, want) {
+		t.Errorf("%v are left, want the user's file, the input and the fresh figure: %v", left, want)
+	}
+}

@@ -1,0 +1,99 @@
+package main
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"strconv"
+
+	"github.com/spf13/cobra"
+
+	"github.com/levyfit/levyfit/cmd/internal/compare"
+	"github.com/levyfit/levyfit/cmd/internal/pipeline"
+	"github.com/levyfit/levyfit/cmd/internal/stored"
+)
+
+func compareCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "compare",
+		Short: "Count how often compare finds a planted difference in α, and one between equal conditions",
+		Args:  cobra.NoArgs,
+	}
+	equal := cmd.Flags().Int("equal", 60, "data sets with α = 0.4")
+	planted := cmd.Flags().Int("planted", 12, "data sets with α = 0.7")
+	workers := cmd.Flags().Int("workers", 0, "data sets analysed at once, or 0 for one a core")
+	keep := cmd.Flags().String("keep", "", "`folder` that keeps the analyses; those in it already are used as they are")
+	cmd.RunE = func(cmd *cobra.Command, _ []string) (err error) {
+		dir := *keep
+		if dir == "" {
+			if dir, err = os.MkdirTemp("", "levyfit-study"); err != nil {
+				return err
+			}
+			defer os.RemoveAll(dir)
+		}
+		same, err := analysePool(cmd.Context(), dir, 0.4, 1, max(0, *equal), *workers)
+		if err != nil {
+			return err
+		}
+		other, err := analysePool(cmd.Context(), dir, 0.7, 1001, max(0, *planted), *workers)
+		if err != nil {
+			return err
+		}
+		return printFindings(same, other)
+	}
+	return cmd
+}
+
+// printFindings draws conditions from the pools at random, many times over.
+func printFindings(same, other []*pipeline.Results) error {
+	const groupings = 2000
+	fmt.Println("| replicates | planted α found | equal: α | μ | ψ | speed | D₂ | spread | any, after Holm |\n|---|---|---|---|---|---|---|---|---|")
+	rng := rand.New(rand.NewPCG(1, 0))
+	for _, n := range [][2]int{{1, 1}, {5, 1}, {3, 3}, {6, 6}} {
+		if len(same) < n[0]+n[1] || len(other) < n[1] {
+			continue
+		}
+		byChance, found := map[string]int{}, map[string]int{}
+		for range groupings {
+			for _, pool := range [][]*pipeline.Results{same, other} {
+				rng.Shuffle(len(pool), func(i, j int) { pool[i], pool[j] = pool[j], pool[i] })
+			}
+			if err := countFindings(byChance, same[:n[0]], same[n[0]:][:n[1]]); err != nil {
+				return err
+			}
+			if err := countFindings(found, same[:n[0]], other[:n[1]]); err != nil {
+				return err
+			}
+		}
+		fmt.Printf("| %d and %d | %.0f%% |", n[0], n[1], 100*float64(found["alpha"])/groupings)
+		for _, key := range []string{"alpha", "mu", "psi", "speed_mean", "d2", "spread", "any"} {
+			fmt.Printf(" %.1f%% |", 100*float64(byChance[key])/groupings)
+		}
+		fmt.Println()
+	}
+	return nil
+}
+
+func countFindings(counts map[string]int, control, treated []*pipeline.Results) error {
+	var sets []stored.DataSet
+	for condition, pool := range [][]*pipeline.Results{control, treated} {
+		for i, r := range pool {
+			sets = append(sets, stored.DataSet{Condition: strconv.Itoa(condition), Replicate: strconv.Itoa(i), Results: r})
+		}
+	}
+	c, err := compare.Conditions(sets, compare.Options{})
+	if err != nil {
+		return err
+	}
+	survives := 0
+	for _, k := range c.Contrasts {
+		if k.Differs {
+			counts[k.Quantity]++
+		}
+		if k.Differs && *k.Adjusted < 0.05 {
+			survives = 1
+		}
+	}
+	counts["any"] += survives
+	return nil
+}
