@@ -1,0 +1,135 @@
+package movers
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/spatial/r3"
+)
+
+// A spell is a law of run times: a delay plus either an exponential time or, if tailed,
+// a Lomax one with the film's α. Its share is of all runs.
+type spell struct {
+	share, delay, mean float64
+	tailed             bool
+}
+
+// draw returns a run time or, for a run met under way, what is left of it.
+func (l spell) draw(s source, underWay bool) float64 {
+	delay, exponent := l.delay, 1+s.alpha
+	switch {
+	case !underWay:
+	case s.Float64() < l.delay/(l.delay+l.mean):
+		delay *= s.Float64()
+	default:
+		delay, exponent = 0, s.alpha
+	}
+	if l.tailed {
+		return delay + s.alpha*l.mean*math.Expm1(min(600, s.ExpFloat64()/exponent))
+	}
+	return delay + l.mean*s.ExpFloat64()
+}
+
+// A runner goes straight for random times, and then turns.
+type runner struct {
+	spells []spell
+	// bias is the weight of the old heading beside a random one; 0 turns anywhere.
+	bias float64
+	// rest is the mean pause after a run, and spread the half-width of a uniform factor on each run's speed.
+	rest, spread float64
+	fresh        bool
+}
+
+func (r runner) meanRun() (mean float64) {
+	for _, l := range r.spells {
+		mean += l.share * (l.delay + l.mean)
+	}
+	return mean
+}
+
+func (r runner) runTime(s source, underWay bool) float64 {
+	left := s.Float64()
+	for _, l := range r.spells {
+		share := l.share
+		if underWay {
+			share *= (l.delay + l.mean) / r.meanRun()
+		}
+		if left -= share; left < 0 {
+			return l.draw(s, underWay)
+		}
+	}
+	return r.spells[0].draw(s, underWay)
+}
+
+func (r runner) start(s source) walker {
+	heading := s.direction()
+	velocity := func() r3.Vec { return r3.Scale(speed*(1+r.spread*(2*s.Float64()-1)), heading) }
+	v, left := velocity(), r.runTime(s, !r.fresh)
+	resting := s.Float64() < r.rest/(r.rest+r.meanRun())
+	if resting {
+		v, left = r3.Vec{}, r.rest*s.ExpFloat64()
+	}
+	return func() (mean r3.Vec) {
+		for time := tick; time > 0; {
+			step := min(time, left)
+			mean, time, left = r3.Add(mean, r3.Scale(step/tick, v)), time-step, left-step
+			if left > 0 {
+				continue
+			}
+			if resting = r.rest > 0 && !resting; resting {
+				v, left = r3.Vec{}, r.rest*s.ExpFloat64()
+				continue
+			}
+			heading = r3.Unit(r3.Add(r3.Scale(r.bias, heading), s.normal()))
+			v, left = velocity(), r.runTime(s, false)
+		}
+		return mean
+	}
+}
+
+// levyWalk returns a mover whose last spell has a power tail.
+func levyWalk(r runner) mover {
+	return func(s source) (Truth, func() walker) {
+		a, n, last := s.alpha, float64(s.dim), r.spells[len(r.spells)-1]
+		gamma := -last.share * math.Pow(a*last.mean, 1+a) * math.Gamma(-a)
+		moment := math.Pow(speed, 1+a) * uniformMoment(r.spread, 1+a)
+		directions := math.Gamma(n/2) * math.Gamma(1+a/2) / math.Gamma((n+1+a)/2) / math.SqrtPi
+		return Truth{Kind: "levy", Alpha: a, D1Alpha: gamma * moment / (r.meanRun() + r.rest) * math.Sin(a*math.Pi/2) * directions},
+			func() walker { return r.start(s) }
+	}
+}
+
+// uniformMoment returns a moment of the uniform law on 1 ± spread.
+func uniformMoment(spread, order float64) float64 {
+	if spread == 0 {
+		return 1
+	}
+	return (math.Pow(1+spread, order+1) - math.Pow(1-spread, order+1)) / (2 * spread * (order + 1))
+}
+
+// exponentialWalk returns a mover whose spells are exponential, and whose turns go anywhere.
+func exponentialWalk(kind string, r runner) mover {
+	return func(s source) (Truth, func() walker) {
+		var halfSquare float64
+		for _, l := range r.spells {
+			halfSquare += l.share * l.mean * l.mean
+		}
+		return Truth{Kind: kind, D: speed * speed * halfSquare / (r.meanRun() + r.rest) / float64(s.dim)}, func() walker { return r.start(s) }
+	}
+}
+
+// composite has two exponential kinds of run. The longer fill 40% of the time, and last from
+// 10 s at α = 0.3 to 100 s, the usual film's length, at α = 0.7.
+func composite(s source) (Truth, func() walker) {
+	long := math.Pow(10, 1+(s.alpha-0.3)/0.4)
+	share := 0.4 / (0.4 + 0.6*long)
+	return exponentialWalk("mimic", runner{spells: []spell{{share: 1 - share, mean: 1}, {share: share, mean: long}}})(s)
+}
+
+// restless gives each individual its own rate of turning, from a law that makes the
+// pooled runs fall with the power of a Lévy walk (Petrovskii et al. 2011).
+func restless(s source) (Truth, func() walker) {
+	return Truth{Kind: "mimic"}, func() walker {
+		rate := 3 * math.Pow(1-s.Float64(), 1/s.alpha)
+		return runner{spells: []spell{{share: 1, mean: 1 / rate}}}.start(s)
+	}
+}
