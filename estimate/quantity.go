@@ -14,6 +14,18 @@ type Quantity struct {
 	Low  *float64 `json:"low"`
 	High *float64 `json:"high"`
 	Unit string   `json:"unit"`
+	// Open says that the data do not establish the quantity. Its Value is then for
+	// no one to show or test.
+	Open bool `json:"open,omitempty"`
+}
+
+// Between returns value with an interval, or nil if value is not finite. An end that
+// is not finite is unbounded.
+func Between(value, low, high float64, unit string) *Quantity {
+	if finite(value) == nil {
+		return nil
+	}
+	return &Quantity{Value: value, Low: finite(min(low, value)), High: finite(max(high, value)), Unit: unit}
 }
 
 // NewQuantity returns value with the central 95% of draws as its interval, or

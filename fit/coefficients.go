@@ -17,6 +17,7 @@ import (
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/fit/internal/radial"
 	"github.com/levyfit/levyfit/fit/walk"
+	"github.com/levyfit/levyfit/internal/numeric"
 )
 
 // Coefficients holds the diffusion coefficients of a walk.
@@ -106,13 +107,15 @@ func individuals(spread float64) []individual {
 // upsilon returns Υₙ(α), which is sin(απ/2) times the integral of |cos θ|^(1+α)
 // over the unit sphere.
 func upsilon(dim int, alpha float64) float64 {
-	n := float64(dim)
-	return 2 * math.Pow(math.Pi, (n-1)/2) * math.Sin(alpha*math.Pi/2) * math.Gamma(1+alpha/2) / math.Gamma((n+1+alpha)/2)
+	return math.Sin(alpha*math.Pi/2) * radial.SphereArea(dim) * numeric.MeanCosinePower(dim, 1+alpha)
 }
 
 func upsilon3AsPrinted(alpha float64) float64 {
 	return 2 * math.Pi * upsilon(2, alpha) / (3 + alpha)
 }
+
+// PrintedExcess returns the factor by which the paper's printed Υ₃, and so its D₁₊α in 3D, is too large.
+func PrintedExcess(alpha float64) float64 { return upsilon3AsPrinted(alpha) / upsilon(3, alpha) }
 
 // ParametersOf returns the true parameters of a walk.
 func ParametersOf(m walk.Model) estimate.Parameters {

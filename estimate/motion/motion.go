@@ -1,0 +1,156 @@
+// Package motion measures how tracks spread, with no model of the movers and no
+// random numbers.
+//
+// It looks at long times only, where what bodies and trackers do over a few frames no
+// longer matters. The running diffusion coefficient D(t) names the kind of motion. A
+// Lévy walk is told from other superdiffusion by its straight stretches, whose share
+// also gives α and D₁₊α. Intervals come from the scatter between tracks, or between
+// blocks where tracks are few.
+package motion
+
+import (
+	"context"
+	"errors"
+
+	"github.com/levyfit/levyfit/estimate"
+	"github.com/levyfit/levyfit/ingest"
+)
+
+// Kind says how the tracks spread over the longest times that they show.
+type Kind string
+
+const (
+	// Diffusive means that D(t) has reached a plateau.
+	Diffusive Kind = "diffusive"
+	// Superdiffusive means that D(t) grows as a power of time.
+	Superdiffusive Kind = "superdiffusive"
+	// Subdiffusive means that D(t) is falling, while the MSD still grows.
+	Subdiffusive Kind = "subdiffusive"
+	// Confined means that the MSD has stopped growing.
+	Confined Kind = "confined"
+	// Persistent means that the tracks or the view end before direction is lost.
+	Persistent Kind = "persistent"
+	// Unclear means that the tracks are too few or too short to show any of these.
+	Unclear Kind = "unclear"
+)
+
+// Support says what the data make of a Lévy walk.
+type Support string
+
+const (
+	// LevySupported means that straight stretches within individuals carry a
+	// superdiffusion over a factor of ten in time, and beat every finite memory there.
+	LevySupported Support = "supported"
+	// LevyRejected means that the data rule a Lévy walk out.
+	LevyRejected Support = "rejected"
+	// LevyOpen means that they cannot tell.
+	LevyOpen Support = "open"
+)
+
+// Limit names what ends the times that can be known.
+type Limit string
+
+const (
+	// ByTracks is the length of the tracks.
+	ByTracks Limit = "tracks"
+	// ByView is the field of view, which walkers enter and leave.
+	ByView Limit = "view"
+	// ByWalls is an arena, in which they are turned back.
+	ByWalls Limit = "walls"
+)
+
+// Window is a span of lags, in the data's time unit.
+type Window struct {
+	From float64 `json:"from"`
+	To   float64 `json:"to"`
+}
+
+func (w Window) scaled(factor float64) Window { return Window{factor * w.From, factor * w.To} }
+
+// Needs says roughly what would settle an open question, as factors on the present
+// data. One that is 0 would not help.
+type Needs struct {
+	// Longer is for the tracks' duration, and Wider for the view or the arena.
+	Longer     float64 `json:"longer"`
+	Wider      float64 `json:"wider"`
+	MoreTracks float64 `json:"more_tracks"`
+}
+
+// Motion says how a set of tracks spreads. A quantity that does not apply is nil.
+type Motion struct {
+	Kind Kind    `json:"kind"`
+	Levy Support `json:"levy"`
+	// Reason says what was seen, and why Levy follows from it.
+	Reason string `json:"reason"`
+	// Window is where Kind was seen.
+	Window Window `json:"window"`
+	// D is the plateau of D(t).
+	D *estimate.Quantity `json:"d"`
+	// MSDExponent is the power of time with which the MSD grows in the window. Where D(t)
+	// is level or rising it is 1 plus the power of that, which leaves out any constant offset.
+	MSDExponent *estimate.Quantity `json:"msd_exponent"`
+	// PersistenceTime is the time in which the velocity autocorrelation falls to 1/e.
+	PersistenceTime *estimate.Quantity `json:"persistence_time"`
+	// Speed is the length of all paths over their duration. Straightness is the mean, over
+	// tracks, of net displacement over path length. Both are of the tracks as recorded.
+	Speed        *estimate.Quantity `json:"speed"`
+	Straightness *estimate.Quantity `json:"straightness"`
+	// Tail is nil unless long straight stretches carry the persistence.
+	Tail *Tail `json:"tail"`
+	// Drift is nil if none was found. Everything else is measured without it.
+	Drift *Drift `json:"drift"`
+	// Edge is ByView or ByWalls if the tracks meet one, which is then corrected for, or empty.
+	Edge Limit `json:"edge"`
+	// Reach is the longest lag of which anything is known, and Limit is what sets it.
+	Reach float64 `json:"reach"`
+	Limit Limit   `json:"limit"`
+	// Needs is nil unless Levy is open.
+	Needs *Needs `json:"needs"`
+	// Groups is the number of independent groups behind the intervals. Blocks says that
+	// they are parts of a few tracks, so that differences between individuals are left out.
+	Groups int    `json:"groups"`
+	Blocks bool   `json:"blocks"`
+	Curves Curves `json:"curves"`
+}
+
+// Options says how to measure. The zero value is ready for use.
+type Options struct {
+	// Workers is the number of goroutines; 0 means one a core. The result does not depend on it.
+	Workers int
+}
+
+// Measure returns how the tracks spread. However few they are there is a result, which
+// may be Unclear.
+func Measure(ctx context.Context, data *ingest.Dataset, o Options) (*Motion, error) {
+	if len(data.Tracks) == 0 {
+		return nil, errors.New("there are no tracks to measure")
+	}
+	f := newFilm(data)
+	m := &Motion{Groups: len(f.groups), Blocks: f.blocks}
+	m.Speed, m.Straightness = f.pathMeasures()
+	var drift flow
+	m.Drift, drift = f.findDrift()
+	bounds := f.findRegion()
+	measure := func(r region) (*spreading, error) {
+		t, err := f.tally(ctx, drift, &r, o.Workers)
+		if err != nil {
+			return nil, err
+		}
+		return newSpreading(f, t, &r), nil
+	}
+	// Walls are left out to see the movers' own motion, and left in to see if they confine it.
+	free, err := measure(bounds)
+	held := free
+	if err == nil && bounds.has(ByWalls) {
+		m.Edge = ByWalls
+		held, err = measure(bounds.withoutWalls())
+	}
+	if err != nil {
+		return nil, err
+	}
+	if bounds.has(ByView) {
+		m.Edge = ByView
+	}
+	f.conclude(m, free, held)
+	return m, nil
+}

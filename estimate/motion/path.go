@@ -1,0 +1,127 @@
+package motion
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/spatial/r3"
+)
+
+// A box bounds some recorded points.
+type box struct {
+	low, high [3]float64
+	atWall    bool
+}
+
+// widen makes b take in c. It does without min and max, whose care for NaN is slow.
+func (b *box) widen(c *box) {
+	for axis := range b.low {
+		if c.low[axis] < b.low[axis] {
+			b.low[axis] = c.low[axis]
+		}
+		if c.high[axis] > b.high[axis] {
+			b.high[axis] = c.high[axis]
+		}
+	}
+	b.atWall = b.atWall || c.atWall
+}
+
+// merged appends to boxes the union of every n+1 consecutive ones of parts, starting at every step-th.
+func merged(boxes, parts []box, n, step int) []box {
+	for from := 0; from+n < len(parts); from += step {
+		b := parts[from]
+		for i := from + 1; i <= from+n; i++ {
+			b.widen(&parts[i])
+		}
+		boxes = append(boxes, b)
+	}
+	return boxes
+}
+
+// paceFrames is the chord over which speed is taken: longer than the noise of a
+// single step, and shorter than most runs.
+const paceFrames = 2
+
+// A path is one part of a film, with the frames beyond it that its windows run into.
+// One goroutine reuses it for part after part.
+type path struct {
+	part
+	region *region
+	// at holds the positions without the drift, and unseen the frames to the nearest recorded point.
+	at     []r3.Vec
+	unseen []float64
+	// travelled is the running sum of speeds, and pace their mean square.
+	travelled []float64
+	pace      float64
+	// In a bounded region, these hold the boxes of single frames, of strides, and of the chord from each stride.
+	points, strides, chords []box
+	stride                  int
+}
+
+func (p *path) load(f *film, of part, drift flow, r *region) {
+	p.part, p.region, p.stride = of, r, 0
+	p.at, p.unseen, p.points = p.at[:0], p.unseen[:0], p.points[:0]
+	bounded, walled := r.bounded(), r.has(ByWalls)
+	f.resample(of.track, of.from, min(of.frames, of.to+f.reach), func(time float64, at r3.Vec, unseen float64) {
+		p.at, p.unseen = append(p.at, r3.Sub(at, drift.at(time))), append(p.unseen, unseen)
+		if bounded {
+			p.points = append(p.points, box{components(at), components(at), walled && r.atWall(at)})
+		}
+	})
+	p.travelled, p.pace = append(p.travelled[:0], 0), 0
+	last := len(p.at) - 1
+	for i := range last {
+		from := max(0, min(i, last-paceFrames))
+		to := min(last, from+paceFrames)
+		squared := r3.Norm2(r3.Sub(p.at[to], p.at[from])) / float64((to-from)*(to-from))
+		p.travelled, p.pace = append(p.travelled, p.travelled[i]+math.Sqrt(squared)), p.pace+squared/float64(last)
+	}
+}
+
+// setChord spaces the windows for chords of some frames: three or four starts a
+// chord, beyond which they would add nothing new.
+func (p *path) setChord(frames int) {
+	stride := max(1, frames/4)
+	if frames%3 == 0 {
+		stride = frames / 3
+	}
+	if stride != p.stride {
+		p.stride, p.strides = stride, merged(p.strides[:0], p.points, stride, stride)
+	}
+	p.chords = merged(p.chords[:0], p.strides, frames/stride-1, 1)
+}
+
+// starts returns the frame before which windows of a span start.
+func (p *path) starts(span int) int { return min(p.to-p.from, len(p.at)-span) }
+
+// window returns the weight of some consecutive chords, and the share of the region
+// that they fill. The weight is 0 if they meet a wall, or end too far from a recorded point.
+func (p *path) window(start, chord, chords int) (weight, filled float64) {
+	slack := max(0.501, float64(chord)/8)
+	for i := 0; i <= chords; i++ {
+		if p.unseen[start+i*chord] > slack {
+			return 0, 0
+		}
+	}
+	if len(p.points) == 0 {
+		return 1, 0
+	}
+	first, apart := start/p.stride, chord/p.stride
+	b := p.chords[first]
+	for i := 1; i < chords; i++ {
+		b.widen(&p.chords[first+i*apart])
+	}
+	if b.atWall {
+		return 0, 0
+	}
+	return p.region.fit(&b)
+}
+
+// velocity returns the velocity of the n-th chord from a start.
+func (p *path) velocity(start, chord, n int) r3.Vec {
+	return r3.Scale(1/float64(chord), r3.Sub(p.at[start+(n+1)*chord], p.at[start+n*chord]))
+}
+
+// speed returns the mean speed along the same chord.
+func (p *path) speed(start, chord, n int) float64 {
+	return (p.travelled[start+(n+1)*chord] - p.travelled[start+n*chord]) / float64(chord)
+}

@@ -1,0 +1,119 @@
+package motion
+
+import "math"
+
+// A scale says how straight the tracks are over three chords of one length. Its shares
+// are velocity products over speed products, so that changes of pace, within or
+// between individuals, cancel. For a Lévy walk, straight is then the chance of not
+// turning for a time, R(t).
+type scale struct {
+	// index is the chord's place in the tallies.
+	index int
+	chord float64
+	// correlated is the whole autocorrelation. straight and exact are the parts of it
+	// that straight and exactly straight windows carry.
+	correlated, straight, exact statistic
+}
+
+// unbroken is the time for which a straight window shows no turn, in chords. The outer
+// chords are 2 apart, and need to lie mostly, not wholly, within the run.
+const unbroken = 2.25
+
+func (s scale) time() float64 { return unbroken * s.chord }
+
+// window returns the times that some scales speak for: from the distance between the
+// shortest chords to the span of the longest.
+func window(scales []scale) Window {
+	return Window{2 * scales[0].chord, 3 * scales[len(scales)-1].chord}
+}
+
+func (s *spreading) scales() (scales []scale) {
+	for k, chord := range s.chords {
+		speeds := s.of(k, func(t *tally) float64 { return t.speeds })
+		if float64(3*chord) > s.reach || !(speeds.value > 0) {
+			continue
+		}
+		scales = append(scales, scale{
+			k, float64(chord),
+			s.of(k, func(t *tally) float64 { return t.correlated }).over(speeds),
+			s.of(k, func(t *tally) float64 { return t.straight }).over(speeds),
+			s.of(k, func(t *tally) float64 { return t.exact }).over(speeds),
+		})
+	}
+	return scales
+}
+
+// carried returns the share of the autocorrelation that straight windows carry over some scales.
+func carried(scales []scale) statistic {
+	straight, correlated := scales[0].straight, scales[0].correlated
+	for _, s := range scales[1:] {
+		straight, correlated = straight.plus(s.straight), correlated.plus(s.correlated)
+	}
+	return straight.over(correlated)
+}
+
+// recurrenceAt returns how much likelier a window is to be straight if an earlier one,
+// which headed another way, was. After a turn a Lévy walker has forgotten its last
+// run, which makes this about 1. Where some individuals, or some bouts, are straighter
+// than others, it is larger.
+func (s *spreading) recurrenceAt(at scale) statistic {
+	cell := func(first, second int) statistic {
+		return s.of(at.index, func(t *tally) float64 { return t.pairs[first][second] })
+	}
+	first, second := cell(1, 0).plus(cell(1, 1)), cell(0, 1).plus(cell(1, 1))
+	return cell(1, 1).over(first).over(second.over(first.plus(cell(0, 0)).plus(cell(0, 1))))
+}
+
+// freshness returns the number of standard errors by which the tracks' first windows
+// are less straight than the rest, at the scale where that shows best. A walker met at
+// random is often within a long run; one whose first run begins with the film is not.
+func (s *spreading) freshness(scales []scale) (z float64) {
+	for _, at := range scales {
+		var all, opening count
+		for _, group := range s.byGroup {
+			all, opening = all.plus(group[at.index].all), opening.plus(group[at.index].opening)
+		}
+		share, first := all.share(), opening.share()
+		// The error is that of windows like the rest, since the first ones may hold no straight one at all.
+		stdErr := math.Sqrt(((all.straight+all.reversed)/all.weight-share*share)*opening.square) / opening.weight
+		if first < 0.6*share && (share-first)/stdErr > z {
+			z = (share - first) / stdErr
+		}
+	}
+	return z
+}
+
+// measured returns the longest range of scales at which a share is positive, with a
+// relative error within a limit.
+func measured(scales []scale, share func(scale) statistic, limit float64) []scale {
+	known := func(s scale) bool { return share(s).value > 0 && share(s).stdErr() < limit*share(s).value }
+	var longest []scale
+	for from := 0; from < len(scales); from++ {
+		to := from
+		for to < len(scales) && known(scales[to]) {
+			to++
+		}
+		if to-from > len(longest) {
+			longest = scales[from:to]
+		}
+		from = to
+	}
+	return longest
+}
+
+// decayOf returns the decay of a share that is positive at each of the scales.
+func decayOf(scales []scale, share func(scale) statistic) *decay {
+	var times []float64
+	var shares []statistic
+	for _, s := range scales {
+		times, shares = append(times, s.time()), append(shares, share(s))
+	}
+	return newDecay(times, shares)
+}
+
+func straightShare(s scale) statistic   { return s.straight }
+func exactShare(s scale) statistic      { return s.exact }
+func correlatedShare(s scale) statistic { return s.correlated }
+
+// lastOf returns the last n of some scales, or all if they are fewer.
+func lastOf(scales []scale, n int) []scale { return scales[max(0, len(scales)-n):] }
