@@ -97,7 +97,7 @@ func newRoot() *cobra.Command {
 		title    string
 		commands []*cobra.Command
 	}{
-		{"Analysis", []*cobra.Command{demoCommand(), runCommand(), initCommand()}},
+		{"Analysis", []*cobra.Command{demoCommand(), runCommand(), measureCommand(), initCommand()}},
 		{"Many data sets", []*cobra.Command{batchCommand(), mergeCommand(), compareCommand(), checkCommand()}},
 		{"Single steps", []*cobra.Command{inspectCommand(), segmentCommand(), tailCommand()}},
 		{"Theory", []*cobra.Command{simulateCommand(), predictCommand()}},

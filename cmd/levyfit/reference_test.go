@@ -17,7 +17,7 @@ var wrongFormulas = map[string]map[string]func(*fit.Estimates){
 	"levy-3d":    {"formulas.d_1_alpha": func(e *fit.Estimates) { e.D1Alpha = e.D1AlphaAsPrinted }},
 	"levy-2d":    {"formulas.d2": func(e *fit.Estimates) { e.D2.Value *= 2 }}, // no 1/n
 	"persistent": {"formulas.d2": func(e *fit.Estimates) { e.D2.Value /= e.Psi.Value }},
-	"diffusive":  {"formulas.d_eff": func(e *fit.Estimates) { e.DEff.Value -= e.D2.Value }},
+	"diffusive":  {"formulas.d_eff_as_printed": func(e *fit.Estimates) { e.DEffAsPrinted.Value -= e.D2.Value }},
 }
 
 func TestReferenceTracks(t *testing.T) {

@@ -15,4 +15,4 @@ formulas:
   d2: mu * psi / (1 - psi) * speed_moment_2 / 2
   d2_speed_corrected: d2
   speed_moment_2: pow(speed_mean, 2)
-  d_eff: mu * speed_moment_2 / 2 + d2
+  d_eff_as_printed: mu * speed_moment_2 / 2 + d2

@@ -91,7 +91,7 @@ def ranges(w):
 def formulas(w):
     f = {"d2": f"mu * psi / (1 - psi) * speed_moment_2 / {w.dim}", "d2_speed_corrected": "d2", "speed_moment_2": "pow(speed_mean, 2)"}
     if w.alpha is None:
-        return f | {"d_eff": f"mu * speed_moment_2 / {w.dim} + d2"}
+        return f | {"d_eff_as_printed": f"mu * speed_moment_2 / {w.dim} + d2"}
     cosine = "1 / (2 + alpha)" if w.dim == 3 else "Gamma(1 + alpha/2) / (sqrt(pi) * Gamma((3 + alpha)/2))"
     return f | {
         "speed_moment_1_alpha": "pow(speed_mean, 1 + alpha)",

@@ -2,6 +2,7 @@ package batch
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/csv"
 	"errors"
@@ -21,6 +22,7 @@ import (
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
 	"github.com/levyfit/levyfit/cmd/internal/stored"
 	"github.com/levyfit/levyfit/estimate"
+	"github.com/levyfit/levyfit/estimate/motion"
 	"github.com/levyfit/levyfit/fit"
 	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/internal/text"
@@ -62,6 +64,28 @@ type Result struct {
 	Units         ingest.Units     `json:"units"`
 	Estimates     fit.Estimates    `json:"estimates"`
 	Warnings      []string         `json:"warnings"`
+	// Motion is zero in the rows of releases that did not measure it.
+	Motion Motion `json:"motion,omitzero"`
+}
+
+// Motion is the part of a data set's motion that the summary shows.
+type Motion struct {
+	Kind            motion.Kind        `json:"kind"`
+	Levy            motion.Support     `json:"levy"`
+	WindowFrom      *float64           `json:"window_from"`
+	WindowTo        *float64           `json:"window_to"`
+	D               *estimate.Quantity `json:"d"`
+	MSDExponent     *estimate.Quantity `json:"msd_exponent"`
+	PersistenceTime *estimate.Quantity `json:"persistence_time"`
+	Speed           *estimate.Quantity `json:"speed"`
+	Straightness    *estimate.Quantity `json:"straightness"`
+}
+
+func motionOf(m *motion.Motion) Motion {
+	if m == nil {
+		return Motion{}
+	}
+	return Motion{m.Kind, m.Levy, new(m.Window.From), new(m.Window.To), m.D, m.MSDExponent, m.PersistenceTime, m.Speed, m.Straightness}
 }
 
 func newRow(label Label, key string, r *pipeline.Results, hasReport bool) Row {
@@ -69,6 +93,7 @@ func newRow(label Label, key string, r *pipeline.Results, hasReport bool) Row {
 		Key: key, HasReport: hasReport, Regime: r.Regime, Verdict: r.Validation.Verdict,
 		Tracks: r.Data.Tracks, Points: r.Data.Points, Runs: r.Segmentation.Counts, Dimension: r.Data.Dimension,
 		FrameInterval: r.Data.FrameInterval, Units: r.Data.Units, Estimates: r.Estimates, Warnings: stored.Codes(r.Warnings),
+		Motion: motionOf(r.Motion),
 	}}
 }
 
@@ -110,24 +135,34 @@ func (r Row) cells() []cell {
 	add("frame_interval", result.FrameInterval)
 	add("length_unit", result.Units.Length)
 	add("time_unit", result.Units.Time)
-	for field, value := range reflect.ValueOf(result.Estimates).Fields() {
-		name, _, _ := strings.Cut(field.Tag.Get("json"), ",")
-		q, isQuantity := value.Interface().(*estimate.Quantity)
-		if !isQuantity {
-			add(name, value.Interface())
-			continue
-		}
-		best, low, high := math.NaN(), math.NaN(), math.NaN()
-		if q != nil {
-			best = q.Value
-			low, high = q.Interval()
-		}
-		add(name, best)
-		add(name+"_low", low)
-		add(name+"_high", high)
-	}
+	addFields(add, "", result.Estimates)
 	add("warnings", strings.Join(result.Warnings, " "))
+	addFields(add, "motion_", result.Motion)
 	return cells
+}
+
+// addFields adds a column for each field of a struct, and three for a quantity.
+func addFields(add func(column string, value any), prefix string, record any) {
+	for field, value := range reflect.ValueOf(record).Fields() {
+		name := prefix + field.Tag.Get("json")
+		switch v := value.Interface().(type) {
+		case *estimate.Quantity:
+			best, low, high := math.NaN(), math.NaN(), math.NaN()
+			if v != nil && !v.Open {
+				best = v.Value
+				low, high = v.Interval()
+			}
+			add(name, best)
+			add(name+"_low", low)
+			add(name+"_high", high)
+		case *float64:
+			add(name, *cmp.Or(v, new(math.NaN())))
+		case float64:
+			add(name, v)
+		default:
+			add(name, value.String())
+		}
+	}
 }
 
 // writeSummary writes summary.csv last, so that it vouches for the other two.

@@ -21,7 +21,7 @@ var warningCodes = strings.Fields(`
 	already_calibrated anisotropy asymptotic_undefined blocks_joined body_part_chosen circling columns_guessed
 	commented_rows confinement conflicting_rows constant_axis correlated_runs curved_runs d2_taken_as_zero date_order
 	daylight_saving decimal_assumed degrees_unused doubtful_time drift drift_uncertain encoding_assumed epoch_time few_runs
-	field_of_view height_ignored hemisphere_ignored heterogeneity identical_files ids_filled irregular_sampling jumps
+	few_tracks field_of_view height_ignored hemisphere_ignored heterogeneity identical_files ids_filled irregular_sampling jumps
 	many_jumps many_splits maybe_box maybe_degrees mixed_frame_intervals no_crs no_individual no_parent_columns
 	no_time_column no_track_column no_y_column not_asymptotic not_calibrated not_converged not_identified packed_clock
 	past_midnight placeholder_position poor_fit repeated_rows rests row_names rows_skipped selected_tracks

@@ -66,7 +66,7 @@ func (r Report) check() error {
 
 // Calibration adds a switch to the calibration's own options.
 type Calibration struct {
-	Enabled bool `json:"enabled" help:"Fit the walk together with the camera; false gives a quick, biased look and no regime."`
+	Enabled bool `json:"enabled" help:"Fit the walk together with the camera; with false, the answer rests on the long scales alone."`
 	calibrate.Options
 }
 

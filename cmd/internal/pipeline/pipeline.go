@@ -70,9 +70,10 @@ func Analyse(ctx context.Context, data *ingest.Dataset, c config.Config, progres
 		done float64
 		run  func(context.Context) error
 	}{
-		{"drift", 0.03, a.subtractDrift}, {"segment", 0.03, a.segment}, {"estimate", 0.06, a.estimate},
+		{"drift", 0.03, a.subtractDrift}, {"measure", 0.03, a.measure}, {"segment", 0.05, a.segment}, {"estimate", 0.06, a.estimate},
 		{"calibrate", calibrationBegins, a.calibrate},
-		{"assumptions", calibrationEnds, a.checkAssumptions}, {"validate", 0.75, a.validate}, {"solve", 0.78, a.solve}, {"sensitivity", 0.85, a.sensitivity},
+		{"assumptions", calibrationEnds, a.checkAssumptions}, {"conclude", 0.75, a.conclude},
+		{"validate", 0.75, a.validate}, {"solve", 0.78, a.solve}, {"sensitivity", 0.85, a.sensitivity},
 	} {
 		progress(stage.name, stage.done)
 		start := time.Now()

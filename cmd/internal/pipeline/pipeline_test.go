@@ -111,7 +111,7 @@ func TestDriftIsSubtractedOnlyOnRequest(t *testing.T) {
 	c := quick()
 	c.Walk.Law, c.Walk.Drift = "exponential", 0.5
 	tracks := simulate(t, c.Walk, 100, 300)
-	if a := analyse(t, tracks, c); !hasWarning(a, "drift") || !hasWarning(a, "not_calibrated") || a.DriftSubtracted != nil || a.Regime != fit.Undetermined {
+	if a := analyse(t, tracks, c); !hasWarning(a, "drift") || !hasWarning(a, "not_calibrated") || a.DriftSubtracted != nil || a.Regime != fit.Diffusive {
 		t.Errorf("regime %s, warnings %v", a.Regime, a.Warnings)
 	}
 	c.Drift.Subtract = true

@@ -10,6 +10,7 @@ import (
 	"github.com/levyfit/levyfit/cmd/internal/config"
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/estimate/law"
+	"github.com/levyfit/levyfit/estimate/motion"
 	"github.com/levyfit/levyfit/fit"
 	"github.com/levyfit/levyfit/fit/calibrate"
 	"github.com/levyfit/levyfit/fit/exact"
@@ -33,9 +34,13 @@ type Results struct {
 	Data          ingest.Summary `json:"data"`
 	Regime        fit.Regime     `json:"regime"`
 	RegimeReason  string         `json:"regime_reason"`
-	Estimates     fit.Estimates  `json:"estimates"`
-	Segmented     fit.Estimates  `json:"segmented"`
-	Segmentation  Segmentation   `json:"segmentation"`
+	// Motion is nil in the results of releases that did not measure it.
+	Motion *motion.Motion `json:"motion"`
+	// TailSource says where α and what depends on it come from. It is empty if they cannot be trusted.
+	TailSource   validate.Source `json:"tail_source"`
+	Estimates    fit.Estimates   `json:"estimates"`
+	Segmented    fit.Estimates   `json:"segmented"`
+	Segmentation Segmentation    `json:"segmentation"`
 	// Calibration is nil if it was turned off, or the data were too few for it.
 	Calibration *calibrate.Report `json:"calibration"`
 	// Model is the walk behind Estimates, or nil if the data allowed none.

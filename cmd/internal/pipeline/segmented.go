@@ -22,11 +22,8 @@ func (a *Analysis) estimate(ctx context.Context) (err error) {
 		return err
 	}
 	a.Segmentation = Segmentation{a.settings.Segment.Method, a.direct.Counts, a.Runs.Precision}
-	a.Segmented = a.summarise(a.direct.Uncertain, a.Regime)
-	a.best, a.Estimates = a.direct.Uncertain, a.Segmented
-	a.RegimeReason = "the estimates come from segmented runs alone, which miss short runs and gentle turns"
+	a.best = a.direct.Uncertain
 	if a.direct.Shortfall != "" {
-		a.RegimeReason = "there are too few runs: " + a.direct.Shortfall
 		a.warn("few_runs", "%s.", a.direct.Shortfall)
 	}
 	if m, precision := directWalk(a.direct), a.Runs.Precision; m.Validate() == nil {

@@ -10,6 +10,7 @@ import (
 	"github.com/levyfit/levyfit/fit/calibrate"
 	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/ingest/segment"
+	"github.com/levyfit/levyfit/validate"
 )
 
 // Variant holds the estimates of a power tail when the analysis is done otherwise.
@@ -90,11 +91,11 @@ func (a *Analysis) addCalibrated(ctx context.Context, data *ingest.Dataset, thin
 	}
 	a.addVariant(calibratedMethod, thinning, refitted.Uncertain)
 
-	low, high := a.Estimates.Alpha.Interval()
+	low, high := a.Sensitivity[0].Estimates.Alpha.Interval()
 	alpha := a.Sensitivity[len(a.Sensitivity)-1].Estimates.Alpha
-	if thinLow, thinHigh := alpha.Interval(); low < 1 && (thinLow > high || thinHigh < low) {
+	if thinLow, thinHigh := alpha.Interval(); a.TailSource == validate.FromWalk && low < 1 && (thinLow > high || thinHigh < low) {
 		a.warn("sensitive_to_sampling", "With 1 frame in %d, α is %s instead of %s. A walk that the model describes would give the same, so trust neither beyond their range.",
-			thinning, alpha, a.Estimates.Alpha)
+			thinning, alpha, a.Sensitivity[0].Estimates.Alpha)
 	}
 	return nil
 }

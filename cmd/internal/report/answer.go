@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
+	"github.com/levyfit/levyfit/estimate/motion"
 	"github.com/levyfit/levyfit/fit"
 	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/validate"
@@ -26,9 +27,6 @@ type answer struct {
 }
 
 func headline(r *pipeline.Results) string {
-	if caution(r) != "" && (r.Regime == fit.Levy || r.Regime == fit.Ballistic) {
-		return "A power tail describes these tracks best, but only roughly."
-	}
 	switch e := r.Estimates; r.Regime {
 	case fit.Levy:
 		return "These tracks behave as a Lévy walk, with α = " + interval(e.Alpha) + "."
@@ -40,20 +38,33 @@ func headline(r *pipeline.Results) string {
 		}
 		return "These tracks spread by ordinary diffusion at long times."
 	}
-	return "These data cannot tell whether the tracks are a Lévy walk."
+	if r.Motion.Levy == motion.LevyRejected {
+		return kindWords[r.Motion.Kind] + " They are not a Lévy walk."
+	}
+	return kindWords[r.Motion.Kind] + " These data cannot tell whether they are a Lévy walk."
 }
 
-// caution says in plain words why the estimates cannot be taken as they stand, or is empty.
+var kindWords = map[motion.Kind]string{
+	motion.Diffusive:      "These tracks spread by ordinary diffusion over the times seen.",
+	motion.Superdiffusive: "These tracks spread faster than by diffusion.",
+	motion.Subdiffusive:   "These tracks spread more slowly than by diffusion.",
+	motion.Confined:       "These tracks are confined.",
+	motion.Persistent:     "These tracks keep their direction for as long as they can be followed.",
+	motion.Unclear:        "These tracks are too few or too short to show how they spread.",
+}
+
+// caution says in plain words which estimates cannot be taken as they stand, or is empty.
 func caution(r *pipeline.Results) string {
+	const apart = " The answer above does not rest on it."
 	switch {
 	case r.Model == nil:
-		return "No walk could be fitted, so there is no α and no diffusion coefficient."
+		return "No walk could be fitted, so there are no values for single runs."
 	case poorFit(r):
-		return "No walk of the model fits these tracks closely. The numbers describe an approximation, and α is not established."
+		return "No walk of the model fits these tracks over short times, so the values for single runs are open." + apart
 	case r.Validation.Verdict == validate.Fail:
-		return "The fitted walk does not reproduce how far the walkers get. The numbers describe an approximation, and α is not established."
+		return "The fitted walk does not reproduce how far the walkers get, so what it predicts is an approximation."
 	case r.Calibration == nil:
-		return "The numbers are not corrected for the camera, and α is not established."
+		return "The values for single runs are not corrected for the camera, and so are open."
 	}
 	return ""
 }

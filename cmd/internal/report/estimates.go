@@ -50,12 +50,16 @@ func (r row) unit(results *pipeline.Results) string {
 	return ""
 }
 
-// spell writes the row's quantity in one of the ways, or says that there is no tail.
+// spell writes the row's quantity in one of the ways, or says that there is no tail, or that it is open.
 func (r row) spell(e fit.Estimates, way func(*estimate.Quantity) string) string {
-	if q := r.of(e); q != e.Alpha || !tailless(q) {
+	switch q := r.of(e); {
+	case q == e.Alpha && tailless(q):
+		return noTail
+	case q != nil && q.Open:
+		return openWord
+	default:
 		return way(q)
 	}
-	return noTail
 }
 
 // remark qualifies the row's best estimate, or is empty.
@@ -66,17 +70,14 @@ func (r row) remark(results *pipeline.Results) string {
 		return ""
 	}
 	low, high := q.Interval()
-	onTail := q == e.Alpha || q == e.Gamma || q == e.D1Alpha || q == e.D1AlphaAsPrinted || q == e.Spread
 	switch {
 	case q == e.Alpha && tailless(q):
 		if low > 0 && low < q.Value {
 			return "any would need α above " + text.Rounded(low)
 		}
 		return ""
-	case onTail && (caution(results) != "" || results.Regime == fit.Undetermined):
-		return "not established"
-	case q == e.Alpha && results.Regime == fit.Diffusive && low < 1:
-		return "of a power tail that is not established"
+	case q.Open:
+		return ""
 	case q == e.Psi && high-low > 1, q != e.Psi && q != e.Alpha && vague(q):
 		return "not pinned down"
 	}

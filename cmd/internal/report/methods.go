@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
+	"github.com/levyfit/levyfit/estimate/motion"
 	"github.com/levyfit/levyfit/fit"
 	"github.com/levyfit/levyfit/ingest/segment"
 	"github.com/levyfit/levyfit/internal/text"
@@ -30,6 +31,7 @@ func methods(r *pipeline.Results) string {
 	if r.DriftSubtracted != nil {
 		say("The mean velocity of all tracks was subtracted first.")
 	}
+	say("%s", measuring(r))
 	say("Runs were found %s, which gave %s whole and %s.", segmenting(c.Segment), grouped(r.Segmentation.Whole), count(r.Segmentation.Censored, "censored run"))
 	say("%s", fitting(r))
 	if r.Model != nil {
@@ -45,15 +47,32 @@ func methods(r *pipeline.Results) string {
 		}
 		say("The tracks contradicted the theory where it assumes %s.", strings.Join(assumed, "; "))
 	}
-	switch regime := strings.Replace(string(r.Regime), "levy", "Lévy", 1); {
-	case r.Regime == fit.Undetermined:
-		say("The long-time regime could not be determined.")
-	case r.Validation.Verdict == validate.Fail:
-		say("The fit suggested a %s regime at long times, which the failed check leaves in doubt.", regime)
-	default:
-		say("The long-time regime was classed as %s.", regime)
+	if r.Regime == fit.Undetermined {
+		say("The motion was classed as %s, and a Lévy walk was %s.", r.Motion.Kind, map[bool]string{true: "rejected", false: "left open"}[r.Motion.Levy == motion.LevyRejected])
+	} else {
+		say("The long-time regime was classed as %s.", strings.Replace(string(r.Regime), "levy", "Lévy", 1))
 	}
 	return strings.Join(sentences, " ")
+}
+
+func measuring(r *pipeline.Results) string {
+	m := r.Motion
+	s := "The running diffusion coefficient D(t) was computed from the velocity autocorrelation, with 95% intervals from the scatter between " +
+		map[bool]string{false: "tracks.", true: "blocks of the tracks."}[m.Blocks]
+	if m.Drift != nil {
+		s += " A common drift was taken out for this."
+	}
+	if m.Edge != "" {
+		s += " Stretches of track were weighted by the inverse of their chance of fitting within the " + string(m.Edge) + "."
+	}
+	if m.D != nil {
+		s += " D_eff is the plateau of D(t)."
+	}
+	if r.TailSource == validate.FromMotion {
+		s += fmt.Sprintf(" α and D₁₊α come from a power law fitted to the share of long straight stretches, from %s to %s %s.",
+			text.Rounded(m.Tail.Window.From), text.Rounded(m.Tail.Window.To), r.Data.Units.Time)
+	}
+	return s
 }
 
 func segmenting(o segment.Options) string {
@@ -89,17 +108,13 @@ func fitting(r *pipeline.Results) string {
 	s := fmt.Sprintf("Since segmenting misses short runs and gentle turns, a correlated velocity-jump walk was fitted by simulated moments: "+
 		"it was simulated at the recorded time stamps with localisation noise, and its parameters were adjusted until summaries of the simulated tracks matched the observed ones (effort %g). "+
 		"Intervals are at 95%%. The run-time laws compared were %s.", settings.Calibration.Effort, listed(laws))
-	if c.Law == "power" {
-		s += " The estimates are those of the power tail, whose density falls as t^(−2−α)."
-	} else {
-		s += " The estimates are those of the " + lawName(c.Law) + " law, apart from α, which is that of the power tail."
-	}
+	s += " The fitted walk has the " + lawName(c.Law) + " law."
 	if effects != nil {
 		s += " The walk included " + listed(effects) + "."
 	}
 	outcome := "matched the summaries within tolerance"
 	if poorFit(r) {
-		outcome = "did not match the summaries closely, so its parameters describe an approximation and α is not established"
+		outcome = "did not match the summaries closely, so its parameters describe an approximation"
 	}
 	s += fmt.Sprintf(" The fitted walk %s (χ² = %.0f, against %.0f expected).", outcome, c.Goodness.ChiSquare, c.Goodness.Expected)
 	if !c.Converged {

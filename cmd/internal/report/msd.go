@@ -108,7 +108,7 @@ func (p *lagPlot) series() []figure.Series {
 	return []figure.Series{p.band, p.fitted, p.observed}
 }
 
-func (s *subject) motion() figure.Figure {
+func (s *subject) msd() figure.Figure {
 	frame, longest := s.Dataset.FrameInterval, 0.0
 	for _, t := range s.observed.tracks {
 		longest = max(longest, t.T[len(t.T)-1]-t.T[0])

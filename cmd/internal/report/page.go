@@ -49,6 +49,7 @@ type page struct {
 	Title       string
 	HasTruth    bool
 	Lines       []estimateLine
+	Measures    []measureLine
 	Effects     []effectLine
 	Conventions string
 	// Figures lacks those that do not apply.
@@ -65,14 +66,14 @@ func (s *subject) page(pictures []*picture) ([]byte, error) {
 	r := &s.Results
 	p := page{
 		Results: r, answer: newAnswer(r), Title: title(r.Data.Files), HasTruth: s.truth != nil,
-		Lines: estimateLines(r, s.truth), Effects: effectLines(r), Figures: map[string]*picture{}, Methods: methods(r),
+		Lines: estimateLines(r, s.truth), Measures: measureLines(r.Motion), Effects: effectLines(r), Figures: map[string]*picture{}, Methods: methods(r),
 	}
 	for _, picture := range pictures {
 		if picture != nil {
 			p.Figures[picture.Name] = picture
 		}
 	}
-	if alpha := r.Estimates.Alpha; alpha != nil && !tailless(alpha) {
+	if alpha := r.Estimates.Alpha; alpha != nil && !alpha.Open {
 		p.Conventions = "Here the density of run times falls as t^(−2−α), so " + conventions(alpha.Value)
 	}
 	var reading strings.Builder

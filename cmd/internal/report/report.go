@@ -37,10 +37,11 @@ var figures = []struct {
 	name string
 	make func(*subject) figure.Figure
 }{
+	{"spreading", (*subject).spreading},
 	{"sample_tracks", (*subject).sampleTracks},
 	{"run_times", (*subject).runTimes},
 	{"turns_speeds", (*subject).turnsAndSpeeds},
-	{"msd", (*subject).motion},
+	{"msd", (*subject).msd},
 	{"density_lags", (*subject).densityAtLags},
 	{"density_maps", (*subject).densityMaps},
 	{"onset", (*subject).onset},

@@ -20,6 +20,7 @@ import (
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/estimate/law"
+	"github.com/levyfit/levyfit/estimate/motion"
 	"github.com/levyfit/levyfit/fit"
 	"github.com/levyfit/levyfit/fit/walk"
 	"github.com/levyfit/levyfit/ingest"
@@ -168,7 +169,7 @@ func TestOpening(t *testing.T) {
 	}
 
 	a := whole()
-	a.Regime, a.Estimates.Alpha = fit.Diffusive, &estimate.Quantity{Value: law.LargestAlpha, Low: &low}
+	a.Regime, a.Estimates.Alpha = fit.Diffusive, &estimate.Quantity{Value: law.LargestAlpha, Low: &low, Open: true}
 	page, summary := words(t, a)
 	wantWords(t, page, noTail, "α above 3")
 	if wantWords(t, summary, noTail); regexp.MustCompile(`\b99 \(|α = 99`).MatchString(page + summary) {
@@ -176,9 +177,14 @@ func TestOpening(t *testing.T) {
 	}
 
 	a = whole()
-	a.Regime, a.Validation.Verdict = fit.Levy, validate.Fail
-	if page, _ = words(t, a); strings.Contains(page, "behave as a Lévy walk") || !strings.Contains(page, "α is not established") {
-		t.Error("a walk that fails its check is announced as a Lévy walk")
+	seen := *a.Motion
+	seen.Kind, seen.Levy = motion.Confined, motion.LevyRejected
+	a.Regime, a.Motion, a.Estimates.Alpha = fit.Undetermined, &seen, &estimate.Quantity{Value: 0.4321, Open: true}
+	page, summary = words(t, a)
+	for _, text := range []string{page, summary} {
+		if wantWords(t, text, "These tracks are confined. They are not a Lévy walk."); strings.Contains(text, "0.432") {
+			t.Error("an open α is shown")
+		}
 	}
 
 	a = whole()
@@ -187,7 +193,7 @@ func TestOpening(t *testing.T) {
 	page, summary = words(t, a)
 	opening, _, _ := strings.Cut(page, "quantity")
 	for _, text := range []string{opening, summary} {
-		wantWords(t, text, "The numbers describe an approximation, and α is not established")
+		wantWords(t, text, "the values for single runs are open")
 	}
 }
 

@@ -15,23 +15,22 @@ import (
 
 const lineWidth = 100
 
-var regimeWords = map[fit.Regime]string{
-	fit.Levy:         "a Lévy walk",
-	fit.Diffusive:    "ordinary diffusion at long times",
-	fit.Ballistic:    "spreading at a steady speed",
-	fit.Undetermined: "these data cannot tell",
+// paragraphs returns a function that writes a wrapped paragraph beside its label.
+func paragraphs(w io.Writer) func(label, format string, args ...any) {
+	return func(label, format string, args ...any) {
+		fmt.Fprintf(w, "%-9s%s\n", label, text.Wrap(fmt.Sprintf(format, args...), lineWidth, strings.Repeat(" ", 9)))
+	}
 }
 
 // WriteSummary writes the results for a terminal. Truth, if not nil, gets a
 // column beside the estimates.
 func WriteSummary(w io.Writer, r *pipeline.Results, truth *fit.Estimates) error {
 	var b strings.Builder
-	paragraph := func(label, format string, args ...any) {
-		fmt.Fprintf(&b, "%-9s%s\n", label, text.Wrap(fmt.Sprintf(format, args...), lineWidth, strings.Repeat(" ", 9)))
-	}
+	paragraph := paragraphs(&b)
 	paragraph("Data", "%d tracks, %d points, %dD, a frame every %s %s; %d whole and %d censored runs", r.Data.Tracks, r.Data.Points,
 		r.Data.Dimension, text.Rounded(r.Data.FrameInterval), r.Data.Units.Time, r.Segmentation.Whole, r.Segmentation.Censored)
-	paragraph("Regime", "%s (%s): %s.", r.Regime, regimeWords[r.Regime], r.RegimeReason)
+	paragraph("Answer", "%s", headline(r))
+	paragraph("Regime", "%s: %s.", r.Regime, r.RegimeReason)
 	paragraph("Verdict", "%s: %s.", r.Validation.Verdict, r.Validation.Reason)
 	if words := caution(r); words != "" {
 		paragraph("Caution", "%s", words)
@@ -47,7 +46,7 @@ func WriteSummary(w io.Writer, r *pipeline.Results, truth *fit.Estimates) error 
 	if err := writeEstimates(&b, r, truth); err != nil {
 		return err
 	}
-	if alpha := r.Estimates.Alpha; alpha != nil && alpha.Value < 1 && caution(r) == "" && r.Regime != fit.Diffusive {
+	if alpha := r.Estimates.Alpha; alpha != nil && !alpha.Open {
 		fmt.Fprintf(&b, "\n%s\n", text.Wrap(conventions(alpha.Value), lineWidth, ""))
 	}
 	return text.WriteLines(w, b.String())

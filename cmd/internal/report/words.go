@@ -66,7 +66,7 @@ func typeset(s string) template.HTML {
 	return template.HTML(symbols.Replace(s))
 }
 
-const noTail = "no power tail seen"
+const noTail, openWord = "no power tail seen", "open"
 
 // tailless reports whether α stands at the bound of its fit, where it means no tail at all.
 func tailless(alpha *estimate.Quantity) bool {

@@ -8,6 +8,7 @@ import (
 	"github.com/levyfit/levyfit/cmd/internal/config"
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
 	"github.com/levyfit/levyfit/estimate"
+	"github.com/levyfit/levyfit/estimate/motion"
 	"github.com/levyfit/levyfit/fit"
 	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/validate"
@@ -31,7 +32,7 @@ var promised = map[reflect.Type]string{
 
 // shared names the types that are defined once and referred to.
 var shared = map[reflect.Type]struct{ name, description string }{
-	reflect.TypeFor[estimate.Quantity](): {"quantity", "A value with its 95% interval. An unbounded end is null."},
+	reflect.TypeFor[estimate.Quantity](): {"quantity", "A value with its 95% interval. An unbounded end is null. One that the data do not establish is open."},
 	reflect.TypeFor[fit.Estimates]():     {"estimates", "The walk's parameters and coefficients. One that does not apply is null."},
 }
 
@@ -55,6 +56,10 @@ func (d definitions) of(t reflect.Type) *Schema {
 	switch t {
 	case reflect.TypeFor[fit.Regime]():
 		return oneOf(fit.Levy, fit.Diffusive, fit.Ballistic, fit.Undetermined)
+	case reflect.TypeFor[motion.Kind]():
+		return oneOf(motion.Diffusive, motion.Superdiffusive, motion.Subdiffusive, motion.Confined, motion.Persistent, motion.Unclear)
+	case reflect.TypeFor[motion.Support]():
+		return oneOf(motion.LevySupported, motion.LevyRejected, motion.LevyOpen)
 	case reflect.TypeFor[validate.Verdict]():
 		return oneOf(validate.Pass, validate.Fail, validate.Inconclusive)
 	case reflect.TypeFor[config.Config]():

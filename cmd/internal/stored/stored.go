@@ -16,6 +16,7 @@ import (
 	"strings"
 
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
+	"github.com/levyfit/levyfit/estimate/motion"
 	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/internal/text"
 )
@@ -75,6 +76,9 @@ func readResults(path string) (*pipeline.Results, error) {
 	r, err := pipeline.ReadResults(path)
 	if err == nil {
 		r.Validation.Lags, r.Sensitivity, r.Assumptions = nil, nil, nil
+		if r.Motion != nil {
+			r.Motion.Curves = motion.Curves{}
+		}
 	}
 	return r, err
 }

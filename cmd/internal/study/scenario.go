@@ -96,9 +96,10 @@ func (e experiment) record(ctx context.Context) (*ingest.Dataset, error) {
 	return ingest.NewDataset(tracks, ingest.Units{Length: "unit", Time: "unit"})
 }
 
+func flag(name string, value any) string { return fmt.Sprintf("--%s=%v", name, value) }
+
 // recordWith has another program write the experiment's tracks as CSV.
 func (e experiment) recordWith(ctx context.Context, generator string) (*ingest.Dataset, error) {
-	flag := func(name string, value any) string { return fmt.Sprintf("--%s=%v", name, value) }
 	args := []string{
 		flag("dim", e.Dim), flag("law", e.Law), flag("alpha", e.Alpha), flag("kappa", e.Kappa), flag("speed-cv", e.SpeedCV),
 		flag("tracks", e.Tracks), flag("frames", e.Frames), flag("dt", e.FrameInterval), flag("noise", e.Noise),

@@ -1,0 +1,117 @@
+package pipeline
+
+import (
+	"context"
+
+	"github.com/levyfit/levyfit/estimate"
+	"github.com/levyfit/levyfit/estimate/motion"
+	"github.com/levyfit/levyfit/fit"
+	"github.com/levyfit/levyfit/validate"
+)
+
+// conclude names the regime, and takes each estimate from the layer that knows it best.
+func (a *Analysis) conclude(context.Context) error {
+	findings := validate.Findings{Motion: a.Motion, Assumptions: a.Assumptions, TimeUnit: a.Data.Units.Time}
+	if a.direct.Shortfall == "" {
+		findings.Walk = a.calibrated
+	}
+	answer := validate.Conclude(findings)
+	a.Regime, a.RegimeReason, a.TailSource = answer.Regime, answer.Reason, answer.Tail
+	if a.Calibration != nil && (answer.Tail != validate.FromWalk || a.Regime != a.calibrated.Regime) {
+		a.Calibration.Support = nil
+	}
+	a.Segmented = a.summarise(a.direct.Uncertain, a.Regime)
+	a.Estimates = a.runEstimates()
+	a.setTail(answer.Tail)
+	if e := &a.Estimates; a.Motion.D != nil && (a.Regime != fit.Levy || e.CrossoverTime != nil) {
+		e.DEff = new(*a.Motion.D)
+	} else if a.Regime == fit.Undetermined || answer.Tail == validate.FromMotion && a.Regime == fit.Levy {
+		leaveOpen(e.DEff, e.DEffAsPrinted, e.CrossoverTime)
+	}
+	return nil
+}
+
+// runEstimates returns the estimates of the best walk. What depends on its run-time law is
+// open unless it fits.
+func (a *Analysis) runEstimates() fit.Estimates {
+	e := a.summarise(a.best, a.Regime)
+	ofRuns := []*estimate.Quantity{e.Mu, e.Psi, e.D2, e.D2SpeedCorrected}
+	switch c := a.Calibration; {
+	case c == nil || !c.Goodness.Fits:
+		leaveOpen(append(ofRuns, e.DEff, e.DEffAsPrinted, e.CrossoverTime)...)
+	case c.Unresolved:
+		leaveOpen(ofRuns...)
+		unbound(ofRuns...)
+	}
+	return e
+}
+
+// setTail sets α and what depends on it. Whichever law was chosen, they are the power tail's.
+func (a *Analysis) setTail(source validate.Source) {
+	e, power := &a.Estimates, a.direct.Uncertain
+	if a.calibrated != nil {
+		power = a.calibrated.Power.Uncertain
+	}
+	tail := a.summarise(power, a.Regime)
+	if source != validate.FromWalk && a.Motion.Tail != nil {
+		tail = a.longScaleTail(a.Motion.Tail)
+	}
+	e.Alpha, e.Gamma, e.SpeedMoment1Alpha = tail.Alpha, tail.Gamma, tail.SpeedMoment1Alpha
+	e.D1Alpha, e.D1AlphaAsPrinted, e.Spread = tail.D1Alpha, tail.D1AlphaAsPrinted, tail.Spread
+
+	all := []*estimate.Quantity{e.Alpha, e.Gamma, e.SpeedMoment1Alpha, e.D1Alpha, e.D1AlphaAsPrinted, e.Spread}
+	if source == "" {
+		unbound(all...)
+	}
+	if a.Regime != fit.Levy && a.Regime != fit.Ballistic {
+		leaveOpen(all...)
+	}
+	if e.Mu != nil && e.Mu.Open {
+		leaveOpen(e.Gamma)
+		unbound(e.Gamma)
+	}
+}
+
+// longScaleTail returns the motion's tail as estimates. It holds only γ/μ, so γ is as sure as μ is.
+func (a *Analysis) longScaleTail(t *motion.Tail) fit.Estimates {
+	e := fit.Estimates{Alpha: scaled(t.Alpha, 1), SpeedMoment1Alpha: scaled(t.SpeedMoment1Alpha, 1)}
+	if t.D1Alpha == nil || a.Regime == fit.Diffusive {
+		return e
+	}
+	e.D1Alpha, e.Spread = scaled(t.D1Alpha, 1), t.Spread(a.Estimates.SpreadTime)
+	if a.Dataset.Dim == 3 {
+		e.D1AlphaAsPrinted = scaled(t.D1Alpha, fit.PrintedExcess(t.Alpha.Value))
+	}
+	if mu := a.Estimates.Mu; mu != nil {
+		ratioLow, ratioHigh := t.GammaOverMu.Interval()
+		low, high := mu.Interval()
+		e.Gamma = estimate.Between(t.GammaOverMu.Value*mu.Value, ratioLow*max(0, low), ratioHigh*high, mu.Unit+"^(1+α)")
+	}
+	return e
+}
+
+// scaled returns a copy of a quantity, times a positive factor.
+func scaled(q *estimate.Quantity, factor float64) *estimate.Quantity {
+	if q == nil {
+		return nil
+	}
+	low, high := q.Interval()
+	return estimate.Between(factor*q.Value, factor*low, factor*high, q.Unit)
+}
+
+func leaveOpen(quantities ...*estimate.Quantity) {
+	for _, q := range quantities {
+		if q != nil {
+			q.Open = true
+		}
+	}
+}
+
+// unbound removes intervals that rest on a model which does not hold.
+func unbound(quantities ...*estimate.Quantity) {
+	for _, q := range quantities {
+		if q != nil {
+			q.Low, q.High = nil, nil
+		}
+	}
+}

@@ -1,0 +1,66 @@
+package pipeline
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/levyfit/levyfit/cmd/internal/config"
+	"github.com/levyfit/levyfit/estimate/motion"
+	"github.com/levyfit/levyfit/ingest"
+	"github.com/levyfit/levyfit/internal/text"
+)
+
+// Measurement is the first layer of an analysis alone: how the tracks spread.
+type Measurement struct {
+	Data     ingest.Summary   `json:"data"`
+	Motion   *motion.Motion   `json:"motion"`
+	Warnings []ingest.Warning `json:"warnings"`
+}
+
+// Measure reads the inputs that the settings name, and measures how they spread.
+func Measure(ctx context.Context, c config.Config) (*Measurement, error) {
+	data, err := Read(ctx, c.Shared())
+	if err != nil {
+		return nil, err
+	}
+	m, err := motion.Measure(ctx, data, motion.Options{Workers: c.Workers})
+	if err != nil {
+		return nil, err
+	}
+	return &Measurement{data.Summary, m, append(append([]ingest.Warning{}, data.Warnings...), motionWarnings(m, data.Units)...)}, nil
+}
+
+func (a *Analysis) measure(ctx context.Context) (err error) {
+	if a.Motion, err = motion.Measure(ctx, a.Dataset, motion.Options{Workers: a.settings.Workers}); err == nil {
+		a.Warnings = append(a.Warnings, motionWarnings(a.Motion, a.Dataset.Units)...)
+	}
+	return err
+}
+
+// motionWarnings names what was taken out of the motion, or corrected for.
+func motionWarnings(m *motion.Motion, units ingest.Units) (warnings []ingest.Warning) {
+	warn := func(code, format string, args ...any) {
+		warnings = append(warnings, ingest.Warning{Code: code, Message: fmt.Sprintf(format, args...)})
+	}
+	if d := m.Drift; d != nil {
+		course := map[bool]string{true: "steadily", false: "unsteadily, on average"}[d.Steady]
+		warn("drift", "The tracks drift together, %s at %s %s, as from a flow, a slipping stage or taxis. Their spreading is measured about the moving centre.",
+			course, text.Rounded(d.Speed.Value), d.Speed.Unit)
+	}
+	reach := ""
+	if m.Limit == m.Edge {
+		reach = fmt.Sprintf(" Nothing can be known beyond %s %s.", text.Rounded(m.Reach), units.Time)
+	}
+	switch {
+	case m.Edge == motion.ByView:
+		warn("field_of_view", "Tracks enter and leave the field of view, the straightest soonest. Their spreading is corrected for that.%s", reach)
+	case m.Edge == motion.ByWalls:
+		warn("confinement", "The tracks meet walls, which cut long runs short. D and α, where given, come from the stretches that keep clear of them.")
+	case m.Kind == motion.Confined:
+		warn("confinement", "Each track stays within a region of its own, so no diffusion coefficient holds at long times.")
+	}
+	if m.Blocks && m.Kind != motion.Unclear {
+		warn("few_tracks", "The tracks are so few that intervals come from parts of them, and leave out differences between individuals.")
+	}
+	return warnings
+}
