@@ -40,13 +40,21 @@ type Answer struct {
 	Reason string
 	// Tail is empty if neither layer's α can be trusted, even within its interval.
 	Tail Source
+	// Walk says that the calibrated walk stands for the tracks. Otherwise their measured runs do.
+	Walk bool
 }
 
 // Conclude names the regime. The motion decides, since it needs no model of short times. A
 // walk that fits adds what only a model can: a sharper α, and a tail or its absence where
 // gentle turns hide them from the long scales.
 func Conclude(f Findings) Answer {
-	m, tail := f.Motion, f.tailSource()
+	tail := f.tailSource()
+	regime, reason := f.regime(tail)
+	return Answer{regime, reason, tail, f.walkHolds() && tail != FromMotion}
+}
+
+func (f Findings) regime(tail Source) (fit.Regime, string) {
+	m := f.Motion
 	byWalk := fit.Undetermined
 	if f.walkHolds() {
 		byWalk = f.Walk.Regime
@@ -54,22 +62,22 @@ func Conclude(f Findings) Answer {
 	tailed := tail == FromWalk && (byWalk == fit.Levy || byWalk == fit.Ballistic) && !f.violates("unsteady", "correlated_runs")
 	switch {
 	case m.Levy == motion.LevySupported && byWalk == fit.Diffusive && forgets(f.Walk.Chosen.Model, m.Window.To/10):
-		return Answer{fit.Undetermined, m.Reason + "; but " + f.Walk.Reason, tail}
+		return fit.Undetermined, m.Reason + "; but " + f.Walk.Reason
 	case m.Levy == motion.LevySupported && tail == FromWalk:
-		return Answer{fit.Levy, fmt.Sprintf("%s; a simulated walk fits the tracks, and sharpens α to %s", m.Reason, f.walkAlpha()), tail}
+		return fit.Levy, fmt.Sprintf("%s; a simulated walk fits the tracks, and sharpens α to %s", m.Reason, f.walkAlpha())
 	case m.Levy == motion.LevySupported:
-		return Answer{fit.Levy, m.Reason, tail}
+		return fit.Levy, m.Reason
 	case tailed && f.Walk.Power.Model.HeadingLoss() > 0:
-		return Answer{byWalk, fmt.Sprintf("%s; the runs curve, which ends this regime near %s %s",
-			f.Walk.Reason, text.Rounded(f.Walk.Power.Best.CrossoverTime()), f.TimeUnit), tail}
+		return byWalk, fmt.Sprintf("%s; the runs curve, which ends this regime near %s %s",
+			f.Walk.Reason, text.Rounded(f.Walk.Power.Best.CrossoverTime()), f.TimeUnit)
 	case tailed && m.Levy == motion.LevyOpen:
-		return Answer{byWalk, f.Walk.Reason, tail}
+		return byWalk, f.Walk.Reason
 	case m.Kind == motion.Diffusive && m.Levy == motion.LevyRejected:
-		return Answer{fit.Diffusive, m.Reason, tail}
+		return fit.Diffusive, m.Reason
 	case byWalk == fit.Diffusive && m.Kind != motion.Confined && !f.violates("confinement", "field_of_view") && forgets(f.Walk.Chosen.Model, m.Reach/3):
-		return Answer{fit.Diffusive, f.Walk.Reason, tail}
+		return fit.Diffusive, f.Walk.Reason
 	}
-	return Answer{fit.Undetermined, m.Reason, tail}
+	return fit.Undetermined, m.Reason
 }
 
 // walkHolds reports whether a walk describes the tracks. It is simulated in free space, so

@@ -84,7 +84,7 @@ func TestConclude(t *testing.T) {
 		for _, add := range c.findings {
 			add(&f)
 		}
-		if got := validate.Conclude(f); got.Regime != c.regime || got.Tail != c.source {
+		if got := validate.Conclude(f); got.Regime != c.regime || got.Tail != c.source || got.Walk && c.source == validate.FromMotion || !got.Walk && c.source == validate.FromWalk {
 			t.Errorf("%s: %s with the tail from %q, want %s and %q", c.name, got.Regime, got.Tail, c.regime, c.source)
 		}
 	}

@@ -51,8 +51,8 @@ type Subject struct {
 	// Runs were found in Data with the options Segmenting.
 	Runs       *segment.Result
 	Segmenting segment.Options
-	// Model and Camera are the fitted ones. Calibration is nil if they come from
-	// segmenting alone, which leaves some assumptions untested.
+	// Model and Camera are the fitted ones. Calibration is nil unless they come from
+	// one. A walk that is neither calibrated nor measured leaves some assumptions untested.
 	Model       walk.Model
 	Camera      walk.Camera
 	Calibration *calibrate.Report

@@ -12,7 +12,7 @@ var checks = []struct {
 	}, (*evidence).rests},
 	{Assumption{
 		Code: "curved_runs", Assumption: "runs are straight", Measure: "the angle in radians through which a typical run bends",
-		Consequence: "Curving is in the fitted walk. It ends any Lévy regime at crossover_time, and D_eff holds beyond that.",
+		Consequence: "Curving is in the fitted walk. It ends any Lévy regime once a run has lost its direction, and D_eff holds beyond that.",
 		Remedy:      "Use D₂ and D₁₊α only for earlier times.",
 	}, (*evidence).curvedRuns},
 	{Assumption{
@@ -22,12 +22,12 @@ var checks = []struct {
 	}, (*evidence).varyingSpeed},
 	{Assumption{
 		Code: "heterogeneity", Assumption: "individuals are alike", Measure: "the larger relative spread of speed or run time between tracks",
-		Consequence: "Differences can mimic a heavy tail. They are in the fitted walk: μ is the median individual's, and coefficients are population means.",
+		Consequence: "Differences can mimic a heavy tail. They are in the fitted walk, and coefficients are population means.",
 		Remedy:      "Look for subgroups in per_track.csv, and analyse them apart.",
 	}, (*evidence).heterogeneity},
 	{Assumption{
 		Code: "drift", Assumption: "there is no flow or taxis", Measure: "the mean velocity over the mean speed",
-		Consequence: "Drift makes runs look long and turns gentle. Calibration fits it as a uniform flow, and the coefficients describe spreading about the moving centre.",
+		Consequence: "Drift makes runs look long and turns gentle. It is taken as a uniform flow, and the coefficients describe spreading about the moving centre.",
 		Remedy:      "If the stage or the fluid moved, use --set drift.subtract=true; if it is taxis, the theory does not cover it.",
 	}, (*evidence).drift},
 	{Assumption{

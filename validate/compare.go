@@ -59,7 +59,7 @@ func (d *design) compare(r replicates, equation *fit.Asymptotic, seed uint64) []
 	counts := make([]histogram, len(d.lags))
 	var scratch []float64
 	for _, t := range d.data.Tracks {
-		scratch = d.count(counts, t.T, t.Pos, scratch)
+		scratch = d.count(counts, t.T, t.Pos, scratch, false)
 	}
 	lags, null := make([]Lag, len(d.lags)), make([][]float64, len(d.lags))
 	for k, l := range d.lags {

@@ -5,6 +5,9 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/levyfit/levyfit/estimate/motion"
 	"github.com/levyfit/levyfit/fit/walk"
 	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/internal/parallel"
@@ -43,6 +46,10 @@ type design struct {
 	lags []lag
 	// groups is the number of independent sets that the tracks are dealt into.
 	groups int
+	// individuals says that each track is simulated as the measured individual of its own number.
+	individuals bool
+	// bounds holds the view or the walls that simulated tracks are subject to, or is nil.
+	bounds []motion.Bound
 }
 
 const (
@@ -64,13 +71,12 @@ func inParts(data *ingest.Dataset) *ingest.Dataset {
 }
 
 func newDesign(data *ingest.Dataset) *design {
-	data = inParts(data)
 	d := &design{data: data, groups: min(mostGroups, len(data.Tracks))}
 	for frames := 3; len(d.lags) < mostLags; frames *= 2 {
 		l := lag{frames: frames, time: float64(frames) * data.FrameInterval}
 		var squares []float64
 		for _, t := range data.Tracks {
-			squares = d.squares(squares[:0], l, t.T, t.Pos)
+			squares = d.squares(squares[:0], l, t.T, t.Pos, nil)
 			for _, r2 := range squares {
 				l.meanSquare += r2
 			}
@@ -87,7 +93,8 @@ func newDesign(data *ingest.Dataset) *design {
 
 // squares appends the squared displacements of one track over a lag. They start
 // half a lag apart and end on the point nearest in time; nothing is interpolated.
-func (d *design) squares(dst []float64, l lag, times []float64, pos [][]float64) []float64 {
+// To inView, unless it is nil, it appends the chance of each to fit into the view.
+func (d *design) squares(dst []float64, l lag, times []float64, pos [][]float64, inView *[]float64) []float64 {
 	slack := max(0.499*d.data.FrameInterval, 0.0501*l.time)
 	stride := float64(l.frames/2) * d.data.FrameInterval
 	next, j := math.Inf(-1), 0
@@ -106,6 +113,9 @@ func (d *design) squares(dst []float64, l lag, times []float64, pos [][]float64)
 		for _, x := range pos {
 			sum += (x[j] - x[i]) * (x[j] - x[i])
 		}
+		if inView != nil {
+			*inView = append(*inView, d.chanceInView(pos, i, j))
+		}
 		dst, next = append(dst, sum), t+stride-0.499*d.data.FrameInterval
 	}
 	return dst
@@ -117,7 +127,7 @@ func Radii(data *ingest.Dataset, frames int) []float64 {
 	d, l := design{data: data}, lag{frames: frames, time: float64(frames) * data.FrameInterval}
 	var radii []float64
 	for _, t := range data.Tracks {
-		radii = d.squares(radii, l, t.T, t.Pos)
+		radii = d.squares(radii, l, t.T, t.Pos, nil)
 	}
 	for i, square := range radii {
 		radii[i] = math.Sqrt(square)
@@ -126,16 +136,50 @@ func Radii(data *ingest.Dataset, frames int) []float64 {
 	return radii
 }
 
-// count adds one track to a histogram for each lag, and returns scratch for reuse.
-func (d *design) count(into []histogram, times []float64, pos [][]float64, scratch []float64) []float64 {
+// count adds one track to a histogram for each lag, and returns scratch for reuse. A simulated
+// track is in free space, so with throughView its long displacements are thinned as the view
+// thins them. Their number stays, since the real track's length already shows when it left.
+func (d *design) count(into []histogram, times []float64, pos [][]float64, scratch []float64, throughView bool) []float64 {
+	var inView *[]float64
 	for k, l := range d.lags {
-		scratch = d.squares(scratch[:0], l, times, pos)
+		if throughView {
+			inView = new([]float64)
+		}
+		scratch = d.squares(scratch[:0], l, times, pos, inView)
+		if throughView {
+			floats.Scale(float64(len(scratch))/floats.Sum(*inView), *inView)
+		}
 		scale := 1.0001 / l.meanSquare // off the bin's edge, where equal displacements would otherwise fall
-		for _, r2 := range scratch {
-			into[k][max(0, min(bins-1, int(math.Float64bits(r2*scale)>>(52-binBits))-firstBinCode))]++
+		for i, r2 := range scratch {
+			weight := float32(1)
+			if throughView {
+				weight = float32((*inView)[i])
+			}
+			into[k][max(0, min(bins-1, int(math.Float64bits(r2*scale)>>(52-binBits))-firstBinCode))] += weight
 		}
 	}
 	return scratch
+}
+
+func (d *design) chanceInView(pos [][]float64, i, j int) float64 {
+	chance := 1.0
+	for axis, b := range d.bounds {
+		if b.By == motion.ByView {
+			chance *= max(1e-3, 1-math.Abs(pos[axis][j]-pos[axis][i])/(b.To-b.From))
+		}
+	}
+	return chance
+}
+
+// confine starts a simulated track where a real one does, and reflects it at any walls.
+func (d *design) confine(pos [][]float64, observed ingest.Track) {
+	for axis, b := range d.bounds {
+		for i, x := range pos[axis] {
+			if b.By == motion.ByWalls {
+				pos[axis][i] = math.Abs(math.Remainder(x+observed.Pos[axis][0]-b.From, 2*(b.To-b.From)))
+			}
+		}
+	}
 }
 
 // replicates holds simulated recordings: of[group·count + replicate][lag].
@@ -160,11 +204,15 @@ func (d *design) simulate(ctx context.Context, sim *walk.Simulator, o Options) (
 		r.of[job] = make([]histogram, len(d.lags))
 		var scratch []float64
 		for i := job / r.count; i < len(tracks); i += d.groups {
+			if d.individuals {
+				recorder.Individual = i + 1
+			}
 			pos, err := recorder.Record(ctx, ^o.Seed, job%r.count*len(tracks)+i, tracks[i].T)
 			if err != nil {
 				return err
 			}
-			scratch = d.count(r.of[job], tracks[i].T, pos, scratch)
+			d.confine(pos, tracks[i])
+			scratch = d.count(r.of[job], tracks[i].T, pos, scratch, d.bounds != nil)
 		}
 		return nil
 	})

@@ -40,18 +40,13 @@ func newEvidence(ctx context.Context, s Subject, o Options) (*evidence, error) {
 	tracks := inParts(s.Data).Tracks
 	recorder := sim.Recorder()
 	for i := 0; i < len(tracks)*(1+leastPoints/points); i += 1 + points/mostPoints {
-		times := tracks[i%len(tracks)].T
-		pos, err := recorder.Record(ctx, ^o.Seed-1, i, times)
+		track, err := recorder.Track(ctx, ^o.Seed-1, i, tracks[i%len(tracks)].T)
 		if err != nil {
 			return nil, err
 		}
-		track := ingest.Track{T: times}
-		for _, x := range pos {
-			track.Pos = append(track.Pos, append([]float64(nil), x...))
-		}
 		twin.Tracks = append(twin.Tracks, track)
 	}
-	runs, err := segment.Split(ctx, &twin, s.Segmenting)
+	runs, err := segment.Split(ctx, &twin, s.Runs.Alike(s.Segmenting))
 	if err != nil {
 		return nil, err
 	}

@@ -6,11 +6,19 @@ import (
 	"github.com/levyfit/levyfit/fit/walk"
 )
 
-// The findings of this file are read off the calibrated walk, which has an effect
+// The findings of this file are read off the walk, calibrated or measured, which has an effect
 // only where the data call for it.
 
+// knowsRuns reports whether the model's runs are the tracks', by a calibration or by measurement.
+func (e *evidence) knowsRuns() bool {
+	if e.Model.Measured != nil {
+		return e.Runs.Scale == nil || e.Runs.Scale.NoRuns == ""
+	}
+	return e.Calibration != nil && (!e.Calibration.Unresolved || e.Data.Dim == 1)
+}
+
 func (e *evidence) fitted(least float64, size func(m walk.Model) float64) finding {
-	if e.Calibration == nil || e.Calibration.Unresolved && e.Calibration.Goodness.Fits && e.Data.Dim > 1 {
+	if !e.knowsRuns() {
 		return untested
 	}
 	s := size(e.Model)
@@ -51,8 +59,10 @@ func (e *evidence) heterogeneity() finding {
 func (e *evidence) undersampled() finding {
 	frames := e.Model.TypicalRun() / e.Data.FrameInterval
 	least := 0.7
-	if e.Calibration == nil || !e.Calibration.Goodness.Fits {
-		least = 2 // such fits keep runs longer than a frame
+	if e.Model.Measured != nil && !e.knowsRuns() {
+		return untested
+	} else if e.Calibration == nil || e.Model.Measured != nil {
+		least = 2 // shorter runs cannot be cut from a track
 	}
 	return finding{frames, math.NaN(), frames < least}
 }

@@ -15,7 +15,7 @@ const leastCorrelation = 0.1
 func whole(r segment.Run) bool { return !r.Rest && !r.CutStart && !r.CutEnd }
 
 func (e *evidence) correlatedRuns() finding {
-	if e.Calibration == nil {
+	if e.Calibration == nil && !e.knowsRuns() {
 		return untested
 	}
 	size, p := e.excess(pairTerms, func(_ ingest.Track, runs []segment.Run, sums func(int) []float64) {
@@ -38,7 +38,7 @@ func (e *evidence) correlatedRuns() finding {
 }
 
 func (e *evidence) speedCoupling() finding {
-	if e.Calibration == nil {
+	if e.Calibration == nil && !e.knowsRuns() {
 		return untested
 	}
 	size, p := e.excess(pairTerms, func(_ ingest.Track, runs []segment.Run, sums func(int) []float64) {

@@ -9,8 +9,11 @@ package validate
 import (
 	"context"
 	"fmt"
+	"slices"
 
+	"github.com/levyfit/levyfit/estimate/motion"
 	"github.com/levyfit/levyfit/fit"
+	"github.com/levyfit/levyfit/fit/measured"
 	"github.com/levyfit/levyfit/fit/walk"
 	"github.com/levyfit/levyfit/ingest"
 )
@@ -60,6 +63,8 @@ type Result struct {
 	// Replicates is the number of times that the whole recording was simulated.
 	Replicates int   `json:"replicates"`
 	Lags       []Lag `json:"lags"`
+	// Holds is the widest range of lags over which the distance is within the tolerance, or nil.
+	Holds *motion.Window `json:"holds"`
 }
 
 // Lag compares the displacements over one span of time.
@@ -102,6 +107,22 @@ func Unchecked(reason string, o Options) *Result {
 // camera, at lags of 3, 6, 12 … frames. A non-nil equation is compared with the
 // simulation too.
 func Walk(ctx context.Context, data *ingest.Dataset, m walk.Model, c walk.Camera, equation *fit.Asymptotic, o Options) (*Result, error) {
+	return newDesign(inParts(data)).check(ctx, m, c, equation, o)
+}
+
+// MeasuredWalk is Walk for the walk that draws each track's own runs. Each individual is
+// simulated at its own times, within the view or the walls that the motion found, and
+// judged from the lag that its runs resolve to the longest of which anything is known.
+func MeasuredWalk(ctx context.Context, data *ingest.Dataset, w *measured.Walk, m *motion.Motion, equation *fit.Asymptotic, o Options) (*Result, error) {
+	own := *data
+	own.Tracks = w.Tracks
+	d := newDesign(&own)
+	d.individuals, d.bounds = true, m.Bounds
+	d.lags = slices.DeleteFunc(d.lags, func(l lag) bool { return l.time < w.From || m.Limit == motion.ByView && l.time > m.Reach })
+	return d.check(ctx, w.Model, walk.Camera{}, equation, o)
+}
+
+func (d *design) check(ctx context.Context, m walk.Model, c walk.Camera, equation *fit.Asymptotic, o Options) (*Result, error) {
 	if err := o.Validate(); err != nil {
 		return nil, err
 	}
@@ -109,9 +130,8 @@ func Walk(ctx context.Context, data *ingest.Dataset, m walk.Model, c walk.Camera
 	if err != nil {
 		return nil, err
 	}
-	d := newDesign(data)
 	if len(d.lags) == 0 {
-		return Unchecked("the tracks are too short to compare displacements over 3 frames or more", o), nil
+		return Unchecked("the tracks are too short to compare displacements over more than a run, or 3 frames", o), nil
 	}
 	replicates, err := d.simulate(ctx, sim, o)
 	if err != nil {
@@ -119,6 +139,6 @@ func Walk(ctx context.Context, data *ingest.Dataset, m walk.Model, c walk.Camera
 	}
 	result := Unchecked("", o)
 	result.Replicates, result.Lags = replicates.count, d.compare(replicates, equation, o.Seed)
-	result.judge(m, data.Units)
+	result.judge(m, d.data.Units)
 	return result, nil
 }

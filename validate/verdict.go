@@ -1,8 +1,10 @@
 package validate
 
 import (
+	"cmp"
 	"fmt"
 
+	"github.com/levyfit/levyfit/estimate/motion"
 	"github.com/levyfit/levyfit/fit/walk"
 	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/internal/text"
@@ -28,6 +30,7 @@ func (r *Result) judge(m walk.Model, units ingest.Units) {
 		}
 	}
 	typicalRun := m.TypicalRun()
+	r.Holds = r.widestMatch()
 
 	switch {
 	case failed != nil:
@@ -41,9 +44,27 @@ func (r *Result) judge(m walk.Model, units ingest.Units) {
 			at(worst), worst.Distance, r.Tolerance, worst.PValue)
 	default:
 		r.Verdict = Pass
-		r.Reason = fmt.Sprintf("the fitted walk reproduces displacements over up to %s to within %.3f (tolerance %g)",
-			at(longest), worst.Distance, r.Tolerance)
+		r.Reason = fmt.Sprintf("the fitted walk reproduces displacements over %s to %s to within %.3f (tolerance %g)",
+			text.Rounded(r.Lags[0].Time), at(longest), worst.Distance, r.Tolerance)
+		return
 	}
+	if h := r.Holds; h != nil && h.To > h.From {
+		r.Reason += fmt.Sprintf("; the walk is within the tolerance from %s to %s %s", text.Rounded(h.From), text.Rounded(h.To), units.Time)
+	}
+}
+
+func (r *Result) widestMatch() (widest *motion.Window) {
+	var from float64
+	for _, l := range r.Lags {
+		if l.Distance > r.Tolerance {
+			from = 0
+			continue
+		}
+		if from = cmp.Or(from, l.Time); widest == nil || l.Time/from > widest.To/widest.From {
+			widest = &motion.Window{From: from, To: l.Time}
+		}
+	}
+	return widest
 }
 
 // shortfall says what more data would make the check decisive.

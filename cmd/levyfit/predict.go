@@ -12,8 +12,6 @@ import (
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
 	"github.com/levyfit/levyfit/cmd/internal/report"
 	"github.com/levyfit/levyfit/fit/walk"
-	"github.com/levyfit/levyfit/ingest"
-	"github.com/levyfit/levyfit/validate"
 )
 
 func predictCommand() *cobra.Command {
@@ -49,12 +47,9 @@ func predictCommand() *cobra.Command {
 		if *time == 0 {
 			*time = defaultTime(m)
 		}
-		p, err := pipeline.Predict(cmd.Context(), m, *time, *radii, c)
+		p, err := pipeline.Predict(cmd.Context(), m, fitted, *time, *radii, c)
 		if err != nil {
 			return err
-		}
-		if fitted != nil {
-			p.Units, p.Warnings = &fitted.Data.Units, append(p.Warnings, doubts(fitted)...)
 		}
 		defer warn(cmd, p.Warnings...)
 		if *asJSON {
@@ -92,12 +87,4 @@ func walkToPredict(s *settings, c config.Config, from string) (walk.Model, *pipe
 func defaultTime(m walk.Model) float64 {
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(100*m.TypicalRun(), 'g', 3, 64), 64)
 	return rounded
-}
-
-// doubts carries a fit's verdict over to what is predicted from it.
-func doubts(r *pipeline.Results) []ingest.Warning {
-	if r.Validation.Verdict == validate.Pass {
-		return nil
-	}
-	return []ingest.Warning{{Code: "not_validated", Message: fmt.Sprintf("This walk's verdict was %s: %s.", r.Validation.Verdict, r.Validation.Reason)}}
 }

@@ -12,7 +12,7 @@ func segmentCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "segment INPUT...",
 		Short:   "Print the runs as CSV",
-		Example: "  levyfit segment tracks.csv --method angle --set segment.angle_degrees=45 > runs.csv",
+		Example: "  levyfit segment tracks.csv --set segment.chord_frames=4 > runs.csv",
 	}
 	s := newSettings(cmd, config.Defaults(), "segment.method").withInputFlags()
 	rests := cmd.Flags().Bool("rests", false, "give rests rows of their own")
@@ -32,6 +32,9 @@ func segmentCommand() *cobra.Command {
 		runs, err := segment.Split(cmd.Context(), data, c.Segment)
 		if err != nil {
 			return err
+		}
+		if runs.Scale != nil && runs.Scale.NoRuns != "" {
+			warn(cmd, pipeline.NoRuns(runs.Scale.NoRuns))
 		}
 		return runs.WriteCSV(cmd.OutOrStdout(), data, *rests)
 	}

@@ -42,7 +42,7 @@ type spreading struct {
 	limit Limit
 	// weighted says that windows were weighted for a view or walls.
 	weighted bool
-	dim int
+	dim      int
 }
 
 const (

@@ -67,6 +67,13 @@ type Window struct {
 
 func (w Window) scaled(factor float64) Window { return Window{factor * w.From, factor * w.To} }
 
+// Bound is how far the tracks reach along one axis. By is empty if nothing stops them there.
+type Bound struct {
+	By   Limit   `json:"by"`
+	From float64 `json:"from"`
+	To   float64 `json:"to"`
+}
+
 // Needs says roughly what would settle an open question, as factors on the present
 // data. One that is 0 would not help.
 type Needs struct {
@@ -101,6 +108,8 @@ type Motion struct {
 	Drift *Drift `json:"drift"`
 	// Edge is ByView or ByWalls if the tracks meet one, which is then corrected for, or empty.
 	Edge Limit `json:"edge"`
+	// Bounds has one element an axis, or is nil without an edge.
+	Bounds []Bound `json:"bounds"`
 	// Reach is the longest lag of which anything is known, and Limit is what sets it.
 	Reach float64 `json:"reach"`
 	Limit Limit   `json:"limit"`
@@ -151,6 +160,7 @@ func Measure(ctx context.Context, data *ingest.Dataset, o Options) (*Motion, err
 	if bounds.has(ByView) {
 		m.Edge = ByView
 	}
+	m.Bounds = bounds.byAxis(f.Dim)
 	f.conclude(m, free, held)
 	return m, nil
 }

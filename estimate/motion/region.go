@@ -168,6 +168,20 @@ func (r *region) has(limit Limit) bool {
 
 func (r *region) bounded() bool { return r.has(ByView) || r.has(ByWalls) }
 
+// byAxis returns the bounds, or nil if there are none.
+func (r *region) byAxis(dim int) []Bound {
+	if !r.bounded() {
+		return nil
+	}
+	bounds := make([]Bound, dim)
+	for _, side := range r.faces {
+		if components(side.normal)[side.axis] > 1-1e-9 {
+			bounds[side.axis] = Bound{r.bound[side.axis], side.offset - r.width[side.axis], side.offset}
+		}
+	}
+	return bounds
+}
+
 // withoutWalls returns the region in which meetings with walls are part of the motion.
 func (r *region) withoutWalls() region {
 	open := *r

@@ -4,8 +4,8 @@
 // than the true ones and their tail is lighter. Here nothing is cut. The walk is
 // simulated at the data's own time stamps, with their noise and rounding, and its
 // parameters are moved until summaries of the simulated tracks match those of the
-// observed ones. Rival run-time laws go through the same camera, and the regime
-// follows from how they compare.
+// observed ones. Rival run-time laws go through the same camera. If no walk
+// comes near the tracks, the search is given up early.
 package calibrate
 
 import (
@@ -52,11 +52,12 @@ type Fit struct {
 
 // Result is the outcome of a calibration.
 type Result struct {
+	// Regime is what the laws suggest by themselves; validate.Conclude weighs it with the motion.
 	Regime fit.Regime
 	// Reason says why that is the regime.
 	Reason string
 	// Power is the fit with a power tail. Chosen is the same, unless a rival is
-	// clearly better or the regime is diffusive.
+	// clearly better or the regime is diffusive. Neither has draws unless the chosen one fits.
 	Power, Chosen Fit
 	Report        Report
 	Warnings      []ingest.Warning
@@ -82,7 +83,7 @@ type Report struct {
 	// Support is the range of run times over which the data show a power tail. It
 	// is nil unless the regime is Lévy or ballistic.
 	Support *Range `json:"support"`
-	// Noise is the standard deviation of the localisation error.
+	// Noise is the standard deviation of the localisation error. It is nil, and Effects is empty, unless the walk fits.
 	Noise *estimate.Quantity `json:"noise"`
 	// Effects holds the departures from the plain walk that the data called for.
 	Effects []Effect `json:"effects"`
@@ -129,7 +130,7 @@ type Effect struct {
 // ErrTooLittle is returned for tracks that are too few or too short to calibrate on.
 var ErrTooLittle = errors.New("the tracks are too few or too short to calibrate on")
 
-// Walk calibrates a walk on the data, from a rough guess at it and at the camera,
+// Walk calibrates a walk on the data, from a first guess at it and at the camera,
 // such as segmenting gives. The camera's pixel is taken as known.
 func Walk(ctx context.Context, data *ingest.Dataset, guess walk.Model, camera walk.Camera, o Options) (*Result, error) {
 	if err := errors.Join(o.Validate(), guess.Validate()); err != nil {
@@ -142,9 +143,13 @@ func Walk(ctx context.Context, data *ingest.Dataset, guess walk.Model, camera wa
 	if err != nil {
 		return nil, err
 	}
-	c, err := f.hold(ctx, guess, camera, o.Progress)
+	start, err := f.begin(ctx, guess, camera)
 	if err != nil {
 		return nil, err
 	}
-	return f.conclude(ctx, c, data.Units)
+	c, err := compareLaws(ctx, f, start, o.Progress)
+	if err != nil {
+		return nil, err
+	}
+	return c.result(ctx, data.Units)
 }

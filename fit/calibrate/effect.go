@@ -1,5 +1,7 @@
 package calibrate
 
+import "github.com/levyfit/levyfit/fit/calibrate/internal/summary"
+
 // An effect is a departure from the plain walk. A candidate has it only where the
 // data call for it.
 type effect uint
@@ -51,27 +53,24 @@ var effects = [effectCount]effectDescription{
 	smoothed:        {"smoothing", []parameter{smoothing}, 0, [][]float64{{0.15}}, []float64{0.1}},
 }
 
-// fewestIndividuals is the number of tracks from which they may differ.
-const fewestIndividuals = 5
-
-// offered reports whether the data may add an effect to c. The cut-off is a rival
+// offers reports whether the data may add an effect to c. The cut-off is a rival
 // law, and is tried apart.
-func (f *fitter) offered(c candidate, e effect) bool {
+func (s space) offers(c candidate, e effect) bool {
 	switch {
 	case c.has(e) || e == cutOff:
 		return false
 	case e == freeBody:
 		return c.family.tailed
 	case e == reversals || e == curving:
-		return f.dim > 1
+		return s.Dim > 1
 	case e == rareRests:
 		return c.has(resting)
 	case e == keepingSpeed:
 		return c.has(varyingSpeed)
 	case e == differingSpeeds || e == differingRuns || e == someStill:
-		return f.tracks >= fewestIndividuals
+		return s.Tracks >= summary.FewestIndividuals
 	case e == drifting:
-		return f.flow != nil
+		return s.Flow != nil
 	}
 	return true
 }

@@ -111,9 +111,6 @@ func (c candidate) describe(p parameter) description {
 		return descriptions[p]
 	}
 	d := c.family.own[p]
-	if p == runScale && c.visible {
-		d.least = 1.5
-	}
 	if c.family.tailed && p == shape1 && c.start == walk.Stationary && !c.has(cutOff) {
 		d.most = 1 / (1 + leastStationaryAlpha)
 	}

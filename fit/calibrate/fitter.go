@@ -3,123 +3,148 @@ package calibrate
 import (
 	"context"
 	"math"
+	"slices"
 
+	"github.com/levyfit/levyfit/fit/calibrate/internal/moments"
+	"github.com/levyfit/levyfit/fit/calibrate/internal/summary"
 	"github.com/levyfit/levyfit/fit/walk"
 	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/ingest/segment"
+	"github.com/levyfit/levyfit/internal/parallel"
 )
 
-// A fitter holds the state of one calibration.
+type (
+	// A trial is a candidate with what simulation has shown of it.
+	trial     = moments.Fit[candidate]
+	appraisal = moments.Appraisal[candidate]
+)
+
+// A fitter fits single candidates to one recording, and scores them.
 type fitter struct {
-	*design
+	space
+	*moments.Solver[candidate]
 	workers int
 	seed    uint64
-	effort  float64
-	// pixel, in steps, and holds are what is known of the camera.
-	pixel float64
-	holds bool
-	// byUnit holds the data's tallies; observed and counts are their means and counts.
-	byUnit           []tally
-	observed, counts []float64
 
-	coarse, fine effort
-	// roughOnly says that even the richest walk misfits.
-	roughOnly bool
-	probes    sample
-	metric    *metric
+	coarse, fine moments.Effort
+	// probes is the sample of a score test.
+	probes moments.Sample
 }
 
 // Each use of simulation has a seed of its own.
 const (
 	seedCentre = iota
-	seedSlope
-	seedSecondSlope
+	seedJacobian
+	seedSecondJacobian
 	seedProbe
-	seedMetric
+	seedWeights
 	seedNull
 	seedDraws
-	seedCount
 )
 
 func (f *fitter) seedFor(use uint64) uint64 { return (f.seed+1)<<20 + use }
 
 func newFitter(data *ingest.Dataset, guess walk.Model, camera walk.Camera, o Options) (*fitter, error) {
-	d := newDesign(data, segment.Precision{Noise: camera.Noise, Pixel: camera.Pixel}.Total(), guess.RunTime.InverseSurvival(0.25))
-	if len(d.scales) < 2 {
+	d := summary.New(data, segment.Precision{Noise: camera.Noise, Pixel: camera.Pixel}.Total(), guess.RunTime.InverseSurvival(0.25))
+	if d.Scales() < 2 {
 		return nil, ErrTooLittle
 	}
-	f := &fitter{design: d, workers: o.Workers, seed: o.Seed, effort: o.Effort, pixel: coarsened(camera.Pixel/d.step, 10), holds: camera.Holds, byUnit: d.observe()}
-	total := d.total(f.byUnit)
-	f.observed, f.counts = total.means(), total.count
-	for i, v := range f.observed {
-		f.observed[i] = snapped(v, 13)
+	f := &fitter{space: space{d, summary.Significant(camera.Pixel/d.Step, 10), camera.Holds}, workers: o.Workers, seed: o.Seed}
+	problem := moments.Problem[candidate]{Data: d.Observe(), Simulate: f.simulate, Discrepancy: d.Discrepancy()}
+	for _, v := range moments.Total(problem.Data).Means() {
+		problem.Observed = append(problem.Observed, summary.Fixed(v, 13))
 	}
-	f.setEfforts()
+	f.Solver = moments.NewSolver(problem)
+
+	// Samples are some copies of the data, within bounds on the points simulated. With twelve
+	// copies, the simulation adds under a third of a standard error; the rest are as small as
+	// still meets the targets of docs/accuracy.md.
+	size := func(copies, least, most float64, use uint64) moments.Sample {
+		return d.SampleOf(int(o.Effort*max(least, min(most, copies*float64(d.Points)))), f.seedFor(use))
+	}
+	f.coarse = moments.Effort{
+		Centre: size(0.4, 50e3, 200e3, seedCentre), Derivatives: []moments.Sample{size(0.25, 40e3, 120e3, seedJacobian)},
+		Tolerance: penalty, Rounds: 8,
+	}
+	f.fine = moments.Effort{
+		Centre:      size(12, 1.2e6, max(5e6, 2*float64(d.Points)), seedCentre),
+		Derivatives: []moments.Sample{size(1, 120e3, 500e3, seedJacobian), size(1, 120e3, 500e3, seedSecondJacobian)},
+		Central:     true, Tolerance: penalty, Rounds: 6,
+	}
+	f.probes = size(1, 80e3, 400e3, seedProbe)
 	return f, nil
 }
 
-// setEfforts sizes the samples for a full search. They are some copies of the
-// data, within bounds on the points simulated.
-func (f *fitter) setEfforts() {
-	d := f.design
-	f.roughOnly = false
-	size := func(copies, least, most float64, use uint64) sample {
-		return d.sampleOf(int(f.effort*max(least, min(most, copies*float64(d.points)))), f.seedFor(use))
+func (f *fitter) simulate(ctx context.Context, jobs []moments.Job[candidate], byUnit bool) ([][]moments.Tally, error) {
+	walks := make([]moments.Job[*walk.Simulator], len(jobs))
+	err := parallel.For(ctx, f.workers, len(jobs), func(i int) (err error) {
+		walks[i].Sample = jobs[i].Sample
+		walks[i].Point, err = walk.New(f.walkOf(jobs[i].Point))
+		return err
+	})
+	if err != nil {
+		return nil, err
 	}
-	f.coarse = effort{
-		centre: size(0.4, 50e3, 200e3, seedCentre), slopes: []sample{size(0.25, 40e3, 120e3, seedSlope)},
-		tolerance: 6, rounds: 8,
-	}
-	f.fine = effort{
-		centre:  size(12, 1.2e6, max(5e6, 2*float64(d.points)), seedCentre),
-		slopes:  []sample{size(1, 120e3, 500e3, seedSlope), size(1, 120e3, 500e3, seedSecondSlope)},
-		central: true, tolerance: 6, rounds: 6,
-	}
-	f.probes = size(1, 80e3, 400e3, seedProbe)
+	return f.Design.Simulate(ctx, f.workers, walks, byUnit)
 }
 
-// relax settles for a rough fit. Misfit then limits the answer, and not the
-// simulation's error, so slopes and fine searches can do with less. Coarse
-// residuals grow to the size of the data, whose levels they must now follow.
-func (f *fitter) relax() {
-	f.roughOnly = true
-	f.fine.centre.units = max(1, f.fine.centre.units/len(f.units)/8) * len(f.units)
-	f.coarse.centre.units = max(f.coarse.centre.units, min(len(f.units), 3*f.coarse.centre.units))
-	for _, s := range []*sample{&f.coarse.slopes[0], &f.probes} {
-		s.units = max(s.units/2, min(s.units, 20))
-	}
-	f.fine.rounds = 4
-}
-
-// pool returns a sample with enough units to estimate the covariance of all summaries.
-func (f *fitter) pool(use uint64) sample {
-	units := 2400
-	if f.roughOnly {
-		units = max(600, 2*len(f.units))
-	}
-	return sample{(units + len(f.units) - 1) / len(f.units) * len(f.units), f.seedFor(use)}
-}
-
-// weighBy sets the metric from the tracks that a candidate makes.
+// weighBy sets the weights from the tracks that a candidate makes.
 func (f *fitter) weighBy(ctx context.Context, c candidate) error {
-	tallies, err := f.simulate(ctx, []job{{c, f.pool(seedMetric)}}, true)
-	if err == nil {
-		f.metric, err = f.newMetric(tallies[0])
+	return f.Weigh(ctx, c, f.Pool(f.seedFor(seedWeights)))
+}
+
+// quick returns the smallest sample.
+func (f *fitter) quick() moments.Sample { return f.coarse.Derivatives[0] }
+
+// score is the cost with a penalty for each parameter.
+func (f *fitter) score(t *trial) float64 {
+	score := f.Cost(t) + penalty*float64(len(t.Point.free()))
+	if t.Point.start == walk.Fresh {
+		score += effectPenalty
 	}
-	return err
+	return score
+}
+
+func (f *fitter) best(trials ...*trial) *trial {
+	best := trials[0]
+	for _, t := range trials[1:] {
+		if f.score(t) < f.score(best) {
+			best = t
+		}
+	}
+	return best
+}
+
+// farOff reports whether a trial misses the tracks by so much that no finer search could mend it.
+func (f *fitter) farOff(t *trial) bool { return f.Misfit(t) > farMisfit }
+
+// fit searches from a start coarsely and then, if fine, precisely.
+func (f *fitter) fit(ctx context.Context, from *trial, fine bool) (*trial, error) {
+	t, err := f.Search(ctx, from, f.coarse)
+	if err != nil || !fine {
+		return t, err
+	}
+	return f.Search(ctx, t, f.fine)
+}
+
+// bestStart returns the best of some candidates as they stand.
+func (f *fitter) bestStart(ctx context.Context, sample moments.Sample, starts []candidate) (candidate, error) {
+	tried, err := f.Try(ctx, sample, starts...)
+	if err != nil {
+		return candidate{}, err
+	}
+	return f.best(tried...).Point, nil
 }
 
 // begin returns the best of some power laws about the guess. Segmenting merges
 // short runs and misses gentle turns, so the others have shorter runs and turns
-// that are more concentrated.
+// that are more concentrated. The factors span what it does to the walks of docs/accuracy.md.
 func (f *fitter) begin(ctx context.Context, guess walk.Model, camera walk.Camera) (candidate, error) {
-	c := candidate{family: power, start: walk.Stationary, onLine: f.dim == 1}
-	for e := range effectCount {
-		c = c.without(e)
-	}
-	c = c.set(speed, coarsened(guess.Speed.Moment(1)*f.frame/f.step, 5)).set(noise, snapped(camera.Noise/f.step, 8))
-	quartile, seen := coarsened(guess.RunTime.InverseSurvival(0.25)/f.frame, 2), walk.KappaFor(f.dim, snapped(guess.Turn.Persistence(f.dim), 4))
-	if seen = max(-30, min(30, seen)); f.dim == 1 {
+	c := candidate{family: power, start: walk.Stationary, onLine: f.Dim == 1}.plain()
+	c = c.set(speed, summary.Significant(guess.Speed.Moment(1)*f.Frame/f.Step, 5)).set(noise, summary.Fixed(camera.Noise/f.Step, 8))
+	quartile := summary.Significant(guess.RunTime.InverseSurvival(0.25)/f.Frame, 2)
+	seen := max(-30, min(30, walk.KappaFor(f.Dim, summary.Fixed(guess.Turn.Persistence(f.Dim), 4))))
+	if f.Dim == 1 {
 		seen = 0.4 // on a line only reversals are seen
 	}
 	var starts []candidate
@@ -133,9 +158,61 @@ func (f *fitter) begin(ctx context.Context, guess walk.Model, camera walk.Camera
 	if err := f.weighBy(ctx, starts[0]); err != nil {
 		return c, err
 	}
-	trials, err := f.try(ctx, f.coarse.slopes[0], starts...)
-	if err != nil {
-		return c, err
+	return f.bestStart(ctx, f.quick(), starts)
+}
+
+// chooseStart tries the other start. A fresh one is all that a walk with α ≤ 0 can have.
+func (f *fitter) chooseStart(ctx context.Context, t *trial) (*trial, error) {
+	other := t.Point
+	if other.start = walk.Fresh; t.Point.start == walk.Fresh {
+		other.start = walk.Stationary
 	}
-	return f.best(trials).candidate, nil
+	starts := []candidate{other.clamped()}
+	if other.family.tailed && other.start == walk.Fresh {
+		for _, alpha := range []float64{0.1, -0.2, -0.5} {
+			for _, factor := range []float64{0.25, 0.5, 1} {
+				starts = append(starts, other.set(shape1, 1/(1+alpha)).set(runScale, factor*other.value(runScale)))
+			}
+		}
+	}
+	start, err := f.bestStart(ctx, f.quick(), starts)
+	if err != nil {
+		return nil, err
+	}
+	refitted, err := f.Search(ctx, towards(t, start), f.coarse)
+	if err != nil {
+		return nil, err
+	}
+	if math.Abs(f.score(refitted)-f.score(t)) > closeCall {
+		return f.best(t, refitted), nil
+	}
+	pair, sharper := []*trial{t, refitted}, make([]*trial, 2)
+	for i := range pair {
+		if sharper[i], err = f.Sharpen(ctx, pair[i], f.fine.Centre); err != nil {
+			return nil, err
+		}
+	}
+	return pair[slices.Index(sharper, f.best(sharper...))], nil
+}
+
+// towards returns the start of a search at a candidate that has no free parameter which a trial lacks.
+func towards(t *trial, c candidate) *trial {
+	var kept []int
+	for _, p := range c.free() {
+		kept = append(kept, slices.Index(t.Point.free(), p))
+	}
+	return t.Towards(c, kept)
+}
+
+// appraise says how well a trial is known, and how well it fits.
+func (f *fitter) appraise(ctx context.Context, t *trial) (*appraisal, error) {
+	sim, err := walk.New(f.walkOf(t.Point))
+	if err != nil {
+		return nil, err
+	}
+	uncut, err := f.Uncut(ctx, f.workers, sim, f.seedFor(seedDraws))
+	if err != nil {
+		return nil, err
+	}
+	return f.Appraise(ctx, t, f.Pool(f.seedFor(seedNull)), uncut)
 }

@@ -4,6 +4,8 @@ import (
 	"context"
 	"math"
 
+	"github.com/levyfit/levyfit/fit/calibrate/internal/moments"
+	"github.com/levyfit/levyfit/fit/calibrate/internal/summary"
 	"github.com/levyfit/levyfit/ingest"
 )
 
@@ -18,17 +20,14 @@ func (r *Result) Refit(ctx context.Context, data *ingest.Dataset, o Options) (*F
 	if err != nil {
 		return nil, err
 	}
-	if r.power.rough {
-		f.relax()
-	}
-	c := r.power.inUnitsOf(f.design)
-	if c.has(drifting) && f.flow == nil {
+	c := r.power.inUnitsOf(f.Design)
+	if c.has(drifting) && f.Flow == nil {
 		c = c.without(drifting)
 	}
 	if err := f.weighBy(ctx, c); err != nil {
 		return nil, err
 	}
-	t, err := f.refit(ctx, c, true)
+	t, err := f.fit(ctx, moments.From(c), true)
 	if err != nil {
 		return nil, err
 	}
@@ -37,6 +36,9 @@ func (r *Result) Refit(ctx context.Context, data *ingest.Dataset, o Options) (*F
 		return nil, err
 	}
 	refitted := f.fitOf(a)
+	if !r.Report.Goodness.Fits {
+		refitted.Draws = nil
+	}
 	return &refitted, nil
 }
 
@@ -44,7 +46,6 @@ func (r *Result) Refit(ctx context.Context, data *ingest.Dataset, o Options) (*F
 type solution struct {
 	candidate
 	frame, step float64
-	rough       bool
 }
 
 // dimensions holds the powers of length and of time in each parameter that has any.
@@ -53,9 +54,9 @@ var dimensions = map[parameter][2]float64{
 	wobble: {0, -1}, fluctuationTime: {0, 1}, drift: {1, -1}, smoothing: {0, 2},
 }
 
-func (s solution) inUnitsOf(d *design) candidate {
+func (s solution) inUnitsOf(d *summary.Design) candidate {
 	c := s.candidate
-	length, time := coarsened(s.step/d.step, 8), coarsened(s.frame/d.frame, 8)
+	length, time := summary.Significant(s.step/d.Step, 8), summary.Significant(s.frame/d.Frame, 8)
 	for _, p := range c.free() {
 		c = c.set(p, c.value(p)*math.Pow(length, dimensions[p][0])*math.Pow(time, dimensions[p][1]))
 	}

@@ -11,22 +11,7 @@ import (
 	"github.com/levyfit/levyfit/internal/text"
 )
 
-// margin is the lead in score by which a power tail beats another law. It has
-// several chances to lose by accident, so losing takes the wider losingMargin.
-const margin, losingMargin = 4, 10
-
-// lightPenalty is all that a rival pays for an extra parameter when a power tail
-// is to be claimed (Akaike's criterion). At the usual penalty, small samples of a
-// three-exponential walk would often pass for Lévy walks.
-const lightPenalty = 2
-
-// leastSupport is the ratio of times over which a power tail must show.
-const leastSupport = 10
-
-// roughTolerance is the misfit up to which a walk still shows how runs curve.
-const roughTolerance = 5 * misfitTolerance
-
-// evidence holds what the regime is decided on.
+// evidence holds what a walk that fits says of the regime.
 type evidence struct {
 	alpha               *estimate.Quantity
 	alphaLow, alphaHigh float64
@@ -37,7 +22,6 @@ type evidence struct {
 	// closest and narrowLead are rival and lead under lightPenalty.
 	closest    string
 	narrowLead float64
-	chosen     Goodness
 	converged  bool
 	support    Range
 	// longest is the longest window summarised.
@@ -49,34 +33,32 @@ type evidence struct {
 	curvesEarly bool
 }
 
-func (f *fitter) evidenceOf(c *contest, tail *appraisal, r *Result) evidence {
-	rival := f.best(c.rivals)
+func (c *comparison) evidenceOf(r *Result, units ingest.Units) evidence {
+	rival := c.best(c.rivals...)
 	e := evidence{
 		alpha: r.Power.Quantity("", func(p estimate.Parameters) float64 { return p.Alpha }),
-		rival: rival.name(), lead: f.score(rival) - f.score(c.power),
+		rival: rival.Point.name(), lead: c.score(rival) - c.score(c.power), longest: c.Frame * c.Longest(), units: units,
 	}
 	e.alphaLow, e.alphaHigh = e.alpha.Interval()
 	e.closest, e.narrowLead = e.rival, e.lead
 	for _, t := range c.rivals {
-		extra := float64(max(0, len(t.free())-len(c.power.free())))
-		if lead := f.score(t) - f.score(c.power) - (penalty-lightPenalty)*extra; lead < e.narrowLead {
-			e.closest, e.narrowLead = t.name(), lead
+		extra := float64(max(0, len(t.Point.free())-len(c.power.Point.free())))
+		if lead := c.score(t) - c.score(c.power) - (penalty-lightPenalty)*extra; lead < e.narrowLead {
+			e.closest, e.narrowLead = t.Point.name(), lead
 		}
 	}
 	score := func(name string) float64 {
 		return r.Report.Laws[slices.IndexFunc(r.Report.Laws, func(l Comparison) bool { return l.Law == name })].Score
 	}
-	e.cutoffLead = score(c.cutoffLeads[0].start.name()) - score(power.name)
+	e.cutoffLead = score(cutoffName) - score(power.name)
 
 	// The tail shows from where three quarters of runs have ended, up to the
 	// longest window summarised or the earliest cut-off that the data allow.
-	longest, earliest := 2*float64(f.scales[len(f.scales)-1].frames), 0.0
-	for _, l := range c.cutoffLeads {
-		x := (l.size + 1.96*l.spread) * l.probe.x[cutoff]
-		earliest = max(earliest, 1/descriptions[cutoff].value(x))
+	var earliest float64
+	for _, test := range c.cutoffTests {
+		earliest = max(earliest, 1/descriptions[cutoff].value((test.Size+1.96*test.StdErr)*test.Probe.x[cutoff]))
 	}
-	e.longest = f.frame * longest
-	e.support = Range{f.frame * max(1, tail.value(runScale)), f.frame * math.Min(longest, earliest)}
+	e.support = Range{c.Frame * max(1, c.power.Point.value(runScale)), math.Min(e.longest, c.Frame*earliest)}
 	return e
 }
 
@@ -101,16 +83,14 @@ func (e evidence) regime() (fit.Regime, string) {
 	span := fmt.Sprintf("from %s to %s %s", text.Rounded(e.support.From), text.Rounded(e.support.To), e.units.Time)
 	const tie = "the %s law fits about as well as a power tail; more or longer tracks would tell them apart"
 	switch {
-	case !e.converged && e.chosen.Misfit <= roughTolerance:
+	case !e.converged:
 		return fit.Undetermined, "the calibration did not converge"
-	case e.curvesEarly && e.chosen.Misfit <= roughTolerance:
+	case e.curvesEarly:
 		return fit.Diffusive, fmt.Sprintf("runs curve, and forget their direction in %s %s, which leaves a power tail no room to show", text.Rounded(e.crossover.Value), e.units.Time)
-	case e.alphaLow > 1 && e.chosen.Misfit <= roughTolerance:
+	case e.alphaLow > 1:
 		return fit.Diffusive, fmt.Sprintf("run times have a finite variance; even a power tail needs α above %s", text.Rounded(e.alphaLow))
-	case e.powerLost() && e.chosen.Fits:
+	case e.powerLost():
 		return fit.Diffusive, fmt.Sprintf("the %s law, whose variance is finite, fits the tracks and beats a power tail by %.0f in score", winner, deficit)
-	case !e.chosen.Fits:
-		return fit.Undetermined, fmt.Sprintf("no run-time law fits the tracks (χ² = %.0f, where %.0f is expected), so their comparison proves nothing", e.chosen.ChiSquare, e.chosen.Expected)
 	case e.narrowLead < margin:
 		return fit.Undetermined, fmt.Sprintf(tie, e.closest)
 	case e.cutoffLead < 0:

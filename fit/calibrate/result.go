@@ -8,78 +8,110 @@ import (
 	"slices"
 	"strings"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/fit"
+	"github.com/levyfit/levyfit/fit/calibrate/internal/moments"
 	"github.com/levyfit/levyfit/fit/walk"
 	"github.com/levyfit/levyfit/ingest"
 )
 
-// conclude turns a contest into a result in the data's units.
-func (f *fitter) conclude(ctx context.Context, c *contest, units ingest.Units) (*Result, error) {
-	tail, err := f.appraise(ctx, c.power)
+// result returns the outcome of a comparison, in the data's units.
+func (c *comparison) result(ctx context.Context, units ingest.Units) (*Result, error) {
+	r := &Result{Report: Report{Laws: c.ranking(), Unidentified: []string{}, Effects: []Effect{}}, power: solution{c.power.Point, c.Frame, c.Step}}
+	if c.givenUp() {
+		g, err := c.Test(ctx, c.power, c.Pool(c.seedFor(seedNull)))
+		r.Power, r.Report.Law, r.Report.Converged, r.Report.Goodness = c.fitAt(c.power.Point), power.name, c.power.Converged, goodnessOf(g)
+		r.Report.Goodness.Fits = false
+		return r.withoutFit(), err
+	}
+	tail, err := c.appraise(ctx, c.power)
 	if err != nil {
 		return nil, err
 	}
-	r := &Result{Power: f.fitOf(tail), power: solution{tail.candidate, f.frame, f.step, f.roughOnly}}
-	for _, t := range c.likewise {
-		if f.score(t) < f.score(c.power)+losingMargin {
-			f.admit(t, &r.Power)
-		}
-	}
-	r.Report.Laws = f.compare(c)
-	e := f.evidenceOf(c, tail, r)
-
-	chosen := tail
+	r.Power = c.fitOf(tail)
+	c.admitOtherModes(&r.Power)
+	e, chosen := c.evidenceOf(r, units), tail
 	r.Chosen = r.Power
-	if leader := f.best(c.all()); leader != c.power && (e.powerLost() || e.alphaLow > 1) {
-		if leader, err = f.polish(ctx, leader); err != nil {
+	if leader := c.best(c.all()...); leader != c.power && (e.powerLost() || e.alphaLow > 1) {
+		if chosen, err = c.appraiseRival(ctx, leader); err != nil {
 			return nil, err
 		}
-		if chosen, err = f.appraise(ctx, leader); err != nil {
-			return nil, err
-		}
-		r.Chosen = f.fitOf(chosen)
+		r.Chosen = c.fitOf(chosen)
 	}
-	if !chosen.goodness.Fits {
-		f.admitRivals(c, &r.Power)
-		f.admitRivals(c, &r.Chosen)
+	r.Report.Law, r.Report.Converged, r.Report.Goodness = r.Chosen.Law, tail.Converged && chosen.Converged, goodnessOf(chosen.Goodness)
+	if !r.Report.Goodness.Fits {
+		return r.withoutFit(), nil
 	}
-	e.chosen, e.units = chosen.goodness, units
-	e.setCurving(r.Chosen, f.frame*max(1, chosen.typicalFrames()))
-	e.converged = tail.converged && chosen.converged
+	e.converged = r.Report.Converged
+	e.setCurving(r.Chosen, c.Frame*max(1, chosen.Point.family.law(chosen.Point).InverseSurvival(0.25)))
 	if r.Regime, r.Reason = e.regime(); r.Regime == fit.Levy || r.Regime == fit.Ballistic {
 		r.Report.Support = &e.support
 	}
-	r.Report.Law, r.Report.Converged, r.Report.Goodness = chosen.name(), e.converged, chosen.goodness
-	r.Report.Unidentified = chosen.unidentified()
-	if r.Report.Unresolved = chosen.unresolved() || f.ambiguous(c); r.Report.Unresolved {
+	r.Report.Unidentified = unidentified(chosen)
+	if r.Report.Unresolved = unresolved(chosen) || c.ambiguous(); r.Report.Unresolved {
 		r.Report.Unidentified = append(r.Report.Unidentified, "single runs and turns, so that μ, γ, ψ and D₂ are open")
 	}
-	f.reportEffects(&r.Report, chosen, units)
-	r.Warnings = r.Report.warnings()
+	r.Report.Noise, r.Report.Effects = c.effectsOf(chosen, units)
+	r.warnOfDoubts()
 	return r, nil
 }
 
-// inDataUnits returns a candidate's walk and camera in the units of the data.
-func (f *fitter) inDataUnits(c candidate) (walk.Model, walk.Camera) {
-	m, camera := f.walkOf(c)
-	if c.has(drifting) {
-		m.Drift = floats.ScaleTo(make([]float64, f.dim), m.Drift[0], f.flow)
+func goodnessOf(g moments.Goodness) Goodness {
+	return Goodness{g.ChiSquare, g.Expected, g.PValue, g.Misfit, misfitTolerance, g.PValue >= fitLevel || g.Misfit <= misfitTolerance}
+}
+
+// withoutFit leaves of a result only the nearest walk, without intervals. A walk that does
+// not fit is one of many that would do as well, and its parameters mean nothing.
+func (r *Result) withoutFit() *Result {
+	if r.Chosen.Law == "" {
+		r.Chosen = r.Power
 	}
-	m = m.Rescaled(f.step, f.frame)
-	camera.Noise, camera.Pixel = camera.Noise*f.step, camera.Pixel*f.step
-	return m, camera
+	g := r.Report.Goodness
+	r.Power.Draws, r.Chosen.Draws = nil, nil
+	r.Regime, r.Reason = fit.Undetermined, fmt.Sprintf("no run-time law fits the tracks (χ² = %.0f, where %.0f is expected), so their comparison proves nothing", g.ChiSquare, g.Expected)
+	r.warn("poor_fit", "No walk with a simple law of runs matches these tracks from frame to frame, as is usual for real organisms. Nothing is taken from such a walk.")
+	return r
+}
+
+func (r *Result) warn(code, format string, args ...any) {
+	r.Warnings = append(r.Warnings, ingest.Warning{Code: code, Message: fmt.Sprintf(format, args...)})
+}
+
+func (r *Result) warnOfDoubts() {
+	if !r.Report.Converged {
+		r.warn("not_converged", "The calibration had not settled when it stopped, so its estimates may be off by more than their intervals. Try --set calibration.effort=4, or another --seed.")
+	}
+	if len(r.Report.Unidentified) > 0 {
+		r.warn("not_identified", "The tracks do not pin down %s. More or longer tracks, or faster frames, would help.", strings.Join(r.Report.Unidentified, ", nor "))
+	}
+}
+
+// appraiseRival first brings a rival to the precision that the power tail has.
+func (c *comparison) appraiseRival(ctx context.Context, t *trial) (_ *appraisal, err error) {
+	if !t.Precise() {
+		t, err = c.Search(ctx, t, c.fine)
+	}
+	if err == nil && !c.farOff(t) {
+		t, err = c.Resolve(ctx, t, c.fine)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return c.appraise(ctx, t)
+}
+
+// fitAt returns a candidate in the data's units, without draws.
+func (s space) fitAt(c candidate) Fit {
+	out := Fit{Law: c.name()}
+	out.Model, out.Camera = s.inDataUnits(c)
+	out.Best = fit.ParametersOf(out.Model)
+	return out
 }
 
 func (f *fitter) fitOf(a *appraisal) Fit {
-	out := Fit{Law: a.name()}
-	out.Model, out.Camera = f.inDataUnits(a.candidate)
-	out.Best = fit.ParametersOf(out.Model)
-	for _, c := range f.draws(a) {
-		m, _ := f.inDataUnits(c)
-		p := fit.ParametersOf(m)
+	out := f.fitAt(a.Point)
+	for _, c := range a.Draws(f.seedFor(seedDraws)) {
+		p := f.fitAt(c).Best
 		if c.start == walk.Stationary && p.Alpha < 1.001*leastStationaryAlpha {
 			p.Alpha, p.Mu = 0, math.Inf(1) // the fit stops here, but the data do not
 		}
@@ -88,32 +120,31 @@ func (f *fitter) fitOf(a *appraisal) Fit {
 	return out
 }
 
-// admitRivals widens a fit's intervals to take in each law that does about as
-// well, or all laws in a rough fit. Where none fits, the choice among them is the
-// largest error of all.
-func (f *fitter) admitRivals(c *contest, to *Fit) {
-	for _, t := range c.all() {
-		if t.name() != to.Law && (f.roughOnly || f.score(t) < f.score(f.best(c.all()))+2*losingMargin) {
-			f.admit(t, to)
+// admitOtherModes adds each mode that does about as well to a fit's draws, as 4% of them, which puts it within its intervals.
+func (c *comparison) admitOtherModes(to *Fit) {
+	for _, t := range c.otherModes {
+		if c.score(t) < c.score(c.power)+losingMargin {
+			to.Draws = slices.Concat(to.Draws, slices.Repeat([]estimate.Parameters{c.fitAt(t.Point).Best}, len(to.Draws)/25))
 		}
 	}
 }
 
-// admit adds a trial to a fit's draws, often enough to lie within its intervals.
-func (f *fitter) admit(t *trial, to *Fit) {
-	m, _ := f.inDataUnits(t.candidate)
-	to.Draws = slices.Concat(to.Draws, slices.Repeat([]estimate.Parameters{fit.ParametersOf(m)}, len(to.Draws)/25))
+// ambiguous reports whether searches on a line ended as well at turns that differ by more than a coordinate's linear range.
+func (c *comparison) ambiguous() bool {
+	return slices.ContainsFunc(c.otherModes, func(t *trial) bool {
+		return c.score(t) < c.score(c.power)+losingMargin && math.Abs(t.Point.x[kappa]-c.power.Point.x[kappa]) > 0.5
+	})
 }
 
-func (f *fitter) compare(c *contest) []Comparison {
+// ranking returns the laws by score, the best first.
+func (c *comparison) ranking() []Comparison {
 	var laws []Comparison
 	for _, t := range c.all() {
-		m, _ := f.inDataUnits(t.candidate)
-		laws = append(laws, Comparison{t.name(), len(t.free()), f.score(t), m})
+		m, _ := c.inDataUnits(t.Point)
+		laws = append(laws, Comparison{t.Point.name(), len(t.Point.free()), c.score(t), m})
 	}
-	if c.cutoff == nil {
-		name := c.cutoffLeads[0].start.name()
-		laws = append(laws, Comparison{Law: name, Parameters: laws[0].Parameters + 1, Score: laws[0].Score + penalty - c.cutoffLeads[0].gain})
+	if c.cutoff == nil && !c.givenUp() {
+		laws = append(laws, Comparison{Law: cutoffName, Parameters: laws[0].Parameters + 1, Score: laws[0].Score + penalty - c.cutoffTests[0].Gain})
 	}
 	slices.SortStableFunc(laws, func(a, b Comparison) int { return cmp.Compare(a.Score, b.Score) })
 	for i := len(laws) - 1; i >= 0; i-- {
@@ -124,100 +155,55 @@ func (f *fitter) compare(c *contest) []Comparison {
 
 // unidentified names the parameters of the runs and turns whose 95% interval
 // spans more than about a factor of ten.
-func (a *appraisal) unidentified() []string {
+func unidentified(a *appraisal) []string {
 	names := []string{}
-	for i, p := range a.free() {
+	for i, p := range a.Point.free() {
 		widest := 0.6
-		if a.family.tailed && p == shape1 {
+		if a.Point.family.tailed && p == shape1 {
 			widest = 1
 		}
-		if name := a.describe(p).name; p <= speed && a.covariance.At(i, i) > widest*widest && !slices.Contains(names, name) {
+		if name := a.Point.describe(p).name; p <= speed && a.Covariance.At(i, i) > widest*widest && !slices.Contains(names, name) {
 			names = append(names, name)
 		}
 	}
 	return names
 }
 
-// ambiguous reports whether searches on a line ended as well at quite different turns.
-func (f *fitter) ambiguous(c *contest) bool {
-	return slices.ContainsFunc(c.likewise, func(t *trial) bool {
-		return f.score(t) < f.score(c.power)+losingMargin && math.Abs(t.x[kappa]-c.power.x[kappa]) > 0.5
-	})
-}
-
-// unresolved reports whether the run time's interval reaches its lower bound or,
-// on a line, whether turns that do not reverse could be any in number.
-func (a *appraisal) unresolved() bool {
+// unresolved reports whether the run time's interval reaches its lower bound or, on a line,
+// whether the share of turns that reverse is unknown by about a factor of two.
+func unresolved(a *appraisal) bool {
+	c := a.Point
 	reach := func(p parameter) float64 {
-		i := slices.Index(a.free(), p)
-		return 2 * math.Sqrt(a.covariance.At(i, i))
+		i := slices.Index(c.free(), p)
+		return 2 * math.Sqrt(a.Covariance.At(i, i))
 	}
-	shortest, _ := a.describe(runScale).bounds()
-	low, high := a.describe(kappa).bounds()
-	return a.x[runScale]-reach(runScale) < shortest ||
-		a.onLine && (reach(kappa) > 0.4 || a.x[kappa]-reach(kappa) < low || a.x[kappa]+reach(kappa) > high)
+	shortest, _ := c.describe(runScale).bounds()
+	low, high := c.describe(kappa).bounds()
+	return c.x[runScale]-reach(runScale) < shortest ||
+		c.onLine && (reach(kappa) > 0.4 || c.x[kappa]-reach(kappa) < low || c.x[kappa]+reach(kappa) > high)
 }
 
-// typicalFrames returns the time that a quarter of the runs exceed.
-func (c candidate) typicalFrames() float64 { return c.family.law(c).InverseSurvival(0.25) }
-
-// inUnits returns a parameter's value in the units of the data.
-func (f *fitter) inUnits(p parameter, v float64, units ingest.Units) (float64, string) {
-	switch p {
-	case noise:
-		return v * f.step, units.Length
-	case cutoff:
-		return f.frame / v, units.Time
-	case rest, fluctuationTime:
-		return v * f.frame, units.Time
-	case wobble:
-		return v / f.frame, "rad²/" + units.Time
-	case drift:
-		return v * f.step / f.frame, units.Length + "/" + units.Time
-	case smoothing:
-		return v, "frame²"
-	}
-	return v, ""
-}
-
-func (f *fitter) reportEffects(r *Report, a *appraisal, units ingest.Units) {
-	draws := f.draws(a)
+// effectsOf returns the noise, and the sizes of the effects.
+func (f *fitter) effectsOf(a *appraisal, units ingest.Units) (*estimate.Quantity, []Effect) {
+	draws, sizes := a.Draws(f.seedFor(seedDraws)), []Effect{}
 	quantity := func(p parameter) *estimate.Quantity {
 		values := make([]float64, len(draws))
 		for i, c := range draws {
 			values[i], _ = f.inUnits(p, c.value(p), units)
 		}
-		value, unit := f.inUnits(p, a.value(p), units)
+		value, unit := f.inUnits(p, a.Point.value(p), units)
 		return estimate.NewQuantity(value, values, unit)
 	}
-	r.Noise, r.Effects = quantity(noise), []Effect{}
 	for e, description := range effects {
-		if !a.has(effect(e)) {
+		if !a.Point.has(effect(e)) {
 			continue
 		}
 		if size := quantity(description.parameters[0]); size != nil && size.Value != description.absent {
-			r.Effects = append(r.Effects, Effect{description.name, size})
+			sizes = append(sizes, Effect{description.name, size})
 		}
 	}
-	if a.has(fluctuating) {
-		r.Effects = append(r.Effects, Effect{"speed_fluctuation_time", quantity(fluctuationTime)})
+	if a.Point.has(fluctuating) {
+		sizes = append(sizes, Effect{"speed_fluctuation_time", quantity(fluctuationTime)})
 	}
-}
-
-func (r *Report) warnings() []ingest.Warning {
-	var warnings []ingest.Warning
-	warn := func(code, format string, args ...any) {
-		warnings = append(warnings, ingest.Warning{Code: code, Message: fmt.Sprintf(format, args...)})
-	}
-	if !r.Converged && r.Goodness.Misfit <= roughTolerance {
-		warn("not_converged", "The calibration had not settled when it stopped, so its estimates may be off by more than their intervals. Try --set calibration.effort=4, or another --seed.")
-	}
-	if len(r.Unidentified) > 0 {
-		warn("not_identified", "The tracks do not pin down %s. More or longer tracks, or faster frames, would help.", strings.Join(r.Unidentified, ", nor "))
-	}
-	if g := r.Goodness; !g.Fits {
-		warn("poor_fit", "Even the best walk misses the tracks' summaries by %.2g beyond chance (χ² = %.0f, where %.0f is expected). The intervals are widened for this, but they describe an approximation.",
-			g.Misfit, g.ChiSquare, g.Expected)
-	}
-	return warnings
+	return quantity(noise), sizes
 }

@@ -1,162 +1,223 @@
 package calibrate
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
 
+	"github.com/levyfit/levyfit/fit/calibrate/internal/moments"
 	"github.com/levyfit/levyfit/fit/walk"
 )
 
-const (
-	// penalty is the cost that each free parameter must save, about what the
-	// Bayesian information criterion asks of a few hundred tracks.
-	penalty = 6
-	// effectPenalty is higher, because many effects are tried. Chance alone gives
-	// one of them this gain about once in a thousand times.
-	effectPenalty = 12
-)
+// A selection chooses a walk's effects stepwise: forwards by score tests, and backwards by
+// Wald tests, each confirmed by a fit.
+type selection struct {
+	*fitter
+	// precise says that its trials come from fine searches.
+	precise bool
+}
 
-// rough reports whether a trial is no more than a rough likeness of the tracks.
-func (f *fitter) rough(t *trial) bool { return f.roughOnly || f.judge(t).misfit > roughTolerance }
+// An effectTest is the score test of one effect.
+type effectTest struct {
+	moments.ScoreTest[candidate]
+	effect effect
+	// start is where a search with the effect should begin.
+	start candidate
+}
 
-// extraPenalty is what an effect must gain beyond the penalty of its parameters.
-// It guards against chance, which a walk that misfits has no need of: its cost
-// already grows only as the logarithm of its errors.
-func (f *fitter) extraPenalty(t *trial) float64 {
-	if f.rough(t) {
+// test tests each effect at each of its probes, and returns the best first.
+func (s selection) test(ctx context.Context, t *trial, tested []effect, samples ...moments.Sample) ([]effectTest, error) {
+	var tests []effectTest
+	var probes []candidate
+	for _, e := range tested {
+		for _, values := range effects[e].probes {
+			tests, probes = append(tests, effectTest{effect: e}), append(probes, t.Point.with(e, values))
+		}
+	}
+	scores, err := s.ScoreTests(ctx, t, probes, func(probe candidate, step []float64) candidate {
+		for k, p := range t.Point.free() {
+			probe.x[p] += step[k]
+		}
+		return probe.clamped()
+	}, samples...)
+	for i, score := range scores {
+		// A small effect begins part of the way out to its probe.
+		test := &tests[i]
+		test.ScoreTest, test.start = score, score.OnRidge
+		for _, p := range append(t.Point.free(), effects[test.effect].parameters[0]) {
+			test.start.x[p] += (1 - max(0.25, min(1, 2*score.Size))) * (t.Point.x[p] - test.start.x[p])
+		}
+	}
+	slices.SortStableFunc(tests, func(a, b effectTest) int { return cmp.Compare(b.Gain, a.Gain) })
+	return tests, err
+}
+
+// extraPenalty is what an effect must gain beyond the penalty of its parameters. It guards
+// against chance, which a walk that is far off has no need of: its cost already grows only as
+// the logarithm of its errors.
+func (s selection) extraPenalty(t *trial) float64 {
+	if s.farOff(t) {
 		return 0
 	}
 	return effectPenalty - penalty
 }
 
-// score is the cost with a penalty for each parameter.
-func (f *fitter) score(t *trial) float64 {
-	score := f.judge(t).cost + penalty*float64(len(t.free()))
-	if t.start == walk.Fresh {
-		score += effectPenalty
+// choose adds and then drops effects.
+func (s selection) choose(ctx context.Context, t *trial) (*trial, error) {
+	richer, err := s.forwards(ctx, t)
+	if err != nil || s.farOff(richer) {
+		return richer, err
 	}
-	return score
+	return s.backwards(ctx, richer)
 }
 
-func (f *fitter) best(trials []*trial) *trial {
-	best := trials[0]
-	for _, t := range trials[1:] {
-		if f.score(t) < f.score(best) {
-			best = t
-		}
-	}
-	return best
-}
-
-// refit searches from a new candidate, coarsely and then, if fine, precisely.
-func (f *fitter) refit(ctx context.Context, c candidate, fine bool) (*trial, error) {
-	t, err := f.search(ctx, trial{candidate: c}, f.coarse)
-	if err != nil || !fine {
-		return t, err
-	}
-	return f.search(ctx, *t, f.fine)
-}
-
-// addEffects brings in effects one at a time, the most needed first, while the
-// data call for them. The trial comes from a search that was fine or not.
-func (f *fitter) addEffects(ctx context.Context, t *trial, fine bool) (*trial, error) {
+// forwards brings in effects one at a time, the most needed first, while the data call for them.
+func (s selection) forwards(ctx context.Context, t *trial) (*trial, error) {
 	var refusals [effectCount]int
 	for {
 		var tested []effect
 		for e := range effectCount {
-			if f.offered(t.candidate, e) && refusals[e] < 2 {
+			if s.offers(t.Point, e) && refusals[e] < 2 {
 				tested = append(tested, e)
 			}
 		}
-		leads, err := f.probe(ctx, t, tested, f.coarse.slopes[0], f.probes)
+		tests, err := s.test(ctx, t, tested, s.quick(), s.probes)
 		if err != nil {
 			return nil, err
 		}
-		richer, err := f.followLeads(ctx, t, leads, fine, &refusals)
+		richer, err := s.confirm(ctx, t, tests, &refusals)
 		if err != nil || richer == nil {
 			return t, err
 		}
-		// A walk that is still far off with two effects is better begun again with all.
-		if t = richer; !fine && len(t.free()) > 6 && f.judge(t).misfit > 3*roughTolerance {
+		// A walk that is still very far off with two effects is better begun again with all.
+		if t = richer; !s.precise && len(t.Point.free()) > 6 && s.Misfit(t) > 3*farMisfit {
 			return t, nil
 		}
 	}
 }
 
-// followLeads returns the first fit of a lead that pays for its effect, or nil.
-func (f *fitter) followLeads(ctx context.Context, t *trial, leads []lead, fine bool, refusals *[effectCount]int) (*trial, error) {
+// confirm fits the three most promising effects, and returns the first that pays for itself, or nil.
+func (s selection) confirm(ctx context.Context, t *trial, tests []effectTest, refusals *[effectCount]int) (*trial, error) {
 	least := float64(effectPenalty)
-	if !fine && f.judge(t).misfit > misfitTolerance/2 {
-		least = 0.3 // a misfit hides effects from score tests, so even faint leads are followed
+	if !s.precise && s.Misfit(t) > misfitTolerance/2 {
+		least = 0.3 // a misfit hides effects from score tests, so even faint gains are followed
 	}
-	const mostTries = 3
-	var followed [effectCount]bool
-	var tries int
-	for _, l := range leads {
-		if l.gain < least || followed[l.effect] {
+	var tried []effect
+	for _, test := range tests {
+		if test.Gain < least || slices.Contains(tried, test.effect) || len(tried) == 3 {
 			continue
 		}
-		if tries++; tries > mostTries {
-			break
-		}
-		richer, err := f.refit(ctx, l.start, fine)
-		if err != nil || f.score(richer) < f.score(t)-f.extraPenalty(t) {
+		richer, err := s.fit(ctx, moments.From(test.start), s.precise)
+		if err != nil || s.score(richer) < s.score(t)-s.extraPenalty(t) {
 			return richer, err
 		}
-		followed[l.effect] = true
-		refusals[l.effect]++
+		tried = append(tried, test.effect)
+		refusals[test.effect]++
 	}
 	return nil, nil
 }
 
-// chooseStart tries the other start. It is all that a walk with α ≤ 0 can have.
-func (f *fitter) chooseStart(ctx context.Context, t *trial) (*trial, error) {
-	other := t.candidate
-	if other.start = walk.Fresh; t.start == walk.Fresh {
-		other.start = walk.Stationary
-	}
-	starts := []candidate{other.clamped()}
-	if other.family.tailed && other.start == walk.Fresh {
-		for _, alpha := range []float64{0.1, -0.2, -0.5} {
-			for _, factor := range []float64{0.25, 0.5, 1} {
-				starts = append(starts, other.set(shape1, 1/(1+alpha)).set(runScale, factor*t.value(runScale)))
+// backwards removes, the weakest first, the effects that the others make needless. One whose
+// Wald statistic is three times its penalty is kept unasked.
+func (s selection) backwards(ctx context.Context, t *trial) (*trial, error) {
+	needed := [effectCount]bool{cutOff: true}
+	for {
+		weakest, least := effectCount, float64(3*effectPenalty)
+		for e := range effectCount {
+			if t.Point.has(e) && !needed[e] {
+				if wald := s.wald(t, e); wald < least {
+					weakest, least = e, wald
+				}
 			}
 		}
+		if weakest == effectCount {
+			return t, nil
+		}
+		simpler, err := s.without(ctx, t, weakest)
+		if err != nil {
+			return nil, err
+		}
+		if needed[weakest] = simpler == nil; simpler != nil {
+			t = simpler
+		}
 	}
-	tried, err := f.try(ctx, f.coarse.slopes[0], starts...)
+}
+
+func (s selection) wald(t *trial, e effect) float64 {
+	if e == reversals {
+		return 0 // two broad lobes can stand in for one, however sure their shares seem
+	}
+	c, p := t.Point, effects[e].parameters[0]
+	// Far from zero the coordinate is logarithmic, and its standard error says little of zero.
+	distance := min(1, math.Abs(c.x[p]-c.without(e).x[p]))
+	return distance * distance / s.Variance(t, slices.Index(c.free(), p))
+}
+
+// without returns the fit without an effect, or nil if the effect is needed.
+func (s selection) without(ctx context.Context, t *trial, e effect) (*trial, error) {
+	start := t.Point.without(e)
+	if e == reversals { // one lobe takes over the persistence of the two
+		m, _ := s.walkOf(t.Point)
+		start = start.set(kappa, walk.KappaFor(s.Dim, m.Turn.Persistence(s.Dim)))
+	}
+	simpler, err := s.fit(ctx, towards(t, start), s.precise)
 	if err != nil {
 		return nil, err
 	}
-	refitted, err := f.search(ctx, trial{candidate: f.best(tried).candidate, slope: t.slope}, f.coarse)
+	switch loss := s.score(simpler) - s.score(t); {
+	case loss < s.extraPenalty(t):
+		return simpler, nil
+	case loss > closeCall/2 || s.Misfit(t) > misfitTolerance:
+		return nil, nil
+	}
+	// Separate searches differ by their noise, so a close call goes to the score test.
+	tests, err := s.test(ctx, simpler, []effect{e}, s.quick(), s.probes)
+	if err != nil || tests[0].Gain >= effectPenalty {
+		return nil, err
+	}
+	return simpler, nil
+}
+
+// fromEveryEffect searches from walks that have every usual effect, and drops those that are
+// not needed. Where a walk has several at once, no single one may improve the plain walk enough
+// to be added. It returns t if that is no better.
+func (s selection) fromEveryEffect(ctx context.Context, t *trial) (*trial, error) {
+	full := moments.From(s.withEveryEffect(t.Point, 5))
+	for range 2 {
+		err := s.weighBy(ctx, full.Point)
+		if err == nil {
+			full, err = s.Search(ctx, full, s.coarse)
+		}
+		if err != nil {
+			return nil, err
+		}
+		if s.Misfit(full) > 2*farMisfit && s.farOff(t) {
+			return s.best(t, full), nil
+		}
+	}
+	// The second start has long runs and rare, long rests.
+	second, err := s.Search(ctx, moments.From(s.withEveryEffect(t.Point, 20).with(resting, []float64{4}).with(rareRests, []float64{0.03})), s.coarse)
 	if err != nil {
 		return nil, err
 	}
-	// Coarse costs are too noisy for this choice, unless it is plain.
-	if gap := f.score(refitted) - f.score(t); math.Abs(gap) > closeCall {
-		return f.best([]*trial{t, refitted}), nil
-	}
-	pair := []*trial{t, refitted}
-	sharper := make([]*trial, 2)
-	for i := range pair {
-		if sharper[i], err = f.sharpen(ctx, pair[i]); err != nil {
+	if full = s.best(full, second); !s.farOff(full) {
+		if full, err = s.backwards(ctx, full); err != nil {
 			return nil, err
 		}
 	}
-	return pair[slices.Index(sharper, f.best(sharper))], nil
+	return s.best(t, full), nil
 }
 
-// closeCall is the difference in score within which trials get a closer look.
-const closeCall = 40
-
-// sharpen returns a coarse trial with a residual as precise as a fine search's,
-// after one step along its own slope.
-func (f *fitter) sharpen(ctx context.Context, t *trial) (*trial, error) {
-	tried, err := f.try(ctx, f.fine.centre, t.candidate)
-	if err != nil {
-		return nil, err
+// withEveryEffect returns a start with the usual effects, in which a quarter of
+// the runs last more than so many frames.
+func (s selection) withEveryEffect(c candidate, quartile float64) candidate {
+	c.start = walk.Stationary
+	c = c.without(freeBody).without(rareRests).set(runScale, quartile).set(shape1, 0.35).set(kappa, 3).set(speed, 0.9)
+	for e := range effectCount {
+		if usual := effects[e].usual; usual != nil && (c.has(e) || s.offers(c, e)) {
+			c = c.with(e, usual)
+		}
 	}
-	tried[0].slope = t.slope
-	next, _ := f.propose(tried[0], widestStep)
-	return next, nil
+	return c
 }

@@ -34,6 +34,9 @@ func Covers(m walk.Model) error {
 	if err := m.Validate(); err != nil {
 		return err
 	}
+	if m.Measured != nil {
+		return unsolved("measured runs")
+	}
 	var outside []string
 	for _, effect := range []struct {
 		present bool

@@ -56,7 +56,7 @@ func FindOnset(ctx context.Context, m walk.Model, equation fit.Asymptotic, toler
 	o := &Onset{Tolerance: tolerance, Distances: []Distance{}}
 	typical := m.TypicalRun() + m.Rest
 	last := mostRuns * typical
-	if loss := m.HeadingLoss(); loss > 0 {
+	if loss := m.HeadingLoss(); loss > 0 && m.Measured == nil {
 		last = max(last, 300/loss)
 	}
 	for t := typical; t < last; t *= 4 {

@@ -14,6 +14,9 @@ type sample []float64
 
 // work returns about how many runs and substeps one walker takes to reach time t.
 func work(m walk.Model, t float64) float64 {
+	if m.Measured != nil {
+		return 300 + 4*t/m.Measured.MeanLeg() // a replayed leg costs about four drawn runs
+	}
 	rate := math.Exp(m.RunTimeSpread*m.RunTimeSpread/2)/(m.TypicalRun()+m.Rest) + 30*m.HeadingLoss()
 	if m.Speed.Fluctuation > 0 {
 		rate += 4 / m.Speed.FluctuationTime

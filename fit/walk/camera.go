@@ -15,6 +15,8 @@ type Camera struct {
 	// Smoothing is the variance, in frames squared and at most 1.3, of a moving
 	// average that a long exposure or the tracker applies to the positions.
 	Smoothing float64 `json:"smoothing"`
+	// Lag is the time in which the recorded velocity follows the walker's, as that of a body with inertia does.
+	Lag float64 `json:"lag,omitempty"`
 	// Holds says that the tracker repeats its last position, noise and all, for as
 	// long as the walker does not move.
 	Holds bool `json:"holds"`
@@ -25,7 +27,7 @@ func (c Camera) validate() error {
 	if !(c.Smoothing >= 0 && c.Smoothing <= 1.3) {
 		err = fmt.Errorf("the smoothing is %g; it must lie between 0 and 1.3", c.Smoothing)
 	}
-	return errors.Join(err, nonNegative("the noise", c.Noise), nonNegative("the pixel size", c.Pixel))
+	return errors.Join(err, nonNegative("the lag", c.Lag), nonNegative("the noise", c.Noise), nonNegative("the pixel size", c.Pixel))
 }
 
 // expose turns true positions into recorded ones.
@@ -37,6 +39,9 @@ func (c Camera) expose(pos [][]float64, times []float64, s stream) {
 			if x[i] == x[i-1] {
 				held = append(held, i)
 			}
+		}
+		if c.Lag > 0 {
+			trail(x, times, c.Lag)
 		}
 		if c.Smoothing > 0 {
 			smooth(x, times, c.Smoothing/2)
@@ -54,6 +59,22 @@ func (c Camera) expose(pos [][]float64, times []float64, s stream) {
 		for _, i := range held {
 			x[i] = x[i-1]
 		}
+	}
+}
+
+// trail makes the positions follow the true ones, with a lag. Between two times those are taken to move evenly.
+func trail(x, times []float64, lag float64) {
+	var behind, before, interval, keep float64
+	for i := 1; i < len(x); i++ {
+		if h := times[i] - times[i-1]; h != interval {
+			interval, keep = h, math.Exp(-h/lag)
+		}
+		steady := lag * (x[i] - x[i-1] - before) / interval
+		if i == 1 {
+			behind, x[0] = steady, x[0]-steady
+		}
+		behind = steady + keep*(behind-steady)
+		x[i], before = x[i]-behind, behind
 	}
 }
 

@@ -15,7 +15,9 @@ import (
 const mostSubsteps = 1e5
 
 // meanders reports whether runs are anything but straight and steady.
-func (m Model) meanders() bool { return m.HeadingLoss() > 0 || m.Speed.Fluctuation > 0 }
+func (m Model) meanders() bool {
+	return m.Measured == nil && (m.HeadingLoss() > 0 || m.Speed.Fluctuation > 0)
+}
 
 // HeadingLoss returns the rate, (n−1)·Wobble, at which a run forgets its
 // direction. Its inverse is the time at which a Lévy regime ends.

@@ -53,6 +53,10 @@ type Model struct {
 	Still float64 `json:"still"`
 	// Drift is the velocity of a uniform flow, by axis; axes left out have none.
 	Drift []float64 `json:"drift"`
+
+	// Measured, if not nil, holds recorded runs to draw from. Apart from the dimension, the
+	// start and the drift, the fields above then only sum them up.
+	Measured *Measured `json:"measured,omitempty"`
 }
 
 // Validate returns an error that names the first impossible value.
@@ -75,7 +79,7 @@ func (m Model) Validate() error {
 	case len(m.Drift) > m.Dim || len(m.Drift) > 0 && nonNegative("", floats.Norm(m.Drift, 2)) != nil:
 		return fmt.Errorf("the drift is %v; it must be at most %d finite numbers", m.Drift, m.Dim)
 	}
-	return errors.Join(m.Turn.validate(), m.Speed.validate(),
+	return errors.Join(m.Measured.validate(m.Dim), m.Turn.validate(), m.Speed.validate(),
 		nonNegative("the mean rest", m.Rest), nonNegative("the wobble", m.Wobble), nonNegative("the spread of run times", m.RunTimeSpread))
 }
 
@@ -97,7 +101,7 @@ func (m Model) TypicalRun() float64 {
 }
 
 // Rescaled returns the same walk with its lengths and times multiplied by
-// positive factors. Its law must be one of package law's.
+// positive factors. Its law must be one of package law's, and it must not be Measured.
 func (m Model) Rescaled(length, time float64) Model {
 	m.RunTime = law.Rescaled(m.RunTime, time)
 	m.Rest, m.Wobble = m.Rest*time, m.Wobble/time

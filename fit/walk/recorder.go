@@ -3,6 +3,8 @@ package walk
 import (
 	"context"
 	"slices"
+
+	"github.com/levyfit/levyfit/ingest"
 )
 
 // A Recorder simulates tracks one at a time in buffers that it reuses. Each
@@ -13,7 +15,11 @@ type Recorder struct {
 	// longer independent, and means over many of them converge faster.
 	Stratified bool
 
+	// Individual, if not 0, makes the walkers of a measured walk that one alone, counted from 1.
+	Individual int
+
 	path        path
+	replay      replay
 	pos, normal [3][]float64
 	grid        []float64
 	kept        []int
@@ -33,7 +39,13 @@ func (r *Recorder) Record(ctx context.Context, seed uint64, index int, times []f
 			own[i] = scramble(seed+irrationals[i]) + uint64(index)*irrationals[i]
 		}
 	}
-	r.path.reset(track, own)
+	next := r.path.next
+	if r.path.sim.population != nil {
+		r.replay.reset(r.path.sim, track, r.Individual)
+		next = r.replay.next
+	} else {
+		r.path.reset(track, own)
+	}
 
 	grid := times
 	if m.meanders() {
@@ -43,7 +55,7 @@ func (r *Recorder) Record(ctx context.Context, seed uint64, index int, times []f
 	for axis := range r.pos {
 		r.pos[axis] = slices.Grow(r.pos[axis][:0], len(grid))[:len(grid)]
 	}
-	if err := r.follow(ctx, grid); err != nil {
+	if err := r.follow(ctx, grid, next); err != nil {
 		return nil, err
 	}
 	pos := r.pos[:m.Dim]
@@ -65,15 +77,25 @@ func (r *Recorder) Record(ctx context.Context, seed uint64, index int, times []f
 	return pos, nil
 }
 
+// Track is Record for a track that is to be kept. It shares the times.
+func (r *Recorder) Track(ctx context.Context, seed uint64, index int, times []float64) (ingest.Track, error) {
+	pos, err := r.Record(ctx, seed, index, times)
+	t := ingest.Track{T: times}
+	for _, x := range pos {
+		t.Pos = append(t.Pos, slices.Clone(x))
+	}
+	return t, err
+}
+
 // follow sets r.pos to the true positions.
-func (r *Recorder) follow(ctx context.Context, times []float64) error {
+func (r *Recorder) follow(ctx context.Context, times []float64, next func() []leg) error {
 	x, y, z := r.pos[0][:len(times)], r.pos[1][:len(times)], r.pos[2][:len(times)]
 	for i, batches := 0, 1; i < len(times); batches++ {
 		if batches%4096 == 0 && ctx.Err() != nil {
 			return ctx.Err()
 		}
-		legs, k := r.path.next(), 0
-		for origin, end := times[0], r.path.time; i < len(times) && times[i]-origin <= end; i++ {
+		legs, k := next(), 0
+		for origin, end := times[0], legs[len(legs)-1].end; i < len(times) && times[i]-origin <= end; i++ {
 			t := times[i] - origin
 			for legs[k].end < t {
 				k++

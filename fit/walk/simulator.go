@@ -18,16 +18,20 @@ type Simulator struct {
 	model                Model
 	camera               Camera
 	runTime, turn, speed *table
-	rest                 *table     // nil without rests
-	reversing            *table     // nil unless turns are a mixture
-	remainder            *remainder // nil for a fresh start
-	reversal             float64    // the chance that a 1D turn reverses
+	rest                 *table      // nil without rests
+	reversing            *table      // nil unless turns are a mixture
+	remainder            *remainder  // nil for a fresh start
+	population           *population // nil unless the runs are measured
+	reversal             float64     // the chance that a 1D turn reverses
 }
 
 // New prepares the simulation of a walk seen through a camera.
 func New(m Model, c Camera) (*Simulator, error) {
 	if err := errors.Join(m.Validate(), c.validate()); err != nil {
 		return nil, err
+	}
+	if m.Measured != nil {
+		return &Simulator{model: m, camera: c, population: newPopulation(m.Measured)}, nil
 	}
 	s := &Simulator{
 		model: m, camera: c,

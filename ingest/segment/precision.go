@@ -26,7 +26,7 @@ type Precision struct {
 func (p Precision) Total() float64 { return math.Sqrt(p.Noise*p.Noise + p.Pixel*p.Pixel/12) }
 
 // precisionSample is about the most triples of points that are looked at.
-const precisionSample = 200_000
+const precisionSample = 50_000
 
 // measurePrecision estimates the noise from how far points lie off the line
 // through their two neighbours. Turns add to that distance, so only its smallest

@@ -1,4 +1,4 @@
-// Package segment cuts tracks into straight runs and the rests between them.
+// Package segment cuts tracks into runs and the rests between them.
 //
 // No method has a threshold in absolute units, so rescaling the tracks or their
 // times leaves the cuts where they were.
@@ -18,6 +18,8 @@ import (
 type Method string
 
 const (
+	// Chord cuts at corners and stops, and lets a run curve, sway and change its speed.
+	Chord Method = "chord"
 	// Changepoint fits straight lines, and pays a penalty for each cut.
 	Changepoint Method = "changepoint"
 	// Angle cuts where consecutive steps differ in direction.
@@ -29,14 +31,16 @@ const (
 )
 
 // Methods lists every method, the default first.
-func Methods() []Method { return []Method{Changepoint, Angle, Speed, Projection} }
+func Methods() []Method { return []Method{Chord, Changepoint, Angle, Speed, Projection} }
 
 // Options says how to find runs. Start from Defaults.
 type Options struct {
-	Method        Method  `json:"method" enum:"changepoint,angle,speed,projection" help:"How runs are found."`
+	Method        Method  `json:"method" enum:"chord,changepoint,angle,speed,projection" help:"How runs are found."`
+	ChordFrames   int     `json:"chord_frames" help:"For chord: the frames over which a heading is taken, or 0 to choose them from the tracks."`
+	TurnDegrees   float64 `json:"turn_degrees" help:"For chord: the least change of heading that ends a run; more is asked of a track that sways."`
 	Penalty       float64 `json:"penalty" help:"For changepoint: a factor on the penalty for a cut; larger values find fewer turns."`
 	AngleDegrees  float64 `json:"angle_degrees" help:"For angle: the change of direction between two steps that ends a run."`
-	SpeedFraction float64 `json:"speed_fraction" help:"For speed: the share of a track's running speed below which a step is a tumble."`
+	SpeedFraction float64 `json:"speed_fraction" help:"For chord and speed: the share of a track's running speed below which a step is slow."`
 
 	// Workers is the number of goroutines; 0 means one a core.
 	Workers int `json:"-"`
@@ -44,7 +48,7 @@ type Options struct {
 
 // Defaults returns the default options.
 func Defaults() Options {
-	return Options{Method: Changepoint, Penalty: 1, AngleDegrees: 30, SpeedFraction: 0.5}
+	return Options{Method: Chord, TurnDegrees: 25, Penalty: 1, AngleDegrees: 30, SpeedFraction: 0.5}
 }
 
 // Validate reports the first setting that is out of range.
@@ -52,6 +56,10 @@ func (o Options) Validate() error {
 	switch {
 	case !slices.Contains(Methods(), o.Method):
 		return fmt.Errorf("method is %q; it must be one of %v", o.Method, Methods())
+	case o.ChordFrames < 0 || o.ChordFrames > 1000:
+		return fmt.Errorf("chord_frames is %d; it must be from 1 to 1000, or 0 to have it chosen", o.ChordFrames)
+	case o.Method == Chord && !(o.TurnDegrees > 0 && o.TurnDegrees <= 90):
+		return fmt.Errorf("turn_degrees is %g; it must be above 0, and at most 90", o.TurnDegrees)
 	case !(o.Penalty > 0 && o.Penalty < math.Inf(1)):
 		return fmt.Errorf("penalty is %g; it must be a positive number", o.Penalty)
 	case !(o.AngleDegrees > 0 && o.AngleDegrees < 180):
@@ -62,7 +70,7 @@ func (o Options) Validate() error {
 	return nil
 }
 
-// Run is a straight run, or a rest.
+// Run is a run, or a rest: any pause between runs, be it a tumble or a long stop.
 type Run struct {
 	// First and Last index the track's points. A run shares them with its neighbours.
 	First, Last int32
@@ -92,6 +100,16 @@ type Result struct {
 	// they are exact.
 	Resolution float64
 	Precision  Precision
+	// Scale is nil unless the method is Chord.
+	Scale *Scale
+}
+
+// Alike returns the options under which other tracks are cut at the same scale as these were.
+func (r *Result) Alike(o Options) Options {
+	if r.Scale != nil {
+		o.ChordFrames = r.Scale.Frames
+	}
+	return o
 }
 
 // Split finds the runs of every track.
@@ -103,9 +121,14 @@ func Split(ctx context.Context, data *ingest.Dataset, o Options) (*Result, error
 		Tracks: make([][]Run, len(data.Tracks)), Dim: data.Dim, Resolution: data.FrameInterval,
 		Precision: measurePrecision(data),
 	}
+	if o.Method == Chord && len(data.Tracks) > 0 {
+		result.Scale = new(scaleOf(data, o.ChordFrames))
+	}
 	err := parallel.For(ctx, o.Workers, len(data.Tracks), func(i int) error {
 		track := data.Tracks[i]
 		switch o.Method {
+		case Chord:
+			result.Tracks[i] = byChord(track, *result.Scale, o)
 		case Changepoint:
 			result.Tracks[i] = toRuns(track, byChangepoint(track, result.Precision, o.Penalty), 0)
 		case Angle:

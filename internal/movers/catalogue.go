@@ -36,7 +36,7 @@ var catalogue = map[string]mover{
 	"switching": exponentialWalk("diffusive", runner{spells: []spell{{share: 0.9, mean: 0.3}, {share: 0.1, mean: 3}}}),
 
 	"composite": composite, "restless": restless,
-	"gaussian":  gaussian, "crowded": crowded, "tethered": tethered,
+	"gaussian": gaussian, "crowded": crowded, "tethered": tethered,
 }
 
 // brownian is Brownian motion in a flow along x.
@@ -79,12 +79,15 @@ func active(wobble, spin float64) mover {
 func flicking(s source) (Truth, func() walker) {
 	const forward, backward, slower = 1.2, 0.8, 0.7
 	out, back := speed*forward, slower*speed*backward
-	return Truth{Kind: "diffusive", D: (out*out + back*back - out*back) / (forward + backward) / float64(s.dim)}, func() walker {
+	return Truth{Kind: "diffusive", Mu: (forward + backward) / 2, Psi: -0.5, D: (out*out + back*back - out*back) / (forward + backward) / float64(s.dim)}, func() walker {
 		heading, backing := s.direction(), s.Float64() < backward/(forward+backward)
 		return func() r3.Vec {
 			if backing && s.Float64() < tick/backward {
-				heading, backing = s.direction(), false
+				next := s.direction()
+				s.turned(0, r3.Scale(-1, heading), next)
+				heading, backing = next, false
 			} else if !backing && s.Float64() < tick/forward {
+				s.turned(0, heading, r3.Scale(-1, heading))
 				backing = true
 			}
 			if backing {

@@ -33,9 +33,17 @@ type Truth struct {
 	Alpha   float64 `json:"alpha"`
 	D1Alpha float64 `json:"d_1_alpha"`
 	D       float64 `json:"d_eff"`
+	// Mu and Psi are the mean run time and the mean cosine of a turn.
+	Mu  float64 `json:"mu"`
+	Psi float64 `json:"psi"`
+	// Turns lists the turns of the movers that run, by track. It is of no use with a view.
+	Turns [][]Turn `json:"-"`
 	// Flow is the speed of a drift along x, which the other numbers leave out.
 	Flow float64 `json:"-"`
 }
+
+// A Turn is the end of a run.
+type Turn struct{ Time, Angle float64 }
 
 // Film describes one recording.
 type Film struct {
@@ -61,6 +69,18 @@ type source struct {
 	*rand.Rand
 	dim   int
 	alpha float64
+	// log holds the present mover's time and turns.
+	log *log
+}
+
+type log struct {
+	time  float64
+	turns []Turn
+}
+
+// turned notes a turn, some time into the present tick.
+func (s source) turned(into float64, from, to r3.Vec) {
+	s.log.turns = append(s.log.turns, Turn{s.log.time + into, math.Acos(max(-1, min(1, r3.Cos(from, to))))})
 }
 
 // normal returns a vector with a standard normal on each axis.
@@ -94,7 +114,7 @@ func (f Film) Record() (*ingest.Dataset, Truth, error) {
 	if !known {
 		return nil, Truth{}, fmt.Errorf("there is no mover %q", names[0])
 	}
-	s := source{rand.New(rand.NewPCG(f.Seed, 0x6d6f76657273)), f.Dim, f.Alpha}
+	s := source{rand.New(rand.NewPCG(f.Seed, 0x6d6f76657273)), f.Dim, f.Alpha, &log{}}
 	truth, newWalker := mover(s)
 	for _, name := range names[1:] {
 		t, known := textures[name]
@@ -109,7 +129,9 @@ func (f Film) Record() (*ingest.Dataset, Truth, error) {
 	}
 	var tracks []ingest.Track
 	for range f.Tracks {
+		*s.log = log{time: -frame} // the first position is recorded after one frame
 		tracks = append(tracks, f.follow(s, adding(newWalker(), func() r3.Vec { return r3.Vec{X: truth.Flow} }))...)
+		truth.Turns = append(truth.Turns, s.log.turns)
 	}
 	data, err := ingest.NewDataset(tracks, ingest.Units{Length: "µm", Time: "s"})
 	return data, truth, err
@@ -123,6 +145,7 @@ func (f Film) follow(s source, next walker) (tracks []ingest.Track) {
 	for i := range f.Frames {
 		for range ticksPerFrame {
 			at = r3.Add(at, r3.Scale(tick, next()))
+			s.log.time += tick
 		}
 		seen := r3.Add(at, r3.Scale(noise, s.normal()))
 		x, before := [3]float64{seen.X, seen.Y, seen.Z}, tile

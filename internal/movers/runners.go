@@ -60,6 +60,19 @@ func (r runner) runTime(s source, underWay bool) float64 {
 	return r.spells[0].draw(s, underWay)
 }
 
+func (r runner) turn(s source, heading r3.Vec) r3.Vec {
+	return r3.Unit(r3.Add(r3.Scale(r.bias, heading), s.normal()))
+}
+
+// persistence returns the mean cosine of a turn, which is that of a projected normal law.
+func (r runner) persistence(dim int) float64 {
+	n, term, sum := float64(dim), 1.0, 0.0
+	for k := 0.0; k < 40; k++ { // Kummer's function M(½, n/2 + 1, −bias²/2)
+		sum, term = sum+term, term*(0.5+k)/(n/2+1+k)*(-r.bias*r.bias/2)/(k+1)
+	}
+	return r.bias * math.Gamma((n+1)/2) / (math.Sqrt2 * math.Gamma(n/2+1)) * sum
+}
+
 func (r runner) start(s source) walker {
 	heading := s.direction()
 	velocity := func() r3.Vec { return r3.Scale(speed*(1+r.spread*(2*s.Float64()-1)), heading) }
@@ -75,12 +88,16 @@ func (r runner) start(s source) walker {
 			if left > 0 {
 				continue
 			}
+			if !resting {
+				next := r.turn(s, heading)
+				s.turned(tick-time, heading, next)
+				heading = next
+			}
 			if resting = r.rest > 0 && !resting; resting {
 				v, left = r3.Vec{}, r.rest*s.ExpFloat64()
-				continue
+			} else {
+				v, left = velocity(), r.runTime(s, false)
 			}
-			heading = r3.Unit(r3.Add(r3.Scale(r.bias, heading), s.normal()))
-			v, left = velocity(), r.runTime(s, false)
 		}
 		return mean
 	}
@@ -93,7 +110,7 @@ func levyWalk(r runner) mover {
 		gamma := -last.share * math.Pow(a*last.mean, 1+a) * math.Gamma(-a)
 		moment := math.Pow(speed, 1+a) * uniformMoment(r.spread, 1+a)
 		directions := math.Gamma(n/2) * math.Gamma(1+a/2) / math.Gamma((n+1+a)/2) / math.SqrtPi
-		return Truth{Kind: "levy", Alpha: a, D1Alpha: gamma * moment / (r.meanRun() + r.rest) * math.Sin(a*math.Pi/2) * directions},
+		return Truth{Kind: "levy", Mu: r.meanRun(), Psi: r.persistence(s.dim), Alpha: a, D1Alpha: gamma * moment / (r.meanRun() + r.rest) * math.Sin(a*math.Pi/2) * directions},
 			func() walker { return r.start(s) }
 	}
 }
@@ -113,7 +130,7 @@ func exponentialWalk(kind string, r runner) mover {
 		for _, l := range r.spells {
 			halfSquare += l.share * l.mean * l.mean
 		}
-		return Truth{Kind: kind, D: speed * speed * halfSquare / (r.meanRun() + r.rest) / float64(s.dim)}, func() walker { return r.start(s) }
+		return Truth{Kind: kind, Mu: r.meanRun(), D: speed * speed * halfSquare / (r.meanRun() + r.rest) / float64(s.dim)}, func() walker { return r.start(s) }
 	}
 }
 

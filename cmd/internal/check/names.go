@@ -23,7 +23,7 @@ var warningCodes = strings.Fields(`
 	daylight_saving decimal_assumed degrees_unused doubtful_time drift drift_uncertain encoding_assumed epoch_time few_runs
 	few_tracks field_of_view height_ignored hemisphere_ignored heterogeneity identical_files ids_filled irregular_sampling jumps
 	many_jumps many_splits maybe_box maybe_degrees mixed_frame_intervals no_crs no_individual no_parent_columns
-	no_time_column no_track_column no_y_column not_asymptotic not_calibrated not_converged not_identified packed_clock
+	no_runs no_time_column no_track_column no_y_column not_asymptotic not_calibrated not_converged not_identified packed_clock
 	past_midnight placeholder_position poor_fit repeated_rows rests row_names rows_skipped selected_tracks
 	sensitive_to_sampling short_clock speed_coupling still_tracks summary_rows time_is_frame time_rescaled title_rows
 	undersampled unit_assumed unit_ignored unit_overridden unsteady untracked_id varying_speed z_in_slices zero_position

@@ -35,9 +35,11 @@ func warnsOf(codes ...string) func(*pipeline.Results) bool {
 func (c *Comparison) doubt(sets []stored.DataSet) {
 	type results = *pipeline.Results
 	first := sets[0]
-	c.flag(sets, "not_calibrated", func(r results) bool { return r.Calibration == nil },
+	c.flag(sets, "not_calibrated", func(r results) bool { return r.Calibration == nil && r.Runs == nil },
 		"The estimates of %s are not calibrated. The camera biases them by amounts that depend on the walk, so a change in one quantity can show in all.")
-	c.flag(sets, "poor_fit", func(r results) bool { return warnsOf("poor_fit")(r) || r.Validation.Verdict == validate.Fail },
+	c.flag(sets, "poor_fit", func(r results) bool {
+		return r.Runs == nil && (warnsOf("poor_fit")(r) || r.Validation.Verdict == validate.Fail)
+	},
 		"The walk fits %s poorly. Its parameters there are one of many sets that would do as well, so a difference in them may not be one between the organisms.")
 	c.flag(sets, "unsettled", warnsOf("few_runs", "not_converged", "not_identified"),
 		"The tracks of %s are too few, or leave the fit unsettled; see their own warnings.")

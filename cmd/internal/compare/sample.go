@@ -80,7 +80,7 @@ func (c *Comparison) sample(m measure, condition *Condition) (s sample) {
 		for _, d := range sets {
 			s.given = s.given || stored.Quantity(&d.Results.Estimates, m.key) != nil
 			q := m.of(d.Results, c.Time)
-			if q == nil {
+			if q == nil || q.Open {
 				lacking = append(lacking, fmt.Sprintf("%s (%s)", d.Name, d.Results.Regime))
 				continue
 			}
@@ -94,10 +94,10 @@ func (c *Comparison) sample(m measure, condition *Condition) (s sample) {
 		}
 	}
 	if float64(len(lacking)) > mostLacking*float64(len(condition.DataSets)) {
-		return sample{given: s.given, reason: fmt.Sprintf("it does not apply to %s", some(lacking))}
+		return sample{given: s.given, reason: fmt.Sprintf("it is open in, or does not apply to, %s", some(lacking))}
 	}
 	if lacking != nil && m.incomparable == "" {
-		c.warn("left_out", "%s does not apply to %s, so its mean in %s is that of the other data sets, and may be biased.", m.label, some(lacking), condition.Name)
+		c.warn("left_out", "%s is open in, or does not apply to, %s, so its mean in %s is that of the other data sets, and may be biased.", m.label, some(lacking), condition.Name)
 	}
 	if open != nil && m.incomparable == "" {
 		c.warn("unbounded", "The interval of %s is unbounded in %s, so the value there says little.", m.label, some(open))

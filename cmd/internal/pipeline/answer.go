@@ -9,39 +9,60 @@ import (
 	"github.com/levyfit/levyfit/validate"
 )
 
+func (a *Analysis) findings() validate.Findings {
+	f := validate.Findings{Motion: a.Motion, Assumptions: a.Assumptions, TimeUnit: a.Data.Units.Time}
+	if !a.fewRuns {
+		f.Walk = a.calibrated
+	}
+	return f
+}
+
 // conclude names the regime, and takes each estimate from the layer that knows it best.
 func (a *Analysis) conclude(context.Context) error {
-	findings := validate.Findings{Motion: a.Motion, Assumptions: a.Assumptions, TimeUnit: a.Data.Units.Time}
-	if a.direct.Shortfall == "" {
-		findings.Walk = a.calibrated
-	}
-	answer := validate.Conclude(findings)
+	answer := validate.Conclude(a.findings())
 	a.Regime, a.RegimeReason, a.TailSource = answer.Regime, answer.Reason, answer.Tail
 	if a.Calibration != nil && (answer.Tail != validate.FromWalk || a.Regime != a.calibrated.Regime) {
 		a.Calibration.Support = nil
 	}
 	a.Segmented = a.summarise(a.direct.Uncertain, a.Regime)
+	if s := a.Segments.Scale; s != nil && s.NoRuns != "" {
+		e := &a.Segmented
+		leaveOpen(e.Alpha, e.Mu, e.Gamma, e.Psi, e.SpeedMean, e.SpeedMoment1Alpha, e.SpeedMoment2, e.D2, e.D2SpeedCorrected, e.D1Alpha, e.D1AlphaAsPrinted, e.DEff, e.DEffAsPrinted, e.Spread)
+	}
 	a.Estimates = a.runEstimates()
 	a.setTail(answer.Tail)
 	if e := &a.Estimates; a.Motion.D != nil && (a.Regime != fit.Levy || e.CrossoverTime != nil) {
 		e.DEff = new(*a.Motion.D)
-	} else if a.Regime == fit.Undetermined || answer.Tail == validate.FromMotion && a.Regime == fit.Levy {
+	} else if a.Regime == fit.Undetermined {
 		leaveOpen(e.DEff, e.DEffAsPrinted, e.CrossoverTime)
 	}
 	return nil
 }
 
-// runEstimates returns the estimates of the best walk. What depends on its run-time law is
-// open unless it fits.
-func (a *Analysis) runEstimates() fit.Estimates {
-	e := a.summarise(a.best, a.Regime)
-	ofRuns := []*estimate.Quantity{e.Mu, e.Psi, e.D2, e.D2SpeedCorrected}
-	switch c := a.Calibration; {
-	case c == nil || !c.Goodness.Fits:
-		leaveOpen(append(ofRuns, e.DEff, e.DEffAsPrinted, e.CrossoverTime)...)
-	case c.Unresolved:
-		leaveOpen(ofRuns...)
-		unbound(ofRuns...)
+// runEstimates returns what is known of single runs.
+func (a *Analysis) runEstimates() (e fit.Estimates) {
+	known := a.resolvesRuns()
+	if a.calibratedIsModel() {
+		e = a.summarise(a.calibrated.Chosen.Uncertain, a.Regime)
+	} else {
+		u := a.direct.Uncertain
+		if a.Runs.Found {
+			u = a.Runs.Uncertain
+		}
+		e, known = a.summarise(u, a.Regime), a.Runs.Resolved
+		if e.DEff, e.DEffAsPrinted, e.CrossoverTime = nil, nil, nil; a.Regime != fit.Levy {
+			e.DEff = scaled(a.Runs.DEff, 1)
+		}
+		if !a.Runs.Found {
+			leaveOpen(e.SpeedMean, e.SpeedMoment2)
+		}
+	}
+	if !known {
+		leaveOpen(e.Mu, e.Psi, e.D2, e.D2SpeedCorrected, a.Runs.TurnRate)
+		unbound(e.Mu, e.Psi, e.D2, e.D2SpeedCorrected, a.Runs.TurnRate)
+	}
+	if a.Regime == fit.Levy && e.CrossoverTime == nil {
+		leaveOpen(a.Runs.DEff) // it grows with the longest run that happened to be seen
 	}
 	return e
 }
@@ -49,7 +70,7 @@ func (a *Analysis) runEstimates() fit.Estimates {
 // setTail sets α and what depends on it. Whichever law was chosen, they are the power tail's.
 func (a *Analysis) setTail(source validate.Source) {
 	e, power := &a.Estimates, a.direct.Uncertain
-	if a.calibrated != nil {
+	if a.calibratedIsModel() {
 		power = a.calibrated.Power.Uncertain
 	}
 	tail := a.summarise(power, a.Regime)

@@ -12,10 +12,11 @@ func (a *Analysis) checkAssumptions(ctx context.Context) (err error) {
 	if a.Model == nil {
 		return nil
 	}
-	a.Assumptions, err = validate.Assumptions(ctx, validate.Subject{
-		Data: a.Dataset, Runs: a.Runs, Segmenting: a.settings.Segment,
-		Model: a.Model.Model, Camera: a.Model.Camera, Calibration: a.Calibration,
-	}, a.settings.Validation.Options)
+	subject := validate.Subject{Data: a.Dataset, Runs: a.Segments, Segmenting: a.settings.Segment, Model: a.Model.Model, Camera: a.Model.Camera}
+	if a.calibratedIsModel() {
+		subject.Calibration = a.Calibration
+	}
+	a.Assumptions, err = validate.Assumptions(ctx, subject, a.settings.Validation.Options)
 	for _, assumption := range a.Assumptions {
 		// The motion has already warned of a drift, a view or walls that it found.
 		warned := slices.ContainsFunc(a.Warnings, func(w ingest.Warning) bool { return w.Code == assumption.Code })

@@ -3,8 +3,12 @@ package pipeline
 import (
 	"context"
 	"errors"
+	"math"
 
+	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/fit/calibrate"
+	"github.com/levyfit/levyfit/fit/walk"
+	"github.com/levyfit/levyfit/ingest/segment"
 )
 
 // The shares of all work that come before calibration, and that are done after it.
@@ -12,27 +16,59 @@ const calibrationBegins, calibrationEnds = 0.1, 0.7
 
 func (a *Analysis) calibrate(ctx context.Context) error {
 	skipped := func(why string) error {
-		a.warn("not_calibrated", "No walk was fitted through the camera, as %s. Segmenting alone misses short runs and gentle turns, so the values for single runs are open.", why)
+		a.warn("not_calibrated", "No walk was fitted through the camera, as %s. The estimates come from the long scales and from the runs that can be seen.", why)
 		return nil
 	}
-	switch {
-	case !a.settings.Calibration.Enabled:
+	if !a.settings.Calibration.Enabled {
 		return skipped("calibration.enabled is false")
-	case a.Model == nil:
+	}
+	start, err := a.straightPieces(ctx)
+	if err != nil {
+		return err
+	}
+	guess, precision := directWalk(start), a.Segments.Precision
+	if a.fewRuns = start.Shortfall != ""; guess.Validate() != nil {
 		return skipped("there are too few runs to start from")
 	}
 	o := a.settings.Calibration.Options
 	o.Progress = func(done float64) {
 		a.progress("calibrate", calibrationBegins+done*(calibrationEnds-calibrationBegins))
 	}
-	r, err := calibrate.Walk(ctx, a.Dataset, a.Model.Model, a.Model.Camera, o)
+	r, err := calibrate.Walk(ctx, a.Dataset, guess, walk.Camera{Noise: precision.Noise, Pixel: precision.Pixel, Holds: precision.Holds}, o)
 	if errors.Is(err, calibrate.ErrTooLittle) {
 		return skipped(err.Error())
 	} else if err != nil {
 		return err
 	}
 
-	a.Calibration, a.Model, a.best = &r.Report, newModel(r.Chosen.Model, r.Chosen.Camera), r.Chosen.Uncertain
-	a.calibrated, a.Warnings = r, append(a.Warnings, r.Warnings...)
+	a.Calibration, a.calibrated, a.Warnings = &r.Report, r, append(a.Warnings, r.Warnings...)
 	return nil
+}
+
+// straightPieces measures the pieces that are straight within the noise. They hold the gentle
+// turns too, and so are the nearest guess at a walk that has no sway.
+func (a *Analysis) straightPieces(ctx context.Context) (*estimate.Result, error) {
+	segmenting, estimating := a.settings.Segment, a.settings.Estimate
+	if segmenting.Method == segment.Changepoint {
+		return a.direct, nil
+	}
+	segmenting.Method, estimating.Resamples = segment.Changepoint, 40
+	pieces, err := segment.Split(ctx, a.Dataset, segmenting)
+	if err != nil {
+		return nil, err
+	}
+	return estimate.FromRuns(ctx, pieces, estimating)
+}
+
+// directWalk returns the walk that has the segmented estimates.
+func directWalk(r *estimate.Result) walk.Model {
+	p := r.Best
+	m := walk.Model{
+		Dim: p.Dim, RunTime: r.RunTime, Start: walk.Stationary, Rest: p.Rest, Turn: walk.Turn{Kappa: walk.KappaFor(p.Dim, p.Psi)},
+		Speed: walk.Speed{Mean: p.SpeedMean, CV: math.Sqrt(max(0, p.SpeedMoment2/(p.SpeedMean*p.SpeedMean)-1))},
+	}
+	if r.Fresh {
+		m.Start = walk.Fresh
+	}
+	return m
 }

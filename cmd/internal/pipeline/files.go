@@ -16,7 +16,7 @@ import (
 // all could be written.
 func (a *Analysis) Write(ctx context.Context, dir string, extra ...atomicfile.File) error {
 	files := append(slices.Clone(extra),
-		atomicfile.File{Path: "runs.csv", Write: func(w io.Writer) error { return a.Runs.WriteCSV(w, a.Dataset, true) }},
+		atomicfile.File{Path: "runs.csv", Write: func(w io.Writer) error { return a.Segments.WriteCSV(w, a.Dataset, true) }},
 		atomicfile.File{Path: "profiles.csv", Write: func(w io.Writer) error {
 			return a.Validation.WriteProfiles(w, a.Dataset.Dim, a.Dataset.Units)
 		}},

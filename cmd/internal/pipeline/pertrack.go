@@ -12,7 +12,7 @@ import (
 
 // writePerTrack writes each track's segmented estimates as CSV.
 func (a *Analysis) writePerTrack(ctx context.Context, w io.Writer) error {
-	estimates, err := estimate.PerTrack(ctx, a.Runs, a.settings.Workers)
+	estimates, err := estimate.PerTrack(ctx, a.Segments, a.settings.Workers)
 	if err != nil {
 		return err
 	}

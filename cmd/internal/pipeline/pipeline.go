@@ -10,6 +10,7 @@ import (
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/fit"
 	"github.com/levyfit/levyfit/fit/calibrate"
+	"github.com/levyfit/levyfit/fit/measured"
 	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/ingest/segment"
 	"github.com/levyfit/levyfit/validate"
@@ -22,7 +23,8 @@ type Progress func(stage string, done float64)
 type Analysis struct {
 	Results
 	Dataset *ingest.Dataset
-	Runs    *segment.Result
+	// Segments holds the runs and rests as the settings cut them.
+	Segments *segment.Result
 	// Equation is the long-time density of the estimates, or nil.
 	Equation *fit.Asymptotic
 
@@ -30,8 +32,10 @@ type Analysis struct {
 	progress   Progress
 	direct     *estimate.Result
 	calibrated *calibrate.Result
-	// best is the estimate that Results.Estimates summarises.
-	best estimate.Uncertain
+	// measuredWalk is nil unless it is the Model.
+	measuredWalk *measured.Walk
+	// fewRuns says that the runs are too few for a calibrated walk to name a regime.
+	fewRuns bool
 }
 
 // Run reads and analyses the inputs that the settings name. Progress may be nil.
@@ -66,13 +70,13 @@ func Analyse(ctx context.Context, data *ingest.Dataset, c config.Config, progres
 	}}
 	for _, stage := range []struct {
 		name string
-		// done is roughly the share of the work that comes before it.
+		// done is about the share of the work that comes before it.
 		done float64
 		run  func(context.Context) error
 	}{
 		{"drift", 0.03, a.subtractDrift}, {"measure", 0.03, a.measure}, {"segment", 0.05, a.segment}, {"estimate", 0.06, a.estimate},
 		{"calibrate", calibrationBegins, a.calibrate},
-		{"assumptions", calibrationEnds, a.checkAssumptions}, {"conclude", 0.75, a.conclude},
+		{"runs", calibrationEnds, a.measureRuns}, {"assumptions", 0.73, a.checkAssumptions}, {"conclude", 0.75, a.conclude},
 		{"validate", 0.75, a.validate}, {"solve", 0.78, a.solve}, {"sensitivity", 0.85, a.sensitivity},
 	} {
 		progress(stage.name, stage.done)

@@ -5,12 +5,17 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"strings"
 
 	"github.com/levyfit/levyfit/cmd/internal/config"
+	"github.com/levyfit/levyfit/estimate"
+	"github.com/levyfit/levyfit/estimate/motion"
 	"github.com/levyfit/levyfit/fit"
 	"github.com/levyfit/levyfit/fit/exact"
 	"github.com/levyfit/levyfit/fit/walk"
 	"github.com/levyfit/levyfit/ingest"
+	"github.com/levyfit/levyfit/internal/text"
+	"github.com/levyfit/levyfit/validate"
 )
 
 // Prediction is the theory of one walk. A value that diverges or does not apply is nil.
@@ -68,7 +73,8 @@ func finite(x float64) *float64 {
 }
 
 // Predict returns the coefficients of a walk, and m⁰ at time t and the given radii.
-func Predict(ctx context.Context, m walk.Model, t float64, radii []float64, settings config.Config) (*Prediction, error) {
+// If the walk was fitted, from holds its results, and is otherwise nil.
+func Predict(ctx context.Context, m walk.Model, from *Results, t float64, radii []float64, settings config.Config) (*Prediction, error) {
 	p := fit.ParametersOf(m)
 	c := fit.Compute(p)
 	out := &Prediction{
@@ -78,6 +84,16 @@ func Predict(ctx context.Context, m walk.Model, t float64, radii []float64, sett
 	}
 	if out.Gamma != nil {
 		out.D1Alpha, out.D1AlphaAsPrinted, out.Spread = finite(c.D1Alpha), finite(c.D1AlphaAsPrinted), finite(c.Spread(p.Alpha, t))
+	}
+	equation, undefined := fit.NewAsymptotic(p)
+	if from != nil {
+		out.restOn(from)
+	}
+	if m.Measured != nil {
+		var own *fit.Asymptotic
+		if own, undefined = from.measuredEquation(); own != nil {
+			equation = *own
+		}
 	}
 	for i, r := range radii {
 		out.Profile[i].R = r
@@ -90,7 +106,6 @@ func Predict(ctx context.Context, m walk.Model, t float64, radii []float64, sett
 	if err != nil {
 		return nil, err
 	}
-	equation, undefined := fit.NewAsymptotic(p)
 	if undefined != nil {
 		out.warn("asymptotic_undefined", "The long-time m⁰ is undefined: %v.", undefined)
 		return out, nil
@@ -104,8 +119,52 @@ func Predict(ctx context.Context, m walk.Model, t float64, radii []float64, sett
 			out.warn("not_asymptotic", "At t = %g the diffusion equation is still %.2g from the walk; use the exact columns.", t, *out.AsymptoticKS)
 		}
 	}
+	if from != nil && !from.hasOnset() {
+		return out, nil
+	}
 	out.Asymptotic, err = exact.FindOnset(ctx, m, equation, tolerance, settings.Workers)
 	return out, err
+}
+
+// restOn brings a prediction into line with what the results behind it establish.
+func (p *Prediction) restOn(r *Results) {
+	p.Units = &r.Data.Units
+	e, measured := r.Estimates, r.Model.Measured != nil
+	var open []string
+	for _, c := range []struct {
+		name  string
+		value **float64
+		from  *estimate.Quantity
+	}{
+		{"α", &p.Alpha, e.Alpha}, {"μ", &p.Mu, e.Mu}, {"γ", &p.Gamma, e.Gamma}, {"ψ", &p.Psi, e.Psi},
+		{"D₂", &p.D2, e.D2}, {"", &p.D2SpeedCorrected, e.D2SpeedCorrected}, {"D₁₊α", &p.D1Alpha, e.D1Alpha}, {"", &p.D1AlphaAsPrinted, e.D1AlphaAsPrinted},
+		{"D_eff", &p.DEff, e.DEff}, {"", &p.DEffAsPrinted, e.DEffAsPrinted}, {"", &p.CrossoverTime, e.CrossoverTime},
+	} {
+		switch {
+		case c.from != nil && c.from.Open:
+			if *c.value = nil; c.name != "" && (r.Regime != fit.Diffusive || c.from != e.Alpha) {
+				open = append(open, c.name)
+			}
+		case measured && c.from != nil:
+			*c.value = new(c.from.Value)
+		case measured:
+			*c.value = nil
+		}
+	}
+	if p.Spread = nil; p.Alpha != nil && p.D1Alpha != nil {
+		p.Spread = finite(fit.Coefficients{D1Alpha: *p.D1Alpha}.Spread(*p.Alpha, p.Time))
+	}
+	if open != nil {
+		p.warn("open", "These results leave %s open, so no value is given.", strings.Join(open, ", "))
+	}
+	if m := r.Motion; m != nil && p.Time > m.Reach && r.Regime == fit.Undetermined {
+		p.warn("beyond_the_tracks", "The tracks show nothing beyond t = %s, and leave open how spreading goes on. This prediction rests on that open value, and may be far off.", text.Rounded(m.Reach))
+	} else if m != nil && m.Kind == motion.Confined {
+		p.warn("confinement", "The tracks are confined, and this prediction is for free space.")
+	}
+	if r.Validation.Verdict != validate.Pass {
+		p.warn("not_validated", "This walk's verdict was %s: %s.", r.Validation.Verdict, r.Validation.Reason)
+	}
 }
 
 // addExact adds the walk's own distribution. It returns nil if the time is too long for one.

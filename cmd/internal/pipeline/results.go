@@ -14,6 +14,7 @@ import (
 	"github.com/levyfit/levyfit/fit"
 	"github.com/levyfit/levyfit/fit/calibrate"
 	"github.com/levyfit/levyfit/fit/exact"
+	"github.com/levyfit/levyfit/fit/measured"
 	"github.com/levyfit/levyfit/fit/walk"
 	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/ingest/segment"
@@ -37,10 +38,12 @@ type Results struct {
 	// Motion is nil in the results of releases that did not measure it.
 	Motion *motion.Motion `json:"motion"`
 	// TailSource says where α and what depends on it come from. It is empty if they cannot be trusted.
-	TailSource   validate.Source `json:"tail_source"`
-	Estimates    fit.Estimates   `json:"estimates"`
-	Segmented    fit.Estimates   `json:"segmented"`
-	Segmentation Segmentation    `json:"segmentation"`
+	TailSource validate.Source `json:"tail_source"`
+	// Runs is nil in the results of releases that did not measure them so.
+	Runs         *measured.Runs `json:"runs"`
+	Estimates    fit.Estimates  `json:"estimates"`
+	Segmented    fit.Estimates  `json:"segmented"`
+	Segmentation Segmentation   `json:"segmentation"`
 	// Calibration is nil if it was turned off, or the data were too few for it.
 	Calibration *calibrate.Report `json:"calibration"`
 	// Model is the walk behind Estimates, or nil if the data allowed none.
@@ -61,6 +64,8 @@ type Segmentation struct {
 	Method segment.Method `json:"method"`
 	estimate.Counts
 	segment.Precision
+	// Scale is nil unless the method is chord.
+	Scale *segment.Scale `json:"scale"`
 }
 
 // Model is a fitted walk and its camera, in a form that can be stored.

@@ -37,7 +37,7 @@ func (a *Analysis) sensitivity(ctx context.Context) error {
 	if !a.settings.Sensitivity.Enabled || a.direct.Shortfall != "" {
 		return nil
 	}
-	if a.calibrated != nil {
+	if a.calibratedIsModel() {
 		a.addVariant(calibratedMethod, 1, a.calibrated.Power.Uncertain)
 	}
 	for _, method := range segment.Methods() {
@@ -80,7 +80,7 @@ func (a *Analysis) addSegmented(ctx context.Context, data *ingest.Dataset, metho
 }
 
 func (a *Analysis) addCalibrated(ctx context.Context, data *ingest.Dataset, thinning int) error {
-	if a.calibrated == nil {
+	if !a.calibratedIsModel() {
 		return nil
 	}
 	refitted, err := a.calibrated.Refit(ctx, data, a.settings.Calibration.Options)

@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"strings"
@@ -15,7 +16,7 @@ import (
 
 func (a *Analysis) validate(ctx context.Context) error {
 	o := a.settings.Validation.Options
-	if a.Model == nil || a.direct.Shortfall != "" && a.Calibration == nil {
+	if a.Model == nil {
 		a.Validation = *validate.Unchecked("there are too few runs to fit a walk that could be checked", o)
 		return nil
 	}
@@ -24,13 +25,19 @@ func (a *Analysis) validate(ctx context.Context) error {
 		a.Validation = *validate.Unchecked(fmt.Sprintf("the walk that the validation settings ask for is impossible: %v", err), o)
 		return nil
 	}
-	equation := a.equation()
-	result, err := validate.Walk(ctx, a.Dataset, m, a.Model.Camera, equation, o)
-	if err != nil {
-		return err
+	var result *validate.Result
+	var err error
+	if a.Equation = a.equation(); m.Measured != nil {
+		own := *a.measuredWalk
+		own.Start = m.Start
+		result, err = validate.MeasuredWalk(ctx, a.Dataset, &own, a.Motion, a.Equation, o)
+	} else {
+		result, err = validate.Walk(ctx, a.Dataset, m, a.Model.Camera, a.Equation, o)
 	}
-	a.Validation, a.Equation = *result, equation
-	return nil
+	if err == nil {
+		a.Validation = *result
+	}
+	return err
 }
 
 // solve adds the exact density to the validation, and finds when the equation begins to hold.
@@ -38,7 +45,7 @@ func (a *Analysis) solve(ctx context.Context) (err error) {
 	if len(a.Validation.Lags) == 0 {
 		return nil
 	}
-	if err := a.Validation.AddExact(ctx, a.walkToCheck(), a.settings.Workers); err != nil || a.Equation == nil {
+	if err := a.Validation.AddExact(ctx, a.walkToCheck(), a.settings.Workers); err != nil || a.Equation == nil || !a.hasOnset() {
 		return err
 	}
 	a.Asymptotic, err = exact.FindOnset(ctx, a.Model.Model, *a.Equation, a.settings.Validation.Tolerance, a.settings.Workers)
@@ -51,6 +58,10 @@ func (a *Analysis) solve(ctx context.Context) (err error) {
 	}
 	return nil
 }
+
+// hasOnset is false for a measured walk that diffuses. Its equation has the measured plateau
+// for a coefficient, which the walk need not reach exactly at any time.
+func (r *Results) hasOnset() bool { return r.Model.Measured == nil || r.Regime == fit.Levy }
 
 // DescribeOnset says in a sentence, without its full stop, when the equation holds.
 func DescribeOnset(o *exact.Onset, timeUnit string) string {
@@ -68,6 +79,9 @@ func DescribeOnset(o *exact.Onset, timeUnit string) string {
 // walkToCheck returns the fitted walk with the changes that the settings ask for.
 func (a *Analysis) walkToCheck() walk.Model {
 	m, o := a.Model.Model, a.settings.Validation
+	if o.Speeds == "constant" {
+		m.Measured = nil // this change is made to the parametric walk that sums the measured one up
+	}
 	if o.Start != "fitted" {
 		m.Start = walk.Start(o.Start)
 	}
@@ -77,7 +91,7 @@ func (a *Analysis) walkToCheck() walk.Model {
 	case "measured":
 		m.Speed.Spread = 0 // the measured speeds hold it already
 	}
-	for _, runs := range a.Runs.Tracks {
+	for _, runs := range a.Segments.Tracks {
 		for _, r := range runs {
 			if o.Turns == "measured" && !math.IsNaN(r.Turn) {
 				m.Turn.Measured = append(m.Turn.Measured, math.Abs(r.Turn))
@@ -90,9 +104,35 @@ func (a *Analysis) walkToCheck() walk.Model {
 	return m
 }
 
+// measuredEquation returns the long-time density of results whose model is a measured walk.
+func (r *Results) measuredEquation() (*fit.Asymptotic, error) {
+	e := r.Estimates
+	switch {
+	case r.Regime == fit.Diffusive && e.DEff != nil:
+		return &fit.Asymptotic{Dim: r.Model.Dim, Alpha: 1, D2: e.DEff.Value}, nil
+	case r.Regime != fit.Levy || e.Alpha == nil || e.D1Alpha == nil:
+		return nil, errors.New("these tracks do not show how spreading ends up")
+	}
+	equation := &fit.Asymptotic{Dim: r.Model.Dim, Alpha: e.Alpha.Value, D1Alpha: e.D1Alpha.Value}
+	if d2 := e.D2SpeedCorrected; d2 != nil && !d2.Open {
+		if _, high := d2.Interval(); high < 0 {
+			return nil, errors.New("turns tend to reverse, so D₂ is negative and the equation's solution is no density")
+		}
+		equation.D2 = max(0, d2.Value)
+	}
+	return equation, nil
+}
+
 // equation returns the long-time density of the estimates, or warns why there is none.
 func (a *Analysis) equation() *fit.Asymptotic {
-	p := a.best.Best
+	if !a.calibratedIsModel() {
+		equation, err := a.measuredEquation()
+		if err != nil {
+			a.warn("asymptotic_undefined", "The long-time m⁰ is undefined: %v.", err)
+		}
+		return equation
+	}
+	p := a.calibrated.Chosen.Best
 	if psi := a.Estimates.Psi; psi != nil && p.Psi < 0 && p.Alpha > 0 && p.Alpha < 1 {
 		if _, high := psi.Interval(); high >= 0 {
 			a.warn("d2_taken_as_zero", "ψ is %s, which is negative but may be zero. D₂ is reported as it is, and taken as 0 in the long-time m⁰.", psi)

@@ -55,16 +55,11 @@ var kindWords = map[motion.Kind]string{
 
 // caution says in plain words which estimates cannot be taken as they stand, or is empty.
 func caution(r *pipeline.Results) string {
-	const apart = " The answer above does not rest on it."
 	switch {
 	case r.Model == nil:
 		return "No walk could be fitted, so there are no values for single runs."
-	case poorFit(r):
-		return "No walk of the model fits these tracks over short times, so the values for single runs are open." + apart
 	case r.Validation.Verdict == validate.Fail:
-		return "The fitted walk does not reproduce how far the walkers get, so what it predicts is an approximation."
-	case r.Calibration == nil:
-		return "The values for single runs are not corrected for the camera, and so are open."
+		return "The fitted walk does not reproduce how far the walkers get at every lag, so what it predicts is an approximation."
 	}
 	return ""
 }
@@ -84,6 +79,7 @@ func newAnswer(r *pipeline.Results) answer {
 		switch {
 		case w.Code == "not_asymptotic" || w.Code == "asymptotic_undefined":
 			a.Equation = w.Message
+		case w.Code == "no_runs":
 		case w.Code == "poor_fit":
 			a.Misfit = w.Message
 		case slices.ContainsFunc(a.Departures, func(d validate.Assumption) bool { return d.Warning() == w }):

@@ -115,7 +115,7 @@ func estimateLines(r *pipeline.Results, truth *fit.Estimates) (lines []estimateL
 type effectLine struct{ Name, Measure, Size, Unit string }
 
 func effectLines(r *pipeline.Results) (lines []effectLine) {
-	if r.Calibration == nil {
+	if !isCalibrated(r) {
 		return nil
 	}
 	add := func(name, measure string, size *estimate.Quantity) {

@@ -3,7 +3,6 @@ package report
 import (
 	"context"
 	"fmt"
-	"slices"
 
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
 	"github.com/levyfit/levyfit/fit/walk"
@@ -47,12 +46,12 @@ type films struct {
 }
 
 func newFilms(ctx context.Context, a *pipeline.Analysis) (films, error) {
-	out := films{observed: excerpt(a.Dataset.Tracks, a.Runs.Tracks)}
+	out := films{observed: excerpt(a.Dataset.Tracks, a.Segments.Tracks)}
 	if a.Model == nil {
 		return out, nil
 	}
-	names, models := []string{"power"}, []walk.Model{a.Model.Model}
-	if c := a.Calibration; c != nil {
+	names, models := []string{"measured runs"}, []walk.Model{a.Model.Model}
+	if c := a.Calibration; a.Model.Measured == nil {
 		names[0] = c.Law
 		for _, l := range c.Laws {
 			if l.Law != c.Law && l.Model.Validate() == nil {
@@ -142,20 +141,16 @@ func (f *film) simulate(ctx context.Context, a *pipeline.Analysis, m walk.Model,
 	data := &ingest.Dataset{Dim: a.Dataset.Dim, FrameInterval: a.Dataset.FrameInterval, Units: a.Dataset.Units}
 	for walker, i := range evenly(f.tracks, points, mostRepeats) {
 		// The seed differs from the demo's, whose tracks these would otherwise echo.
-		pos, err := recorder.Record(ctx, settings.Seed+1<<63, walker, f.tracks[i].T)
+		t, err := recorder.Track(ctx, settings.Seed+1<<63, walker, f.tracks[i].T)
 		if err != nil {
 			return nil, err
 		}
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		t := ingest.Track{T: f.tracks[i].T}
-		for _, x := range pos {
-			t.Pos = append(t.Pos, slices.Clone(x))
-		}
 		data.Tracks = append(data.Tracks, t)
 	}
-	runs, err := segment.Split(ctx, data, settings.Segment)
+	runs, err := segment.Split(ctx, data, a.Segments.Alike(settings.Segment))
 	if err != nil {
 		return nil, err
 	}

@@ -32,7 +32,7 @@ func methods(r *pipeline.Results) string {
 		say("The mean velocity of all tracks was subtracted first.")
 	}
 	say("%s", measuring(r))
-	say("Runs were found %s, which gave %s whole and %s.", segmenting(c.Segment), grouped(r.Segmentation.Whole), count(r.Segmentation.Censored, "censored run"))
+	say("Runs were found %s, which gave %s whole and %s.", segmenting(c.Segment, r.Segmentation), grouped(r.Segmentation.Whole), count(r.Segmentation.Censored, "censored run"))
 	say("%s", fitting(r))
 	if r.Model != nil {
 		say("Diffusion coefficients follow Taylor-King, Klages, Fedotov and Van Gorder, “A Fractional Diffusion Equation for an n-Dimensional Correlated Lévy Walk”.")
@@ -75,8 +75,11 @@ func measuring(r *pipeline.Results) string {
 	return s
 }
 
-func segmenting(o segment.Options) string {
+func segmenting(o segment.Options, s pipeline.Segmentation) string {
 	switch o.Method {
+	case segment.Chord:
+		return fmt.Sprintf("by cutting at stops, and where the chords of %s before and after a point differed in heading by at least %g° and by more than the track's own sway",
+			count(s.Scale.Frames, "frame"), o.TurnDegrees)
 	case segment.Angle:
 		return fmt.Sprintf("by cutting where consecutive steps differed in direction by more than %g°", o.AngleDegrees)
 	case segment.Speed:
@@ -92,9 +95,12 @@ func fitting(r *pipeline.Results) string {
 	if r.Model == nil {
 		return "These were too few to fit a run-time law."
 	}
-	if c == nil {
-		return fmt.Sprintf("A Lomax law was fitted to the run times by a likelihood that allows for censoring and whole frames, with 95%% intervals from %d resamples. "+
-			"The estimates were not corrected for runs and turns that the camera misses.", settings.Estimate.Resamples)
+	if !isCalibrated(r) && !r.Runs.Found {
+		return "The tracks showed no distinct runs, so a walk was built from short pieces of each track, joined at random."
+	}
+	if !isCalibrated(r) {
+		return "The mean run time and the persistence were measured on the runs, and corrected for missed turns by simulating a like walk and segmenting it alike; " +
+			"their 95% intervals combine resampling of individuals with the doubt in that correction. A walk was built that draws each individual's own runs and turns at random."
 	}
 	var laws, effects []string
 	for _, l := range c.Laws {
@@ -112,11 +118,7 @@ func fitting(r *pipeline.Results) string {
 	if effects != nil {
 		s += " The walk included " + listed(effects) + "."
 	}
-	outcome := "matched the summaries within tolerance"
-	if poorFit(r) {
-		outcome = "did not match the summaries closely, so its parameters describe an approximation"
-	}
-	s += fmt.Sprintf(" The fitted walk %s (χ² = %.0f, against %.0f expected).", outcome, c.Goodness.ChiSquare, c.Goodness.Expected)
+	s += fmt.Sprintf(" The fitted walk matched the summaries within tolerance (χ² = %.0f, against %.0f expected).", c.Goodness.ChiSquare, c.Goodness.Expected)
 	if !c.Converged {
 		s += " The fit had not converged."
 	}
@@ -136,7 +138,7 @@ func checking(r *pipeline.Results) string {
 		with = " with " + listed(changes)
 	}
 	outcome := map[validate.Verdict]string{validate.Pass: "passed", validate.Fail: "failed", validate.Inconclusive: "was inconclusive"}[v.Verdict]
-	return fmt.Sprintf("The distributions of displacement at %s of up to %s %s were compared with %d simulations of the recording%s, "+
+	return fmt.Sprintf("The distributions of displacement at %s from %s to %s %s were compared with %d simulations of the recording%s, "+
 		"by a Kolmogorov–Smirnov distance that lets radii shift by 1%% (tolerance %g, significance %g); this check %s.",
-		count(len(v.Lags), "lag"), text.Rounded(v.Lags[len(v.Lags)-1].Time), r.Data.Units.Time, v.Replicates, with, v.Tolerance, v.Significance, outcome)
+		count(len(v.Lags), "lag"), text.Rounded(v.Lags[0].Time), text.Rounded(v.Lags[len(v.Lags)-1].Time), r.Data.Units.Time, v.Replicates, with, v.Tolerance, v.Significance, outcome)
 }

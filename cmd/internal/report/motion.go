@@ -17,12 +17,17 @@ import (
 // A measureLine is a measure of the motion, as people are shown it.
 type measureLine struct{ Label, Meaning, Value, Unit string }
 
-func measureLines(m *motion.Motion) (lines []measureLine) {
-	add := func(label, meaning string, q *estimate.Quantity) {
+// adding returns a function that adds a line for each quantity that is established.
+func adding(lines *[]measureLine) func(label, meaning string, q *estimate.Quantity) {
+	return func(label, meaning string, q *estimate.Quantity) {
 		if q != nil && !q.Open {
-			lines = append(lines, measureLine{label, meaning, interval(q), q.Unit})
+			*lines = append(*lines, measureLine{label, meaning, interval(q), q.Unit})
 		}
 	}
+}
+
+func measureLines(m *motion.Motion) (lines []measureLine) {
+	add := adding(&lines)
 	add("diffusion coefficient D", "the plateau of D(t)", m.D)
 	add("MSD exponent", "1 for diffusion, 2 for straight lines, 0 in confinement", m.MSDExponent)
 	add("persistence time", "the time in which direction is mostly lost", m.PersistenceTime)

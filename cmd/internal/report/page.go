@@ -17,7 +17,7 @@ import (
 var pageSource string
 
 var pageTemplate = template.Must(template.New(PageFile).Funcs(template.FuncMap{
-	"head": figure.Head, "typeset": typeset, "sentence": sentence, "count": count, "grouped": grouped,
+	"interval": interval, "head": figure.Head, "typeset": typeset, "sentence": sentence, "count": count, "grouped": grouped,
 	"rounded": text.Rounded, "printable": text.Printable, "lawName": lawName, "trimRight": strings.TrimRight,
 	"fixed": func(x *float64) string { return optional("%.3f", x) },
 	"short": func(x *float64) string { return optional("%.2g", x) },
@@ -49,6 +49,9 @@ type page struct {
 	Title       string
 	HasTruth    bool
 	Lines       []estimateLine
+	RunsText    string
+	RunMeasures []measureLine
+	Calibrated  bool
 	Measures    []measureLine
 	Effects     []effectLine
 	Conventions string
@@ -66,7 +69,8 @@ func (s *subject) page(pictures []*picture) ([]byte, error) {
 	r := &s.Results
 	p := page{
 		Results: r, answer: newAnswer(r), Title: title(r.Data.Files), HasTruth: s.truth != nil,
-		Lines: estimateLines(r, s.truth), Measures: measureLines(r.Motion), Effects: effectLines(r), Figures: map[string]*picture{}, Methods: methods(r),
+		Lines:    estimateLines(r, s.truth),
+		RunsText: describeRuns(r), RunMeasures: runLines(r), Calibrated: isCalibrated(r), Measures: measureLines(r.Motion), Effects: effectLines(r), Figures: map[string]*picture{}, Methods: methods(r),
 	}
 	for _, picture := range pictures {
 		if picture != nil {

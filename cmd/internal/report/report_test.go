@@ -188,12 +188,11 @@ func TestOpening(t *testing.T) {
 	}
 
 	a = whole()
-	report := *a.Calibration
-	report.Goodness.Fits, a.Calibration = false, &report
+	a.Validation.Verdict = validate.Fail
 	page, summary = words(t, a)
 	opening, _, _ := strings.Cut(page, "quantity")
 	for _, text := range []string{opening, summary} {
-		wantWords(t, text, "the values for single runs are open")
+		wantWords(t, text, "what it predicts is an approximation")
 	}
 }
 

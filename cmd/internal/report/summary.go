@@ -31,6 +31,7 @@ func WriteSummary(w io.Writer, r *pipeline.Results, truth *fit.Estimates) error 
 		r.Data.Dimension, text.Rounded(r.Data.FrameInterval), r.Data.Units.Time, r.Segmentation.Whole, r.Segmentation.Censored)
 	paragraph("Answer", "%s", headline(r))
 	paragraph("Regime", "%s: %s.", r.Regime, r.RegimeReason)
+	paragraph("Runs", "%s", describeRuns(r))
 	paragraph("Verdict", "%s: %s.", r.Validation.Verdict, r.Validation.Reason)
 	if words := caution(r); words != "" {
 		paragraph("Caution", "%s", words)
@@ -53,7 +54,7 @@ func WriteSummary(w io.Writer, r *pipeline.Results, truth *fit.Estimates) error 
 }
 
 func briefEffects(r *pipeline.Results) (effects []string) {
-	if r.Calibration == nil {
+	if !isCalibrated(r) {
 		return nil
 	}
 	for _, e := range r.Calibration.Effects {

@@ -33,14 +33,16 @@ func logarithmic(quantity, unit string) figure.Axis {
 }
 
 func (s *subject) sampleTracks() figure.Figure {
-	const columns, most = 3, 6
+	const columns, most = 4, 20
 	f := figure.Figure{
 		Title: "Sample tracks, with their turns and rests",
 		Caption: "The openings of tracks taken evenly from the longer half, each on its own scale. Turns should sit at the corners; " +
 			"gentle turns and runs shorter than a frame are missed.",
 	}
-	if s.Calibration != nil {
-		f.Caption += " Calibration allows for that."
+	if s.Runs.Found {
+		f.Caption += " The estimates allow for that."
+	} else {
+		f.Caption = "The openings of tracks taken evenly from the longer half, each on its own scale. They show no runs: " + s.Runs.Reason + ". So no turns are marked."
 	}
 	if s.Dataset.Dim == 3 {
 		f.Caption += " The view is along z, so a turn in z may not look like one."
@@ -61,16 +63,19 @@ func (s *subject) sampleTracks() figure.Figure {
 		panels = append(panels, s.trackPanel(s.observed.tracks[i], s.observed.runs[i]))
 	}
 	for row := range slices.Chunk(panels, columns) {
-		f.Rows = append(f.Rows, figure.Row{Height: 215, Panels: append(row, make([]figure.Panel, columns-len(row))...)})
+		f.Rows = append(f.Rows, figure.Row{Height: 150, Panels: append(row, make([]figure.Panel, columns-len(row))...)})
 	}
 	return f
 }
 
 func (s *subject) trackPanel(t ingest.Track, runs []segment.Run) figure.Panel {
-	const mostPoints, mostRuns, longestName = 400, 20, 18
+	const mostPoints, mostRuns, longestName = 300, 30, 12
 	points := mostPoints
 	if len(runs) > mostRuns && runs[mostRuns].Axis == runs[0].Axis {
 		points = min(points, int(runs[mostRuns].Last))
+	}
+	if !s.Runs.Found {
+		points, runs = mostPoints, nil
 	}
 	t, runs = opening(t, runs, points)
 
@@ -80,7 +85,7 @@ func (s *subject) trackPanel(t ingest.Track, runs []segment.Run) figure.Panel {
 	}
 	p := figure.Panel{
 		Title: "track " + string(name) + ", " + text.Rounded(t.T[len(t.T)-1]-t.T[0]) + " " + s.units.Time,
-		X:     labelled("x from start", s.units.Length), Y: labelled("y from start", s.units.Length), Square: true,
+		X:     labelled("x", s.units.Length), Y: labelled("y", s.units.Length), Square: true,
 	}
 	at := func(i int32) (x, y float64) { return t.Pos[0][i] - t.Pos[0][0], t.Pos[1][i] - t.Pos[1][0] }
 	if len(t.Pos) == 1 {
@@ -89,9 +94,9 @@ func (s *subject) trackPanel(t ingest.Track, runs []segment.Run) figure.Panel {
 	}
 
 	path := figure.Series{Name: "track", Style: figure.Style{Color: figure.Black, Size: 0.8}}
-	start := figure.Series{Name: "start", Kind: figure.Squares, Style: figure.Style{Color: figure.Green, Size: 3.5}}
-	turns := figure.Series{Name: "turn", Kind: figure.Rings, Style: figure.Style{Color: figure.Blue, Size: 2.8}}
-	rests := figure.Series{Name: "frames at rest", Kind: figure.Dots, Style: figure.Style{Color: figure.Orange, Size: 2.2}}
+	start := figure.Series{Name: "start", Kind: figure.Squares, Style: figure.Style{Color: figure.Green, Size: 2.5}}
+	turns := figure.Series{Name: "turn", Kind: figure.Rings, Style: figure.Style{Color: figure.Blue, Size: 2.4}}
+	rests := figure.Series{Name: "frames at rest", Kind: figure.Dots, Style: figure.Style{Color: figure.Orange, Size: 1.5}}
 	for i := range t.T {
 		path.Add(at(int32(i)))
 	}

@@ -73,8 +73,8 @@ func tailless(alpha *estimate.Quantity) bool {
 	return alpha != nil && alpha.Value > 0.9*law.LargestAlpha
 }
 
-// poorFit reports whether even the best walk misses the tracks' summaries.
-func poorFit(r *pipeline.Results) bool { return r.Calibration != nil && !r.Calibration.Goodness.Fits }
+// isCalibrated reports whether the model is the calibrated walk, and not that of the measured runs.
+func isCalibrated(r *pipeline.Results) bool { return r.Model != nil && r.Model.Measured == nil }
 
 // interval spells a quantity with its interval, in words where an end is open.
 func interval(q *estimate.Quantity) string {

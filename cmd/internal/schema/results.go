@@ -10,6 +10,7 @@ import (
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/estimate/motion"
 	"github.com/levyfit/levyfit/fit"
+	"github.com/levyfit/levyfit/fit/walk"
 	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/validate"
 )
@@ -62,6 +63,8 @@ func (d definitions) of(t reflect.Type) *Schema {
 		return oneOf(motion.LevySupported, motion.LevyRejected, motion.LevyOpen)
 	case reflect.TypeFor[validate.Verdict]():
 		return oneOf(validate.Pass, validate.Fail, validate.Inconclusive)
+	case reflect.TypeFor[walk.Individual]():
+		return &Schema{Type: []string{"string"}, Description: "One track's runs, as docs/results.md describes them."}
 	case reflect.TypeFor[config.Config]():
 		return &Schema{Type: []string{"object"}, Description: "Every setting, as in the config.schema.json of the release that wrote it."}
 	}

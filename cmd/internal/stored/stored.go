@@ -76,6 +76,9 @@ func readResults(path string) (*pipeline.Results, error) {
 	r, err := pipeline.ReadResults(path)
 	if err == nil {
 		r.Validation.Lags, r.Sensitivity, r.Assumptions = nil, nil, nil
+		if r.Model != nil {
+			r.Model.Measured = nil
+		}
 		if r.Motion != nil {
 			r.Motion.Curves = motion.Curves{}
 		}

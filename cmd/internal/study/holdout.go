@@ -97,12 +97,14 @@ func holdOut(ctx context.Context, data *ingest.Dataset, c config.Config, lags []
 		return nil, err
 	}
 	const copies = 40
-	for i, t := range unseen.Tracks {
-		simulated, err := sim.Tracks(ctx, walk.Sample{First: i * copies, Walkers: copies, Seed: seed}, t.T)
+	recorder, rng := sim.Recorder(), rand.New(rand.NewPCG(seed, 1))
+	for i, t := range slices.Repeat(unseen.Tracks, copies) {
+		recorder.Individual = alikeInLength(a.Model.Measured, t, rng)
+		simulated, err := recorder.Track(ctx, seed, i, t.T)
 		if err != nil {
 			return nil, err
 		}
-		predicted.Tracks = append(predicted.Tracks, simulated...)
+		predicted.Tracks = append(predicted.Tracks, simulated)
 	}
 	msd := fitFurth(&fitted, lags)
 	var distances [][]float64
@@ -116,6 +118,20 @@ func holdOut(ctx context.Context, data *ingest.Dataset, c config.Config, lags []
 		})
 	}
 	return distances, nil
+}
+
+// alikeInLength returns a measured individual that was tracked for about as long as a track, or 0 if
+// there are none. A view keeps slow individuals for longer, in both halves alike.
+func alikeInLength(m *walk.Measured, t ingest.Track, rng *rand.Rand) int {
+	if m == nil {
+		return 0
+	}
+	for {
+		i := rng.IntN(len(m.Individuals))
+		if ratio := math.Log(m.Individuals[i].Duration() / (t.T[len(t.T)-1] - t.T[0])); rng.Float64() < 1e-3+math.Exp(-ratio*ratio) {
+			return i + 1
+		}
+	}
 }
 
 // fitFurth fits the usual persistent random walk, whose velocity is an

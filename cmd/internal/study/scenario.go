@@ -1,12 +1,10 @@
 package main
 
 import (
-	"bytes"
 	"context"
 	"fmt"
 	"math"
 	"math/rand/v2"
-	"os/exec"
 
 	"github.com/levyfit/levyfit/cmd/internal/config"
 	"github.com/levyfit/levyfit/fit/walk"
@@ -96,8 +94,6 @@ func (e experiment) record(ctx context.Context) (*ingest.Dataset, error) {
 	return ingest.NewDataset(tracks, ingest.Units{Length: "unit", Time: "unit"})
 }
 
-func flag(name string, value any) string { return fmt.Sprintf("--%s=%v", name, value) }
-
 // recordWith has another program write the experiment's tracks as CSV.
 func (e experiment) recordWith(ctx context.Context, generator string) (*ingest.Dataset, error) {
 	args := []string{
@@ -109,9 +105,5 @@ func (e experiment) recordWith(ctx context.Context, generator string) (*ingest.D
 	if e.uneven {
 		args = append(args, "--vary-length")
 	}
-	table, err := exec.CommandContext(ctx, generator, args...).Output()
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", generator, err)
-	}
-	return ingest.Read(ctx, []string{"-"}, ingest.Options{Stdin: bytes.NewReader(table), Workers: 1})
+	return generate(ctx, generator, args...)
 }

@@ -1,11 +1,12 @@
-package calibrate
+package summary
 
 import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/levyfit/levyfit/fit/calibrate/internal/chord"
+	"github.com/levyfit/levyfit/fit/calibrate/internal/moments"
+	"github.com/levyfit/levyfit/fit/calibrate/internal/summary/internal/chord"
 )
 
 // The summaries of a set of tracks are the mean of each chord function at each
@@ -23,44 +24,14 @@ const (
 )
 
 // halvedScales returns the number of scales at which halves are compared.
-func (d *design) halvedScales() int { return min(3, len(d.scales)/2) }
+func (d *Design) halvedScales() int { return min(3, len(d.scales)/2) }
 
 // size returns the number of summaries.
-func (d *design) size() int { return len(d.scales)*chord.Kinds + d.halvedScales()*halfKinds + 1 }
-
-// A tally holds the sum and the count behind each summary.
-type tally struct{ sum, count []float64 }
-
-func (d *design) newTally() tally {
-	return tally{make([]float64, d.size()), make([]float64, d.size())}
-}
-
-func (t tally) add(other tally) {
-	floats.Add(t.sum, other.sum)
-	floats.Add(t.count, other.count)
-}
-
-func (d *design) total(tallies []tally) tally {
-	total := d.newTally()
-	for _, t := range tallies {
-		total.add(t)
-	}
-	return total
-}
-
-func (t tally) means() []float64 {
-	means := make([]float64, len(t.sum))
-	for i, n := range t.count {
-		if n > 0 {
-			means[i] = t.sum[i] / n
-		}
-	}
-	return means
-}
+func (d *Design) size() int { return len(d.scales)*chord.Kinds + d.halvedScales()*halfKinds + 1 }
 
 // A summariser holds the buffers of one goroutine.
 type summariser struct {
-	*design
+	*Design
 	// along is the direction of drift, in the positions that are summarised.
 	along      []float64
 	velocities chord.Velocities
@@ -70,12 +41,12 @@ type summariser struct {
 
 // summarise adds a piece, with the given positions, to a tally. The positions'
 // unit is perStep steps.
-func (s *summariser) summarise(into tally, p piece, pos [][]float64, perStep float64) {
-	if last := len(p.times) - 1; s.flow != nil {
+func (s *summariser) summarise(into moments.Tally, p piece, pos [][]float64, perStep float64) {
+	if last := len(p.times) - 1; s.Flow != nil {
 		for axis, weight := range s.along {
-			into.sum[len(into.sum)-1] += weight * perStep * (pos[axis][last] - pos[axis][0])
+			into.Sum[len(into.Sum)-1] += weight * perStep * (pos[axis][last] - pos[axis][0])
 		}
-		into.count[len(into.count)-1] += p.times[last]
+		into.Count[len(into.Count)-1] += p.times[last]
 	}
 	for k := range s.scales {
 		sc := &s.scales[k]
@@ -86,8 +57,8 @@ func (s *summariser) summarise(into tally, p piece, pos [][]float64, perStep flo
 		}
 		s.setVelocities(p, pos, sc, pairs+apart, perStep/sc.speed)
 
-		sum := into.sum[k*chord.Kinds : (k+1)*chord.Kinds]
-		floats.AddConst(float64(pairs), into.count[k*chord.Kinds:(k+1)*chord.Kinds])
+		sum := into.Sum[k*chord.Kinds : (k+1)*chord.Kinds]
+		floats.AddConst(float64(pairs), into.Count[k*chord.Kinds:(k+1)*chord.Kinds])
 		if k%2 == 0 || k/2 >= s.halvedScales() || pairs < 4 {
 			s.sums.Add(&s.velocities, 0, pairs, apart, &sc.thresholds)
 			s.sums.Drain(sum)
@@ -105,10 +76,10 @@ func (s *summariser) summarise(into tally, p piece, pos [][]float64, perStep flo
 		var first [chord.Kinds]float64
 		s.sums.Add(&s.velocities, 0, 1, apart, &sc.thresholds)
 		s.sums.Drain(first[:])
-		into.sum[at+opening] += weight * (first[chord.Unchanged+1] - halves[1][chord.Unchanged+1])
-		into.sum[at+halfTurning] += weight * (halves[0][chord.Aligned] - sc.aligned) * (halves[1][chord.Aligned] - sc.aligned)
-		into.sum[at+halfSpeed] += weight * (halves[0][chord.Middling] - sc.middling) * (halves[1][chord.Middling] - sc.middling)
-		floats.AddConst(weight, into.count[at:at+halfKinds])
+		into.Sum[at+opening] += weight * (first[chord.Unchanged+1] - halves[1][chord.Unchanged+1])
+		into.Sum[at+halfTurning] += weight * (halves[0][chord.Aligned] - sc.aligned) * (halves[1][chord.Aligned] - sc.aligned)
+		into.Sum[at+halfSpeed] += weight * (halves[0][chord.Middling] - sc.middling) * (halves[1][chord.Middling] - sc.middling)
+		floats.AddConst(weight, into.Count[at:at+halfKinds])
 	}
 }
 
@@ -144,22 +115,25 @@ func (s *summariser) setVelocities(p piece, pos [][]float64, sc *scale, n int, f
 }
 
 // centre sets the means about which the halves' covariances are taken.
-func (d *design) centre() {
-	means := d.total(d.observe()).means()
+func (d *Design) centre() {
+	if len(d.scales) == 0 {
+		return
+	}
+	means := moments.Total(d.Observe()).Means()
 	for k := range d.scales {
-		d.scales[k].aligned = snapped(means[k*chord.Kinds+chord.Aligned], 5)
-		d.scales[k].middling = snapped(means[k*chord.Kinds+chord.Middling], 5)
+		d.scales[k].aligned = Fixed(means[k*chord.Kinds+chord.Aligned], 5)
+		d.scales[k].middling = Fixed(means[k*chord.Kinds+chord.Middling], 5)
 	}
 }
 
-// observe returns the data's tally for each unit.
-func (d *design) observe() []tally {
-	s := summariser{design: d, along: d.flow}
-	tallies := make([]tally, len(d.units))
+// Observe returns the data's tally for each unit.
+func (d *Design) Observe() []moments.Tally {
+	s := summariser{Design: d, along: d.Flow}
+	tallies := make([]moments.Tally, len(d.units))
 	for i, u := range d.units {
-		tallies[i] = d.newTally()
+		tallies[i] = moments.NewTally(d.size())
 		for _, p := range u.pieces {
-			s.summarise(tallies[i], p, p.pos, 1/d.step)
+			s.summarise(tallies[i], p, p.pos, 1/d.Step)
 		}
 	}
 	return tallies

@@ -1,4 +1,7 @@
-package calibrate
+// Package summary turns tracks into the numbers that a walk is fitted to: smooth, bounded
+// functions of consecutive chords, at chord lengths that double. It treats the observed tracks
+// and simulated ones alike.
+package summary
 
 import (
 	"cmp"
@@ -8,7 +11,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/levyfit/levyfit/estimate"
-	"github.com/levyfit/levyfit/fit/calibrate/internal/chord"
+	"github.com/levyfit/levyfit/fit/calibrate/internal/summary/internal/chord"
 	"github.com/levyfit/levyfit/ingest"
 )
 
@@ -40,18 +43,19 @@ type scale struct {
 	aligned, middling float64
 }
 
-// A design says how tracks are summarised, alike for the data and for every
-// simulation of them. Within this package, time is in frames and length in usual
+// Design says how tracks are summarised, alike for the data and for every
+// simulation of them. In all that it simulates, time is in frames and length in usual
 // steps, so nothing depends on the data's units.
-type design struct {
-	dim int
-	// frame and step are the units, in those of the data.
-	frame, step    float64
+type Design struct {
+	Dim int
+	// Frame and Step are the units, in those of the data.
+	Frame, Step float64
+	// Tracks and Points count those that are summarised.
+	Tracks, Points int
 	units          []unit
-	tracks, points int
 	longestChord   int
-	// flow is the direction in which the tracks drift, or nil if they show none.
-	flow   []float64
+	// Flow is the direction in which the tracks drift, or nil if they show none.
+	Flow   []float64
 	scales []scale
 	// stretches holds the tracks in far longer parts than pieces, if any had to be
 	// cut, and is otherwise nil.
@@ -65,15 +69,17 @@ type stretch struct {
 }
 
 const (
-	longestStretch = 1 << 18
-	mostUnits      = 1200
+	// longestStretch and mostUnits bound memory and time; larger ones would change no interval.
+	longestStretch, mostUnits = 1 << 18, 1200
+	// FewestIndividuals is the number of tracks from which they may differ, or be seen to drift.
+	FewestIndividuals = 5
 )
 
-// newDesign takes rough values of the noise, and of the time that a quarter of the runs exceed.
-func newDesign(data *ingest.Dataset, noise, quartile float64) *design {
-	d := &design{dim: data.Dim, frame: data.FrameInterval, step: 1, longestChord: 256}
+// New takes first guesses of the noise, and of the time that a quarter of the runs exceed.
+func New(data *ingest.Dataset, noise, quartile float64) *Design {
+	d := &Design{Dim: data.Dim, Frame: data.FrameInterval, Step: 1, longestChord: 256}
 	// A fast camera needs longer chords to reach as far beyond a typical run.
-	for d.longestChord < 4096 && float64(d.longestChord) < 8*quartile/d.frame {
+	for d.longestChord < 4096 && float64(d.longestChord) < 8*quartile/d.Frame {
 		d.longestChord *= 2
 	}
 	var counting []float64
@@ -82,7 +88,7 @@ func newDesign(data *ingest.Dataset, noise, quartile float64) *design {
 		if len(t.T) < 3 {
 			continue
 		}
-		d.tracks++
+		d.Tracks++
 		for _, long := range t.Parts(longestStretch) {
 			s := stretch{times: d.newPiece(long, &counting).times}
 			for _, part := range long.Parts(d.longestPiece()) {
@@ -91,11 +97,11 @@ func newDesign(data *ingest.Dataset, noise, quartile float64) *design {
 			d.stretches, pieces = append(d.stretches, s), append(pieces, s.pieces...)
 		}
 	}
-	if len(pieces) == d.tracks {
+	if len(pieces) == d.Tracks {
 		d.stretches = nil
 	}
-	if drift := estimate.MeasureDrift(data); drift.PValue < 0.001 && d.tracks >= fewestIndividuals {
-		d.flow = floats.ScaleTo(make([]float64, d.dim), 1/drift.Speed(), drift.Velocity)
+	if drift := estimate.MeasureDrift(data); drift.PValue < 0.001 && d.Tracks >= FewestIndividuals {
+		d.Flow = floats.ScaleTo(make([]float64, d.Dim), 1/drift.Speed(), drift.Velocity)
 	}
 	d.deal(pieces)
 	d.chooseScales(pieces, noise)
@@ -103,19 +109,25 @@ func newDesign(data *ingest.Dataset, noise, quartile float64) *design {
 	return d
 }
 
-func (d *design) longestPiece() int { return 8 * d.longestChord }
+// Scales returns the number of chord lengths.
+func (d *Design) Scales() int { return len(d.scales) }
+
+// Longest returns the longest window that is summarised, in frames.
+func (d *Design) Longest() float64 { return 2 * float64(d.scales[len(d.scales)-1].frames) }
+
+func (d *Design) longestPiece() int { return 8 * d.longestChord }
 
 // newPiece returns a track in frames. Regular pieces share their times through counting.
-func (d *design) newPiece(t ingest.Track, counting *[]float64) piece {
+func (d *Design) newPiece(t ingest.Track, counting *[]float64) piece {
 	p := piece{regular: true, pos: t.Pos}
-	frames := func(i int) float64 { return (t.T[i] - t.T[0]) / d.frame }
+	frames := func(i int) float64 { return (t.T[i] - t.T[0]) / d.Frame }
 	for i := range t.T {
 		p.regular = p.regular && math.Abs(frames(i)-float64(i)) < 1e-4
 	}
 	if !p.regular {
 		p.times = make([]float64, len(t.T))
 		for i := 1; i < len(p.times); i++ {
-			p.times[i] = max(snapped(frames(i), 12), p.times[i-1]+0x1p-12)
+			p.times[i] = max(Fixed(frames(i), 12), p.times[i-1]+0x1p-12)
 		}
 		return p
 	}
@@ -128,7 +140,7 @@ func (d *design) newPiece(t ingest.Track, counting *[]float64) piece {
 
 // deal shares the pieces among units, in an order such that any stretch of units
 // has about the data's mix of lengths. A small simulation uses only the first few.
-func (d *design) deal(pieces []piece) {
+func (d *Design) deal(pieces []piece) {
 	sorted := slices.Clone(pieces)
 	slices.SortStableFunc(sorted, func(a, b piece) int { return cmp.Compare(len(b.times), len(a.times)) })
 	d.units = make([]unit, min(mostUnits, len(pieces)))
@@ -145,12 +157,13 @@ func (d *design) deal(pieces []piece) {
 	for i, p := range sorted {
 		u := &d.units[place[i%len(place)]]
 		u.pieces, u.points = append(u.pieces, p), u.points+len(p.times)
-		d.points += len(p.times)
+		d.Points += len(p.times)
 	}
 }
 
 // chooseScales doubles the chord for as long as a fair share of the data holds two.
-func (d *design) chooseScales(pieces []piece, noise float64) {
+func (d *Design) chooseScales(pieces []piece, noise float64) {
+	// With fewer pairs, a mean share is too far from Gaussian to be weighed by its variance.
 	const leastShare, fewestPairs = 0.15, 25
 	for frames, power := 1, 0; frames <= d.longestChord; frames, power = 2*frames, power+1 {
 		var starts, apart int
@@ -158,7 +171,7 @@ func (d *design) chooseScales(pieces []piece, noise float64) {
 			starts += max(0, len(p.times)-2*frames)
 			apart += (len(p.times) - 1) / (2 * frames)
 		}
-		if float64(starts) < leastShare*float64(d.points) || apart < fewestPairs {
+		if float64(starts) < leastShare*float64(d.Points) || apart < fewestPairs {
 			return
 		}
 		speed := d.usualSpeed(pieces, frames)
@@ -166,20 +179,20 @@ func (d *design) chooseScales(pieces []piece, noise float64) {
 			return
 		}
 		if frames == 1 {
-			d.step = speed
+			d.Step = speed
 		}
-		s := scale{frames: frames, stride: 1 << ((power + 1) / 2), speed: coarsened(speed/d.step, 4)}
-		s.setThresholds(coarsened(noise/d.step, 3) * math.Sqrt(6*float64(d.dim)) / (float64(frames) * s.speed))
+		s := scale{frames: frames, stride: 1 << ((power + 1) / 2), speed: Significant(speed/d.Step, 4)}
+		s.setThresholds(Significant(noise/d.Step, 3) * math.Sqrt(6*float64(d.Dim)) / (float64(frames) * s.speed))
 		d.scales = append(d.scales, s)
 	}
 }
 
 // usualSpeed returns the chord speed below which half of the distance is covered,
 // in length a frame. The fastest 1% are left out, so that tracking errors do not set it.
-func (d *design) usualSpeed(pieces []piece, frames int) float64 {
+func (d *Design) usualSpeed(pieces []piece, frames int) float64 {
 	const sample = 20000
 	var speeds []float64
-	every, next := 1+d.points/sample, 0
+	every, next := 1+d.Points/sample, 0
 	for _, p := range pieces {
 		track := ingest.Track{Pos: p.pos}
 		for ; next+frames < len(p.times); next += every {

@@ -1,4 +1,4 @@
-package calibrate
+package moments
 
 import (
 	"math"
@@ -61,17 +61,3 @@ func mapEigenvalues(m mat.Matrix, f func(float64) float64) *mat.Dense {
 	}
 	return sandwich(vectors, mat.NewDiagDense(len(values), values))
 }
-
-// coarsened rounds x to a number of significant bits.
-//
-// A search through rough simulated summaries magnifies the least change in its
-// input up to the size of the simulation's error. So all that it takes from the
-// data is rounded, well within the data's own error, and the same tracks in other
-// units or on other axes give the same search.
-func coarsened(x float64, bits int) float64 {
-	fraction, exponent := math.Frexp(x)
-	return math.Ldexp(math.Round(math.Ldexp(fraction, bits)), exponent-bits)
-}
-
-// snapped is coarsened for values of a known size: it rounds x to a multiple of 2^−bits.
-func snapped(x float64, bits int) float64 { return math.Ldexp(math.Round(math.Ldexp(x, bits)), -bits) }

@@ -1,0 +1,131 @@
+package moments
+
+import (
+	"context"
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+)
+
+// widestStep bounds the change of coordinates over which a derivative is measured. It is just
+// within the range in which Point asks the summaries to be linear.
+const widestStep = 0.4
+
+// differentiate sets a fit's Jacobian, once for each of an effort's samples.
+func (s *Solver[P]) differentiate(ctx context.Context, f *Fit[P], e Effort) error {
+	steps := s.stencil(f, s.noise(e.Derivatives[0]))
+	f.halves, f.jacobian = nil, mat.NewDense(len(s.Observed), len(f.Point.Coordinates()), nil)
+	for _, sample := range e.Derivatives {
+		half, err := s.finiteDifferences(ctx, f.Point, steps, sample, e.Central)
+		if err != nil {
+			return err
+		}
+		f.halves = append(f.halves, half)
+		f.jacobian.Add(f.jacobian, half)
+	}
+	f.jacobian.Scale(1/float64(len(e.Derivatives)), f.jacobian)
+	return nil
+}
+
+// stencil returns, as columns, the steps along which derivatives are measured.
+//
+// Simulated summaries are ragged at small steps and curved at large ones, and
+// parameters trade against each other along narrow ridges. So once a Jacobian is
+// known, steps follow the principal axes of the information, each long enough to
+// stand well clear of the simulation's noise.
+func (s *Solver[P]) stencil(f *Fit[P], noise float64) *mat.Dense {
+	if f.jacobian == nil {
+		n := len(f.Point.Coordinates())
+		steps := mat.NewDense(n, n, nil)
+		for i := range n {
+			steps.Set(i, i, widestStep/2)
+		}
+		return steps
+	}
+	// The noise of a hundred summaries adds up to ten standard errors, which a step must outdo.
+	const clearance = 25
+	// Under a misfit the information is less, and the steps longer.
+	information, axes := eigen(s.information(f, f.jacobian, f.jacobian))
+	floats.Scale(1+f.noise, information)
+	axes.Apply(func(_, k int, v float64) float64 {
+		return v * max(0.003, min(widestStep, clearance*math.Sqrt(noise/max(information[k], 1e-9))))
+	}, axes)
+	return axes
+}
+
+// information returns a fit's Fisher information from two of its Jacobians. The noise
+// in one counts as information if it meets itself, but not if the two are independent.
+func (s *Solver[P]) information(f *Fit[P], a, b *mat.Dense) *mat.Dense {
+	return product(weighted(s.likelihoodOf(f).weights, product(s.rotation, a)).T(), product(s.rotation, b))
+}
+
+// ends returns a point moved by the multiples from and to of a step, with both shifted
+// alike where one would lie out of bounds.
+func ends[P Point[P]](p P, step []float64, from, to float64) (P, P) {
+	a, b := p.Coordinates(), p.Coordinates()
+	low, high := p.Bounds()
+	for i := range a {
+		a[i], b[i] = a[i]+from*step[i], b[i]+to*step[i]
+		shift := max(0, low[i]-min(a[i], b[i])) + min(0, high[i]-max(a[i], b[i]))
+		a[i], b[i] = a[i]+shift, b[i]+shift
+	}
+	return p.At(a), p.At(b)
+}
+
+// finiteDifferences returns the derivatives of the summaries, a column for each free
+// parameter, by central or forward differences along the columns of steps.
+func (s *Solver[P]) finiteDifferences(ctx context.Context, p P, steps *mat.Dense, sample Sample, central bool) (*mat.Dense, error) {
+	var points []P
+	index := map[P]int{}
+	indexOf := func(p P) int {
+		if _, seen := index[p]; !seen {
+			index[p], points = len(points), append(points, p)
+		}
+		return index[p]
+	}
+	from := 0.0
+	if central {
+		from = -1
+	}
+	pairs := make([][2]int, len(p.Coordinates()))
+	for k := range pairs {
+		a, b := ends(p, mat.Col(nil, k, steps), from, 1)
+		pairs[k] = [2]int{indexOf(a), indexOf(b)}
+	}
+	means, err := s.predict(ctx, jobsOf(points, sample))
+	if err != nil {
+		return nil, err
+	}
+	changes := mat.NewDense(len(s.Observed), len(pairs), nil)
+	for k, pair := range pairs {
+		changes.SetCol(k, difference(means[pair[1]], means[pair[0]]))
+	}
+	var inverse mat.Dense
+	if err := inverse.Inverse(steps); err != nil {
+		return nil, ErrSingular
+	}
+	inverse.Scale(1/(1-from), &inverse)
+	return product(changes, &inverse), nil
+}
+
+// Resolve searches a precise fit once more, with six times the samples for its Jacobian, if
+// noise makes up 30% of the information along some direction. Such a ridge is otherwise
+// neither followed to its end nor measured.
+func (s *Solver[P]) Resolve(ctx context.Context, f *Fit[P], e Effort) (*Fit[P], error) {
+	plain := s.information(f, f.jacobian, f.jacobian)
+	whiten := mapEigenvalues(plain, func(v float64) float64 { return 1 / math.Sqrt(max(v, 0)+2) })
+	plain.Sub(plain, s.information(f, f.halves[0], f.halves[1]))
+	if noise, _ := eigen(sandwich(whiten, plain)); floats.Max(noise) < 0.3 {
+		return f, nil
+	}
+	larger := Effort{Centre: e.Centre, Central: e.Central, Tolerance: e.Tolerance, Rounds: 2}
+	for _, sample := range e.Derivatives {
+		larger.Derivatives = append(larger.Derivatives, Sample{6 * sample.Units, sample.Seed})
+	}
+	resolved, err := s.Search(ctx, f, larger)
+	if err == nil {
+		resolved.Converged = resolved.Converged || f.Converged
+	}
+	return resolved, err
+}

@@ -1,0 +1,251 @@
+package calibrate
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/levyfit/levyfit/fit/calibrate/internal/moments"
+	"github.com/levyfit/levyfit/fit/walk"
+)
+
+// A comparison holds every run-time law's fit through the same camera.
+type comparison struct {
+	*fitter
+	power  *trial
+	rivals []*trial
+	// otherModes holds other power tails that a search on a line has ended at.
+	otherModes []*trial
+	// mixture is a mixture that fits where the power tail does not, or nil.
+	mixture *trial
+	// cutoff is the power tail with a cut-off, or nil where its score tests show
+	// that it would gain too little to be worth fitting.
+	cutoff      *trial
+	cutoffTests []effectTest
+}
+
+func (c *comparison) all() []*trial {
+	all := append([]*trial{c.power}, c.rivals...)
+	if c.cutoff != nil {
+		all = append(all, c.cutoff)
+	}
+	return all
+}
+
+// givenUp reports whether no walk comes near the tracks. Only the power tail is then fitted, coarsely.
+func (c *comparison) givenUp() bool { return c.rivals == nil }
+
+// compareLaws fits every law: coarsely, and then finely where the outcome depends on it.
+func compareLaws(ctx context.Context, f *fitter, start candidate, progress func(float64)) (*comparison, error) {
+	c := &comparison{fitter: f}
+	if err := c.fitPower(ctx, start); err != nil || c.mixture == nil && f.farOff(c.power) {
+		return c, err
+	}
+	stages := []func(context.Context) error{c.fitRivals, c.refinePower, c.exploreLine, c.refineRivals, c.fitCutoff}
+	for i, stage := range stages {
+		progress(float64(i+1) / float64(len(stages)+2))
+		if err := stage(ctx); err != nil {
+			return nil, err
+		}
+	}
+	return c, nil
+}
+
+func (c *comparison) fitPower(ctx context.Context, start candidate) (err error) {
+	if c.power, err = c.Search(ctx, moments.From(start), c.coarse); err != nil {
+		return err
+	}
+	// Effects are chosen twice, since a wrong start or wrong weights can call for false ones.
+	for round := range 2 {
+		before := c.power.Point
+		if c.power, err = c.reweighed(ctx, c.power, round == 0); err != nil {
+			return err
+		}
+		if c.Misfit(c.power) > 2*misfitTolerance {
+			// The fault is in the law if a mixture fits, and otherwise in the effects.
+			if c.mixture, err = c.fittingMixture(ctx); err == nil && c.mixture == nil {
+				c.power, err = selection{fitter: c.fitter}.fromEveryEffect(ctx, c.power)
+			}
+			return err
+		}
+		if after := c.power.Point; after.start == before.start && after.effects == before.effects {
+			break
+		}
+	}
+	return nil
+}
+
+// reweighed fits a trial again under its own weights, and chooses its effects and perhaps its start.
+func (c *comparison) reweighed(ctx context.Context, t *trial, withStart bool) (_ *trial, err error) {
+	if err = c.weighBy(ctx, t.Point); err != nil {
+		return nil, err
+	}
+	if t, err = c.Search(ctx, t, c.coarse); err != nil {
+		return nil, err
+	}
+	if t, err = (selection{fitter: c.fitter}).choose(ctx, t); err != nil || !withStart || c.farOff(t) {
+		return t, err
+	}
+	return c.chooseStart(ctx, t)
+}
+
+// fittingMixture returns a mixture of exponentials that fits, with the power tail's effects or
+// with none, or nil. A power tail that misfits has often taken on false ones.
+func (c *comparison) fittingMixture(ctx context.Context) (*trial, error) {
+	plain := c.power.Point.plain()
+	plain.start = walk.Stationary
+	for _, start := range slices.Compact([]candidate{plain.clamped(), c.power.Point}) {
+		for _, family := range rivals[len(rivals)-2:] {
+			fitted, err := c.Search(ctx, moments.From(c.nearestIn(family, start)), c.coarse)
+			if err != nil || c.Misfit(fitted) <= 2*misfitTolerance {
+				return fitted, err
+			}
+			if c.Misfit(fitted) > 4*farMisfit {
+				break // a third component would not close such a gap
+			}
+			start = fitted.Point
+		}
+	}
+	return nil, nil
+}
+
+// fitRivals fits each rival with the effects of the laws before it, and gives the
+// best a choice of its own. The weights then come from the leader.
+func (c *comparison) fitRivals(ctx context.Context) error {
+	for _, family := range rivals {
+		models := c.all()
+		if c.mixture != nil {
+			models = append(models, c.mixture)
+		}
+		t, err := c.fitNear(ctx, family, models...)
+		if err != nil {
+			return err
+		}
+		if c.mixture != nil && c.mixture.Point.family == family {
+			t = c.best(t, c.mixture)
+		}
+		c.rivals = append(c.rivals, t)
+	}
+	i := slices.Index(c.rivals, c.best(c.rivals...))
+	if c.score(c.rivals[i]) > c.score(c.power)+closeCall {
+		return c.weighBy(ctx, c.power.Point)
+	}
+	leader, err := selection{fitter: c.fitter}.choose(ctx, c.rivals[i])
+	if err == nil && leader.Point.start == walk.Fresh {
+		leader, err = c.chooseStart(ctx, leader)
+	}
+	if err != nil {
+		return err
+	}
+	c.rivals[i] = leader
+	if err := c.weighBy(ctx, c.best(c.all()...).Point); err != nil || c.score(leader) > c.score(c.power)-closeCall/2 {
+		return err
+	}
+	return c.restartNear(ctx, leader)
+}
+
+// restartNear gives every other law a second try from the leader, since they began from a power tail that does not fit.
+func (c *comparison) restartNear(ctx context.Context, leader *trial) error {
+	places := []**trial{&c.power}
+	for i := range c.rivals {
+		places = append(places, &c.rivals[i])
+	}
+	for _, old := range places {
+		if *old == leader {
+			continue
+		}
+		t, err := c.fitNear(ctx, (*old).Point.family, leader)
+		if err != nil {
+			return err
+		}
+		*old = c.best(*old, t)
+	}
+	return nil
+}
+
+// fitNear fits a family coarsely, from its nearest law to the best or the last of some trials.
+func (c *comparison) fitNear(ctx context.Context, to *family, models ...*trial) (*trial, error) {
+	var starts []candidate
+	for _, t := range slices.Compact([]*trial{c.best(models...), models[len(models)-1]}) {
+		starts = append(starts, c.nearestIn(to, t.Point))
+	}
+	start, err := c.bestStart(ctx, c.coarse.Centre, starts)
+	if err != nil {
+		return nil, err
+	}
+	return c.Search(ctx, moments.From(start), c.coarse)
+}
+
+func (c *comparison) refinePower(ctx context.Context) (err error) {
+	if c.power, err = c.Search(ctx, c.power, c.fine); err == nil && !c.farOff(c.power) {
+		c.power, err = selection{c.fitter, true}.choose(ctx, c.power)
+	}
+	if err == nil && !c.farOff(c.power) {
+		c.power, err = c.Resolve(ctx, c.power, c.fine)
+	}
+	return err
+}
+
+// exploreLine searches again from several shares of reversals, in 1D. Only
+// reversals show there, so short runs that seldom reverse look much like long ones
+// that always do, and the valley between them is too flat to be followed.
+func (c *comparison) exploreLine(ctx context.Context) error {
+	if c.Dim > 1 {
+		return nil
+	}
+	reversing, from := func(k float64) float64 { return 1 - math.Tanh(k) }, c.power.Point
+	c.otherModes = []*trial{c.power}
+	for _, k := range []float64{-1, 0, 0.6, 1.2} {
+		shorter := reversing(k) / reversing(from.value(kappa))
+		t, err := c.fit(ctx, moments.From(from.set(kappa, k).set(runScale, shorter*from.value(runScale))), true)
+		if err != nil {
+			return err
+		}
+		c.otherModes = append(c.otherModes, t)
+	}
+	c.power = c.best(c.otherModes...)
+	return nil
+}
+
+// refineRivals searches finely for each rival that could matter, the best first.
+func (c *comparison) refineRivals(ctx context.Context) (err error) {
+	for i, t := range c.rivals {
+		if c.rivals[i], err = c.Sharpen(ctx, t, c.fine.Centre); err != nil {
+			return err
+		}
+	}
+	waiting, least := slices.Clone(c.rivals), c.score(c.power)
+	for len(waiting) > 0 {
+		t := c.best(waiting...)
+		// Once a rival leads, the others matter only if they could take its place.
+		// Otherwise the net is wide: a coarse search can stop far up a shallow valley.
+		within := float64(4 * closeCall)
+		if least < c.score(c.power) {
+			within = closeCall
+		}
+		if c.score(t) > least+within {
+			break
+		}
+		waiting = slices.DeleteFunc(waiting, func(other *trial) bool { return other == t })
+		i := slices.Index(c.rivals, t)
+		if c.rivals[i], err = c.Search(ctx, t, c.fine); err != nil {
+			return err
+		}
+		least = min(least, c.score(c.rivals[i]))
+	}
+	return nil
+}
+
+// fitCutoff tests the cut-off by its score, which compares the two nested laws
+// without the noise of separate searches, and fits it where that calls for it.
+func (c *comparison) fitCutoff(ctx context.Context) (err error) {
+	s, precise := selection{c.fitter, true}, moments.Sample{Units: max(c.probes.Units, c.fine.Centre.Units/3), Seed: c.probes.Seed}
+	c.cutoffTests, err = s.test(ctx, c.power, []effect{cutOff}, c.quick(), c.quick(), c.probes, precise)
+	if err != nil || c.cutoffTests[0].Gain < penalty {
+		return err
+	}
+	if c.cutoff, err = c.fit(ctx, moments.From(c.cutoffTests[0].start), true); err == nil {
+		c.cutoff, err = s.backwards(ctx, c.cutoff)
+	}
+	return err
+}

@@ -1,0 +1,188 @@
+// Package measured gives the paper's quantities, and a walk, from the runs that can be seen
+// in tracks. It assumes no law of run times, speeds or turns, and so serves where no
+// parametric walk fits.
+//
+// What is seen depends on the length of the chord that looks for turns. The estimates are
+// corrected for the turns that it misses, by filming a like walk and segmenting that alike.
+package measured
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"math/rand/v2"
+
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/levyfit/levyfit/estimate"
+	"github.com/levyfit/levyfit/estimate/law"
+	"github.com/levyfit/levyfit/fit/walk"
+	"github.com/levyfit/levyfit/ingest"
+	"github.com/levyfit/levyfit/ingest/segment"
+)
+
+// Options says how to measure. The method of Segmenting is taken to be Chord.
+type Options struct {
+	Segmenting segment.Options
+	Seed       uint64
+	// Fitted, if not nil, is a walk that fits the tracks in full. It then gives the corrected quantities.
+	Fitted *estimate.Uncertain
+}
+
+// Runs says what the runs show. Its quantities are nil if there are none.
+type Runs struct {
+	// Found says that the tracks have runs, and Reason why not.
+	Found  bool   `json:"found"`
+	Reason string `json:"reason"`
+	// Resolved says that they are long enough, beside a chord, for μ and ψ to be known.
+	Resolved bool `json:"resolved"`
+	// Scale is the one at which the quantities hold.
+	Scale segment.Scale `json:"scale"`
+	// Seen is the share of the turns that the segmenter finds. The next three, like μ and ψ, allow for the others.
+	Seen      float64            `json:"share_seen"`
+	TurnRate  *estimate.Quantity `json:"turn_rate"`
+	RestShare *estimate.Quantity `json:"rest_share"`
+	// Curving is the rotational diffusion coefficient of the heading within runs.
+	Curving *estimate.Quantity `json:"curving"`
+	// DEff is the paper's diffusion coefficient, from each individual's runs as they were seen.
+	DEff *estimate.Quantity `json:"d_eff"`
+	// ByScale shows how the runs as seen move with the length of the chord.
+	ByScale []AtScale `json:"by_scale"`
+
+	// Uncertain holds μ, ψ, the speed moments, the mean rest and the wobble.
+	estimate.Uncertain `json:"-"`
+
+	data *ingest.Dataset
+	runs *segment.Result
+	// summary is the parametric walk nearest to the runs.
+	summary walk.Model
+}
+
+// AtScale holds what is seen with one length of chord, uncorrected.
+type AtScale struct {
+	Frames int                `json:"frames"`
+	Time   float64            `json:"time"`
+	Mu     *estimate.Quantity `json:"mu"`
+	Psi    *estimate.Quantity `json:"psi"`
+	DEff   *estimate.Quantity `json:"d_eff"`
+}
+
+// fewestTurns gives μ to about a third.
+const fewestTurns = 30
+
+// FromTracks measures the runs of tracks, from which any drift has been taken out.
+func FromTracks(ctx context.Context, data *ingest.Dataset, o Options) (*Runs, error) {
+	if len(data.Tracks) == 0 {
+		return nil, errors.New("there are no tracks to measure")
+	}
+	o.Segmenting.Method = segment.Chord
+	runs, err := segment.Split(ctx, data, o.Segmenting)
+	if err != nil {
+		return nil, err
+	}
+	r := &Runs{Scale: *runs.Scale, Reason: runs.Scale.NoRuns, ByScale: []AtScale{}, data: data, runs: runs}
+	groups := tallyGroups(data, runs)
+	seen := groups.total()
+	if r.Reason == "" && seen.sharp() < fewestTurns {
+		r.Reason = fmt.Sprintf("only %.0f turns of over 30° are seen, and %d are needed", seen.sharp(), fewestTurns)
+	}
+	if r.Found = r.Reason == ""; !r.Found {
+		return r, nil
+	}
+	rng := rand.New(rand.NewPCG(o.Seed, 0))
+	samples := groups.resample(rng)
+	if o.Fitted != nil {
+		r.Uncertain = *o.Fitted
+	} else {
+		c, err := correct(ctx, seen, data, runs.Scale, o)
+		if err != nil {
+			return nil, err
+		}
+		r.Best = c.apply(seen, data.Dim, doubt{})
+		for _, s := range samples {
+			r.Draws = append(r.Draws, c.apply(s, data.Dim, doubt{rng.NormFloat64(), rng.NormFloat64(), rng.NormFloat64()}))
+		}
+	}
+	r.Seen = min(1, seen[turns]/seen.time()*(r.Best.Mu+r.Best.Rest))
+	// Beyond these limits the twin's runs are mostly guessed. On a line, turns that do not reverse leave no trace.
+	r.Resolved = o.Fitted != nil || r.Seen > 0.25 && r.Best.Mu > max(r.Scale.Time, 1.5*data.FrameInterval) && data.Dim > 1
+	r.DEff = quantity(seen, samples, r.diffusionUnit(), tally.diffusion)
+	r.summarise()
+	return r, r.scan(ctx, o)
+}
+
+func (r *Runs) summarise() {
+	time := r.data.Units.Time
+	r.TurnRate = r.Quantity("1/"+time, func(p estimate.Parameters) float64 { return 1 / (p.Mu + p.Rest) })
+	r.RestShare = r.Quantity("", func(p estimate.Parameters) float64 { return p.Rest / (p.Mu + p.Rest) })
+	if r.data.Dim > 1 {
+		r.Curving = r.Quantity("rad²/"+time, func(p estimate.Parameters) float64 { return p.Wobble })
+	}
+	p := r.Best
+	spread := math.Sqrt(max(0, p.SpeedFloor/(p.SpeedMean*p.SpeedMean)-1))
+	r.summary = walk.Model{
+		Dim: p.Dim, RunTime: law.Exponential{Scale: p.Mu}, Turn: walk.Turn{Kappa: walk.KappaFor(p.Dim, p.Psi)}, Rest: p.Rest,
+		Speed: walk.Speed{Mean: p.SpeedMean, CV: math.Sqrt(max(0, p.SpeedMoment2/p.SpeedFloor-1)), Spread: spread},
+	}
+	// Only what is clearly there counts as a departure from the paper's walk.
+	if r.Curving != nil && r.Curving.Low != nil && *r.Curving.Low > 0 {
+		r.summary.Wobble = p.Wobble
+	}
+	if r.RestShare == nil || r.RestShare.Low == nil || *r.RestShare.Low < 0.01 {
+		r.summary.Rest = 0
+	}
+}
+
+func (r *Runs) diffusionUnit() string { return r.data.Units.Length + "²/" + r.data.Units.Time }
+
+func quantity(seen tally, samples []tally, unit string, of func(tally) float64) *estimate.Quantity {
+	draws := make([]float64, len(samples))
+	for i, s := range samples {
+		draws[i] = of(s)
+	}
+	return estimate.NewQuantity(of(seen), draws, unit)
+}
+
+// scan segments again with shorter and longer chords.
+func (r *Runs) scan(ctx context.Context, o Options) (err error) {
+	own := r.Scale.Frames
+	for _, frames := range []int{own / 2, own, 2 * own, 4 * own} {
+		runs := r.runs
+		if o.Segmenting.ChordFrames = frames; frames == 0 || o.Segmenting.Validate() != nil {
+			continue
+		} else if frames != own {
+			if runs, err = segment.Split(ctx, r.data, o.Segmenting); err != nil {
+				return err
+			}
+		}
+		groups := tallyGroups(r.data, runs)
+		if seen, samples := groups.total(), groups.resample(rand.New(rand.NewPCG(o.Seed, 0))); seen[turns] >= fewestTurns {
+			r.ByScale = append(r.ByScale, AtScale{
+				frames, runs.Scale.Time, quantity(seen, samples, r.data.Units.Time, tally.meanRun),
+				quantity(seen, samples, "", tally.persistence), quantity(seen, samples, r.diffusionUnit(), tally.diffusion),
+			})
+		}
+	}
+	return nil
+}
+
+// resample returns the totals of data sets like this one, or none if the groups are too few.
+// Each group is weighted by an exponential number (Rubin's Bayesian bootstrap), and the weights
+// are spread by Student's factor, since few groups understate their own scatter.
+func (g groups) resample(rng *rand.Rand) []tally {
+	const samples, fewest = 1000, 5
+	if len(g) < fewest {
+		return nil
+	}
+	n := float64(len(g))
+	widen := distuv.StudentsT{Sigma: 1, Nu: n - 1}.Quantile(0.975) / distuv.UnitNormal.Quantile(0.975) * math.Sqrt((n+1)/(n-1))
+	weight := distuv.Gamma{Alpha: 1 / (widen * widen), Beta: 1 / (widen * widen), Src: rng}
+	out := make([]tally, samples)
+	for i := range out {
+		for k := range g {
+			out[i].add(&g[k], weight.Rand())
+		}
+	}
+	return out
+}
