@@ -112,13 +112,13 @@ func Walk(ctx context.Context, data *ingest.Dataset, m walk.Model, c walk.Camera
 
 // MeasuredWalk is Walk for the walk that draws each track's own runs. Each individual is
 // simulated at its own times, within the view or the walls that the motion found, and
-// judged from the lag that its runs resolve to the longest of which anything is known.
+// judged at the lags that the runs resolve.
 func MeasuredWalk(ctx context.Context, data *ingest.Dataset, w *measured.Walk, m *motion.Motion, equation *fit.Asymptotic, o Options) (*Result, error) {
 	own := *data
 	own.Tracks = w.Tracks
 	d := newDesign(&own)
 	d.individuals, d.bounds = true, m.Bounds
-	d.lags = slices.DeleteFunc(d.lags, func(l lag) bool { return l.time < w.From || m.Limit == motion.ByView && l.time > m.Reach })
+	d.lags = slices.DeleteFunc(d.lags, func(l lag) bool { return l.time < w.Resolves.From || l.time > w.Resolves.To })
 	return d.check(ctx, w.Model, walk.Camera{}, equation, o)
 }
 

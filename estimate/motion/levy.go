@@ -150,7 +150,9 @@ func (t *tailFit) denies(p *plateau, carrying *Tail) bool {
 func lingering(scales []scale, lag float64) bool {
 	for _, share := range []func(scale) statistic{straightShare, exactShare} {
 		if seen := lastOf(measured(scales, share, 1.0/3), 4); len(seen) >= 3 && window(seen).To > 1.5*lag {
-			if alpha, _ := decayOf(seen, share).exponent(); alpha < 1.1 {
+			// Sway hides exact stretches at some short scales and not at others, so the last ones must agree.
+			alpha, _ := decayOf(seen, share).exponent()
+			if late, stdErr := decayOf(lastOf(seen, 3), share).exponent(); max(alpha, late-stdErr) < 1.1 {
 				return true
 			}
 		}

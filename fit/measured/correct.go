@@ -67,8 +67,8 @@ func correct(ctx context.Context, seen tally, data *ingest.Dataset, scale *segme
 		}
 		w.extrapolate()
 		w.heaviness = max(0.01, min(0.75, w.heaviness+math.Log(towards(want.shortShare, got.shortShare))))
-		// Brief runs are the most sensitive to what the twin lacks, so a small want of them is not a hump.
-		w.hump = max(1, min(4, w.hump*towards(got.briefShare, 1.15*want.briefShare)))
+		// Brief runs are the most sensitive to what the twin lacks, so to lack up to a third of them is no hump.
+		w.hump = max(1, min(4, w.hump*towards(got.briefShare, 1.45*want.briefShare)))
 		if miss := got.tightness - want.tightness; !math.IsNaN(miss) {
 			w.lag = max(0, min(2, w.lag/float64(scale.Frames)+1.5*miss)) * float64(scale.Frames)
 		}

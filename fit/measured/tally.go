@@ -165,7 +165,7 @@ func tallyRuns(t ingest.Track, runs []segment.Run, chord int) (s tally) {
 	if s[between] = s[squares]; s[timed]*s[timed] > 1.01*ownWeights {
 		s[between] = s[timed] * (s[speeds]*s[speeds] - ownProducts) / (s[timed]*s[timed] - ownWeights)
 	}
-	s[spreading] = spreadingOf(t, cyclesOf(runs))
+	s[spreading] = spreadingOf(t, cyclesOf(runs, 0))
 	return s
 }
 
@@ -176,11 +176,12 @@ type cycle struct {
 	ran int32
 }
 
-// cyclesOf joins each pause to the run before it. One that opens a track is a cycle of its own.
-func cyclesOf(runs []segment.Run) (cycles []cycle) {
+// cyclesOf joins each pause to the run before it, and so too each run of so many frames or
+// fewer. What opens a track is a cycle of its own.
+func cyclesOf(runs []segment.Run, briefest int) (cycles []cycle) {
 	for _, r := range runs {
 		switch n := len(cycles) - 1; {
-		case !r.Rest:
+		case !r.Rest && int(r.Last-r.First) > briefest:
 			cycles = append(cycles, cycle{r.First, r.Last, r.Last})
 		case n < 0:
 			cycles = append(cycles, cycle{r.First, r.Last, r.First})

@@ -16,8 +16,9 @@ type Walk struct {
 	walk.Model
 	// Tracks holds the track behind each individual, as far as it was used.
 	Tracks []ingest.Track
-	// From is the shortest lag at which it can be judged. Over shorter ones it only repeats the tracks.
-	From float64
+	// Resolves holds the lags at which it can be judged. Over shorter ones it only repeats the
+	// tracks, and over longer ones each individual's few runs are no longer a law.
+	Resolves motion.Window
 }
 
 // A measured walk is stored with the results, so it is bounded: it rests on so many points, from
@@ -25,7 +26,7 @@ type Walk struct {
 const mostPoints, mostWaypoints = 300_000, 30_000
 
 // Walk returns the measured walk, with the motion's tail beyond the runs if it has one. Tracks
-// without runs are cut into pieces as long as their persistence time. It is nil if there is too little to draw from.
+// whose runs cannot be made out are cut into pieces as long as their persistence time. It is nil if there is too little to draw from.
 func (r *Runs) Walk(m *motion.Motion) *Walk {
 	var points int
 	for _, t := range r.data.Tracks {
@@ -49,8 +50,9 @@ func (r *Runs) Walk(m *motion.Motion) *Walk {
 		used += min(len(t.T), longest)
 	}
 	for i := 0; i < len(r.data.Tracks); i += (used + mostPoints - 1) / mostPoints {
-		t, cycles := opening(r.data.Tracks[i], longest), cyclesOf(r.runs.Tracks[i])
-		if !r.Found {
+		// A run of under two chords is often half of one turn, so the turns on either side are far from independent.
+		t, cycles := opening(r.data.Tracks[i], longest), cyclesOf(r.runs.Tracks[i], 2*(r.Scale.Frames-1))
+		if !r.Found || !r.Resolved && r.data.Dim > 1 {
 			cycles = b.pieces(t)
 		}
 		b.add(t, cycles)
@@ -64,7 +66,11 @@ func (r *Runs) Walk(m *motion.Motion) *Walk {
 	if !r.Found {
 		w.Model = walk.Model{Dim: r.data.Dim, RunTime: law.Exponential{Scale: mean}, Speed: walk.Speed{Mean: b.length / b.time}}
 	}
-	if w.Measured, w.Start, w.From = &b.Measured, walk.Stationary, max(1.5*mean, float64(b.stride)*r.data.FrameInterval); w.Validate() != nil {
+	w.Resolves = motion.Window{From: max(mean, float64(b.stride)*r.data.FrameInterval), To: min(b.squares/b.time, float64(used)/16*r.data.FrameInterval) / 3}
+	if m.Limit == motion.ByView {
+		w.Resolves.To = min(w.Resolves.To, m.Reach)
+	}
+	if w.Measured, w.Start = &b.Measured, walk.Stationary; w.Validate() != nil {
 		return nil
 	}
 	return w
@@ -85,7 +91,9 @@ type builder struct {
 	stride, piece int
 	// These sum the runs so far.
 	runs, time, length float64
-	turns              []float64
+	// squares sums the squared durations of the individuals.
+	squares float64
+	turns   []float64
 }
 
 func (b *builder) pieces(t ingest.Track) (cycles []cycle) {
@@ -122,7 +130,7 @@ func (b *builder) add(t ingest.Track, cycles []cycle) {
 		runs, before = append(runs, run), chord
 		b.runs, b.time, b.length = b.runs+1, b.time+t.T[c.last]-t.T[c.first], b.length+r3.Norm(chord)
 	}
-	b.Individuals = append(b.Individuals, runs)
+	b.Individuals, b.squares = append(b.Individuals, runs), b.squares+runs.Duration()*runs.Duration()
 }
 
 // closeLongRuns gives a turn to each long run that ends its track, since the tail gives it an end.

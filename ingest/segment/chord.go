@@ -126,7 +126,7 @@ func (p *path) isWiggle(ph phase, frames int, least float64) bool {
 // steps before it. One with inertia is slow to change its heading, but slows down at once.
 func (p *path) brakingFrom(first int, pace float64) int {
 	for range 2 {
-		if first < 2 || p.velocity(first-1, first).norm() >= min(0.8*pace, p.velocity(first-2, first-1).norm()) {
+		if first < 2 || p.velocity(first-1, first).norm() >= min(0.8*pace, 0.99*p.velocity(first-2, first-1).norm()) {
 			break
 		}
 		first--

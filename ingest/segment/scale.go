@@ -134,8 +134,8 @@ const (
 
 // choose returns the shortest chord that noise leaves alone. Sway is noise, which longer
 // chords average out, and curving, whose variance grows with them. A longer chord also
-// merges close turns, so each further frame must be paid for by more noise: 2.3° a frame
-// found the most turns under sway, stride, inertia and jitter (docs/accuracy.md).
+// merges close turns, so ever more noise is borne before one is taken: 4° at two frames, and
+// 11° at four. That found the most turns under sway, stride, inertia and jitter (docs/accuracy.md).
 func choose(views []view) view {
 	curving := math.Inf(1)
 	for _, v := range views {
@@ -144,7 +144,7 @@ func choose(views []view) view {
 	for _, v := range views[1:] {
 		// A surge makes no turn by itself, but the slow part of it magnifies the sway.
 		frames := float64(v.Frames)
-		if noise := math.Sqrt(max(0, v.Sway*v.Sway-curving*frames) + v.surge*v.surge/25); noise <= 2.3*degree*frames && v.Sway < 25*degree {
+		if noise := math.Sqrt(max(0, v.Sway*v.Sway-curving*frames) + v.surge*v.surge/25); noise <= 1.7*degree*math.Pow(frames, 1.35) && v.Sway < 25*degree {
 			return v
 		}
 	}

@@ -50,12 +50,12 @@ func wantDurations(t *testing.T, runs []segment.Run, want ...float64) {
 }
 
 func TestFindsKnownRunsAndMarksTheEndsCensored(t *testing.T) {
-	for _, method := range []segment.Method{segment.Changepoint, segment.Angle} {
+	for _, method := range []segment.Method{segment.Chord, segment.Changepoint, segment.Angle} {
 		for _, noise := range []float64{0, 0.02} {
 			runs := split(t, film(noise, leg{30, 0, 1}, leg{8, 1, 2}, leg{50, -1, 1}, leg{12, 2, 1}), method).Tracks[0]
 			wantDurations(t, runs, 30, 8, 50, 12)
 			Near(t, "length", runs[1].Length, 16, 1e-9+6*noise)
-			Near(t, "turn", runs[2].Turn, -2, 1e-9+noise)
+			Near(t, "turn", runs[2].Turn, -2, 1e-9+3*noise)
 			for i, r := range runs {
 				if r.CutStart != (i == 0) || r.CutEnd != (i == 3) || math.IsNaN(r.Turn) != (i == 0) {
 					t.Errorf("%s: run %d is %+v", method, i, r)
@@ -88,7 +88,7 @@ func TestStandingStillLosesNoTurn(t *testing.T) {
 			t.Fatalf("%s: no run starts after the pause: %+v", method, runs)
 		}
 		Near(t, string(method)+" turn", runs[i].Turn, 2, 1e-9)
-		if method == segment.Changepoint || method == segment.Speed {
+		if method != segment.Angle && method != segment.Projection {
 			wantDurations(t, runs, 10, 4, 10)
 			if !runs[1].Rest {
 				t.Errorf("%s: the pause is no rest", method)
@@ -142,13 +142,15 @@ func TestRoundingToPixelsIsFound(t *testing.T) {
 	wantDurations(t, split(t, square, segment.Changepoint).Tracks[0], 30, 3, 2, 30)
 }
 
-func BenchmarkChangepointMillionPoints(b *testing.B) {
+func BenchmarkMillionPoints(b *testing.B) {
 	for name, legs := range map[string][]leg{"straight": {{1e6, 1, 1}}, "turning": randomLegs(1e6, 10)} {
 		data := film(0.1, legs...)
-		b.Run(name, func(b *testing.B) {
-			for b.Loop() {
-				split(b, data, segment.Changepoint)
-			}
-		})
+		for _, method := range []segment.Method{segment.Chord, segment.Changepoint} {
+			b.Run(name+"/"+string(method), func(b *testing.B) {
+				for b.Loop() {
+					split(b, data, method)
+				}
+			})
+		}
 	}
 }

@@ -118,9 +118,9 @@ func TestASheetGivesLabelsAndSettings(t *testing.T) {
 	}
 	want := []string{
 		"raw/b|raw/b.csv|wild type|01|1.25|angle|[]|7",
-		"A1|raw/a.csv|mutant|2|2|changepoint|[well=A1]|7",
-		"aux|raw/a.csv|mutant|2|0.05|changepoint|[well=A2]|7",
-		"exp/raw/extra|exp/raw/extra.csv|||2|changepoint|[]|7",
+		"A1|raw/a.csv|mutant|2|2|chord|[well=A1]|7",
+		"aux|raw/a.csv|mutant|2|0.05|chord|[well=A2]|7",
+		"exp/raw/extra|exp/raw/extra.csv|||2|chord|[]|7",
 	}
 	if !slices.Equal(got, want) {
 		t.Fatalf("got\n%s", strings.Join(got, "\n"))

@@ -35,8 +35,8 @@ func warnsOf(codes ...string) func(*pipeline.Results) bool {
 func (c *Comparison) doubt(sets []stored.DataSet) {
 	type results = *pipeline.Results
 	first := sets[0]
-	c.flag(sets, "not_calibrated", func(r results) bool { return r.Calibration == nil && r.Runs == nil },
-		"The estimates of %s are not calibrated. The camera biases them by amounts that depend on the walk, so a change in one quantity can show in all.")
+	c.flag(sets, "not_calibrated", func(r results) bool { return r.Calibration == nil },
+		"The estimates of %s are not calibrated. They rest on the runs that can be seen, and how many are missed depends on the walk, so a change in one quantity can show in others.")
 	c.flag(sets, "poor_fit", func(r results) bool {
 		return r.Runs == nil && (warnsOf("poor_fit")(r) || r.Validation.Verdict == validate.Fail)
 	},

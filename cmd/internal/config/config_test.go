@@ -69,7 +69,7 @@ func TestErrorsNameThePlaceAndTheRemedy(t *testing.T) {
 		{"a.yaml", "input:\n  pixel_size: 0,5\n", "a.yaml:2: input.pixel_size is \"0,5\"; it must be a number"},
 		{"a.yaml", "input:\n  pixel_size: .nan\n", "it must be a number"},
 		{"a.yaml", "segment:\n  penalty: -1\n", "a.yaml:2: segment.penalty is -1"},
-		{"a.yaml", "segment:\n  method: best\n", "one of changepoint, angle"},
+		{"a.yaml", "segment:\n  method: best\n", "one of chord, changepoint, angle"},
 		{"a.yaml", "segment: angle\n", "segment is a section"},
 		{"a.yaml", "seed: [1, 2]\n", "a single value"},
 		{"a.yaml", "seed: 1\nSeed: 2\n", "given twice"},

@@ -92,6 +92,9 @@ func TestRealBacteriaReachAVerdict(t *testing.T) {
 	c := config.Defaults()
 	c.Inputs, c.Input.FrameInterval, c.Input.PixelSize = RealData(t, "ecoli-unconfined/*.csv"), 0.05, 0.656
 	a := Must(pipeline.Run(t.Context(), c, nil))
+	if mu := a.Estimates.Mu; mu.Open || mu.High == nil || *mu.Low < 0.2 || *mu.High > 4 {
+		t.Errorf("μ = %v s, where E. coli are known to run for about one", mu)
+	}
 	if len(a.Validation.Lags) == 0 || a.Regime == fit.Levy || a.Estimates.SpeedMean.Unit != "µm/s" {
 		t.Errorf("regime %s, validation %+v, speed %+v", a.Regime, a.Validation, a.Estimates.SpeedMean)
 	}
@@ -153,7 +156,7 @@ func TestThinnedFramesGiveTheSameTail(t *testing.T) {
 			Near(t, v.Label(), v.Estimates.Alpha.Value, 0.5, min(high-low, 0.3))
 		}
 	}
-	if len(labels) != 9 || labels[7] != "calibrated, 1 frame in 4" {
+	if len(labels) != 10 || labels[8] != "calibrated, 1 frame in 4" {
 		t.Errorf("variants: %q", labels)
 	}
 }

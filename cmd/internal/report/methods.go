@@ -95,8 +95,8 @@ func fitting(r *pipeline.Results) string {
 	if r.Model == nil {
 		return "These were too few to fit a run-time law."
 	}
-	if !isCalibrated(r) && !r.Runs.Found {
-		return "The tracks showed no distinct runs, so a walk was built from short pieces of each track, joined at random."
+	if !isCalibrated(r) && !r.Runs.Resolved {
+		return "Single runs could not be resolved, so the mean run time and the persistence were left open. A walk was built from pieces of each track, joined at random."
 	}
 	if !isCalibrated(r) {
 		return "The mean run time and the persistence were measured on the runs, and corrected for missed turns by simulating a like walk and segmenting it alike; " +

@@ -130,7 +130,7 @@ func TestThinAnalyses(t *testing.T) {
 	}{
 		{"1D", 1, 60, 300, "the cross-section is the whole map", "Rival run-time laws"},
 		{"3D", 3, 20, 200, "the plane z = 0", "simulated moments"},
-		{"few runs", 2, 3, 80, "too few runs", "Distances behind the verdict"},
+		{"few runs", 2, 3, 80, "whole runs were found", "Rival run-time laws"},
 		{"no walk", 2, 1, 4, "No walk could be fitted", "Assumptions"},
 		{"one step", 1, 1, 2, "No walk could be fitted", "Spreading"},
 	} {

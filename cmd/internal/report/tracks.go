@@ -69,7 +69,7 @@ func (s *subject) sampleTracks() figure.Figure {
 }
 
 func (s *subject) trackPanel(t ingest.Track, runs []segment.Run) figure.Panel {
-	const mostPoints, mostRuns, longestName = 300, 30, 12
+	const mostPoints, mostRuns, longestName = 300, 30, 16
 	points := mostPoints
 	if len(runs) > mostRuns && runs[mostRuns].Axis == runs[0].Axis {
 		points = min(points, int(runs[mostRuns].Last))

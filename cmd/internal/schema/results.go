@@ -84,7 +84,8 @@ func (d definitions) ofStruct(t reflect.Type) *Schema {
 	s.Required = strings.Fields(promised[t])
 	for _, field := range reflect.VisibleFields(t) {
 		name, _, _ := strings.Cut(field.Tag.Get("json"), ",")
-		if field.IsExported() && name != "-" && (name != "" || !field.Anonymous) {
+		hidden := t.Field(field.Index[0]).Tag.Get("json") == "-"
+		if field.IsExported() && !hidden && name != "-" && (name != "" || !field.Anonymous) {
 			s.Properties[cmp.Or(name, field.Name)] = d.of(field.Type)
 		}
 	}
