@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/levyfit/levyfit/estimate"
+	"github.com/levyfit/levyfit/estimate/motion"
 	"github.com/levyfit/levyfit/fit/calibrate"
 	"github.com/levyfit/levyfit/fit/walk"
 	"github.com/levyfit/levyfit/ingest/segment"
@@ -21,6 +22,9 @@ func (a *Analysis) calibrate(ctx context.Context) error {
 	}
 	if !a.settings.Calibration.Enabled {
 		return skipped("calibration.enabled is false")
+	}
+	if a.Motion.Levy == motion.LevyRejected && a.Motion.PersistenceTime == nil {
+		return skipped("the movers keep no direction from one frame to the next")
 	}
 	start, err := a.straightPieces(ctx)
 	if err != nil {
