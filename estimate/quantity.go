@@ -63,6 +63,20 @@ func (q *Quantity) Interval() (low, high float64) {
 	return low, high
 }
 
+// Within returns a copy whose value and finite ends lie in the range of what is possible. It is nil if q is.
+func (q *Quantity) Within(least, most float64) *Quantity {
+	if q == nil {
+		return nil
+	}
+	held := func(x *float64) *float64 {
+		if x == nil {
+			return nil
+		}
+		return new(max(least, min(most, *x)))
+	}
+	return &Quantity{*held(&q.Value), held(q.Low), held(q.High), q.Unit, q.Open}
+}
+
 // String spells the value and its interval, as in "0.51 (0.48 to 0.54)".
 func (q *Quantity) String() string {
 	if q == nil {

@@ -23,7 +23,7 @@ func newVelocityMemory(p estimate.Parameters) velocityMemory {
 	if slowest == 0 && p.Fluctuation > 0 {
 		slowest = 1 / p.FluctuationTime
 	}
-	if slowest == 0 {
+	if slowest == 0 || !(p.RunTime.InverseSurvival(0.5) > 0) {
 		return m
 	}
 	// The trapezoid rule in ln t converges exponentially for such smooth integrands.

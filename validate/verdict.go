@@ -3,6 +3,7 @@ package validate
 import (
 	"cmp"
 	"fmt"
+	"math"
 
 	"github.com/levyfit/levyfit/estimate/motion"
 	"github.com/levyfit/levyfit/fit/walk"
@@ -35,23 +36,26 @@ func (r *Result) judge(m walk.Model, units ingest.Units) {
 	switch {
 	case failed != nil:
 		r.Verdict = Fail
-		r.Reason = fmt.Sprintf("displacements over %s differ from the fitted walk's by %.3f, beyond the tolerance of %g (p ≤ %.3f)",
-			at(failed), failed.Distance, r.Tolerance, failed.PValue)
+		r.Reason = fmt.Sprintf("the share of movers that get a given distance in %s differs from the walk's by up to %s, where %s are allowed (p ≤ %.3f)",
+			at(failed), points(failed.Distance), text.Rounded(100*r.Tolerance), failed.PValue)
 	case decisive < 2 || longest.Time < typicalRun:
 		r.Reason = r.shortfall(typicalRun, at)
 	case worst.Distance > r.Tolerance:
-		r.Reason = fmt.Sprintf("displacements over %s differ from the fitted walk's by %.3f, beyond the tolerance of %g, but that may be chance (p = %.2g)",
-			at(worst), worst.Distance, r.Tolerance, worst.PValue)
+		r.Reason = fmt.Sprintf("the share of movers that get a given distance in %s differs from the walk's by up to %s, where %s are allowed, but that may be chance (p = %.2g)",
+			at(worst), points(worst.Distance), text.Rounded(100*r.Tolerance), worst.PValue)
 	default:
 		r.Verdict = Pass
-		r.Reason = fmt.Sprintf("the fitted walk reproduces displacements over %s to %s to within %.3f (tolerance %g)",
-			text.Rounded(r.Lags[0].Time), at(longest), worst.Distance, r.Tolerance)
+		r.Reason = fmt.Sprintf("the walk gives the share of movers that get any distance in %s to %s to within %s, where %s are allowed",
+			text.Rounded(r.Lags[0].Time), at(longest), points(worst.Distance), text.Rounded(100*r.Tolerance))
 		return
 	}
 	if h := r.Holds; h != nil && h.To > h.From {
-		r.Reason += fmt.Sprintf("; the walk is within the tolerance from %s to %s %s", text.Rounded(h.From), text.Rounded(h.To), units.Time)
+		r.Reason += fmt.Sprintf("; the walk holds from %s to %s %s", text.Rounded(h.From), text.Rounded(h.To), units.Time)
 	}
 }
+
+// points spells a Kolmogorov–Smirnov distance, which is a difference between two shares.
+func points(distance float64) string { return fmt.Sprintf("%.1f percentage points", 100*distance) }
 
 func (r *Result) widestMatch() (widest *motion.Window) {
 	var from float64
@@ -72,8 +76,8 @@ func (r *Result) shortfall(typicalRun float64, at func(*Lag) string) string {
 	for i := 1; i < len(r.Lags); i++ {
 		if l := &r.Lags[i]; l.Time >= typicalRun {
 			chance := max(l.Chance, r.Lags[i-1].Chance)
-			return fmt.Sprintf("chance alone gives a distance of %.3f over %s, so a misfit of %g could not have shown; about %.2g times as many tracks would do",
-				chance, at(l), r.Tolerance, max(1.1, chance*chance/(r.Tolerance*r.Tolerance)))
+			return fmt.Sprintf("the tracks are too few to show whether the walk gets as far as they do in %s; about %s times as many tracks would do",
+				at(l), text.Rounded(math.Ceil(max(1.1, chance*chance/(r.Tolerance*r.Tolerance)))))
 		}
 	}
 	return "the tracks are too short to compare displacements over more than one run"

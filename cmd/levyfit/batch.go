@@ -56,7 +56,7 @@ func batchCommand() *cobra.Command {
 }
 
 func strictBatchFlag(cmd *cobra.Command) *bool {
-	return cmd.Flags().Bool("strict", false, "exit with status 3 unless every verdict is pass")
+	return cmd.Flags().Bool("strict", false, "exit with status 3 unless every fitted walk passes its check against the tracks")
 }
 
 func batchRequest(s *settings, inputs, sheets []string) (r batch.Request, err error) {
@@ -80,7 +80,7 @@ func batchProgress(cmd *cobra.Command) batch.Progress {
 		}
 		outcome := "failed: " + row.Reason
 		if !row.Failed() {
-			outcome = fmt.Sprintf("regime %s, verdict %s", row.Result.Regime, row.Result.Verdict)
+			outcome = fmt.Sprintf("%s; walk check: %s", row.Result.Finding(), row.Result.Verdict)
 		}
 		if reused {
 			outcome += " (already finished)"
@@ -111,7 +111,7 @@ func concludeBatch(cmd *cobra.Command, rows []batch.Row, out string, shard batch
 	case len(failed) > 0:
 		return fmt.Errorf("%d of %d data sets failed; the first is %q: %s", len(failed), len(rows), failed[0].Name, failed[0].Reason)
 	case strict && unpassed > 0:
-		return exitError{exitCheck, fmt.Errorf("%d of %d verdicts are not pass, which --strict asks for", unpassed, len(rows))}
+		return exitError{exitCheck, fmt.Errorf("%d of %d walks did not pass their check, which --strict asks for", unpassed, len(rows))}
 	}
 	return nil
 }

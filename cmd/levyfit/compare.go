@@ -2,13 +2,12 @@ package main
 
 import (
 	"fmt"
-	"io"
 	"math"
 	"path/filepath"
+	"slices"
 
 	"github.com/spf13/cobra"
 
-	"github.com/levyfit/levyfit/cmd/internal/atomicfile"
 	"github.com/levyfit/levyfit/cmd/internal/compare"
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
 	"github.com/levyfit/levyfit/internal/text"
@@ -28,11 +27,18 @@ func compareCommand() *cobra.Command {
 	flags := cmd.Flags()
 	flags.StringVar(&o.Reference, "reference", "", "the `condition` that the others are compared with (default the first)")
 	flags.Float64Var(&o.Time, "time", 0, "when the spread is compared, in the data's unit (default the usual duration of a track)")
-	out := flags.String("out", "", "`folder` for comparison.csv, comparison.json and the plot comparison.svg")
+	out := flags.String("out", "", "`folder` for comparison.html, its table as CSV and JSON, and its figures")
+	flags.BoolVar(&o.Paired, "paired", false, "compare within pairs of replicates: those of one name, or in their order where they have none")
+	formats := flags.StringSlice("formats", nil, "also save the figures as these `formats`: pdf, png")
 	asJSON := flags.Bool("json", false, "print JSON")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if flags.Changed("time") && (!(o.Time > 0) || math.IsInf(o.Time, 0)) {
 			return usageError("--time is %g; it must be a finite number above 0", o.Time)
+		}
+		if i := slices.IndexFunc(*formats, func(f string) bool { return f != "svg" && f != "pdf" && f != "png" }); i >= 0 {
+			return usageError("--formats names %q; it takes pdf and png", (*formats)[i])
+		} else if *formats != nil && *out == "" {
+			return usageError("--formats needs --out, the folder for the figures")
 		}
 		sets, err := compare.Load(args)
 		if err != nil {
@@ -43,22 +49,19 @@ func compareCommand() *cobra.Command {
 			return err
 		}
 		defer warn(cmd, c.Warnings...)
-		writeJSON := func(w io.Writer) error { return pipeline.WriteJSON(w, c) }
 		if *out != "" {
-			base := filepath.Join(*out, "comparison")
-			if err := atomicfile.Write(cmd.Context(), atomicfile.File{Path: base + ".svg", Write: c.WriteSVG},
-				atomicfile.File{Path: base + ".csv", Write: c.WriteCSV}, atomicfile.File{Path: base + ".json", Write: writeJSON}); err != nil {
+			if err := c.Save(cmd.Context(), *out, *formats); err != nil {
 				return err
 			}
 		}
 		switch stdout := cmd.OutOrStdout(); {
 		case *asJSON:
-			return writeJSON(stdout)
+			return pipeline.WriteJSON(stdout, c)
 		case *out == "":
 			return c.WriteText(stdout)
 		case !quiet(cmd):
 			err = c.WriteText(stdout)
-			fmt.Fprintf(stdout, "\nThe table and the plot are in %s\n", text.Printable(*out))
+			fmt.Fprintf(stdout, "\nOpen %s for the figures\n", text.Printable(filepath.Join(*out, compare.PageFile)))
 		}
 		return err
 	}

@@ -47,7 +47,7 @@ type outcome struct {
 
 func newOutcome(cmd *cobra.Command) *outcome {
 	o := &outcome{cmd: cmd}
-	cmd.Flags().BoolVar(&o.strict, "strict", false, "exit with status 3 unless the verdict is pass")
+	cmd.Flags().BoolVar(&o.strict, "strict", false, "exit with status 3 unless the fitted walk passes its check against the tracks")
 	cmd.Flags().BoolVar(&o.asJSON, "json", false, "print results.json instead of the summary")
 	return o
 }
@@ -69,7 +69,7 @@ func (o *outcome) deliver(a *pipeline.Analysis, c config.Config, truth *fit.Esti
 	}
 	warn(o.cmd, report.BriefWarnings(&a.Results)...)
 	if err == nil && o.strict && a.Validation.Verdict != validate.Pass {
-		return exitError{exitCheck, fmt.Errorf("the verdict is %s, and --strict asks for pass", a.Validation.Verdict)}
+		return exitError{exitCheck, fmt.Errorf("the check of the walk ended in %s, and --strict asks for pass", a.Validation.Verdict)}
 	}
 	return err
 }

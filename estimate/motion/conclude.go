@@ -27,7 +27,7 @@ func (f *film) conclude(m *Motion, free, held *spreading) {
 	m.Kind, m.Levy, m.Window = seen.kind, verdict.levy, seen.scaled(f.frame)
 	m.Reach, m.Limit, m.Curves = shown.reach*f.frame, shown.limit, shown.curves(f.frame)
 	if seen.exponent != nil {
-		m.MSDExponent = seen.exponent.quantity("")
+		m.MSDExponent = seen.exponent.quantity("").Within(0, 2)
 	}
 	if t := m.Tail; t != nil && m.Levy != LevySupported {
 		for _, q := range []*estimate.Quantity{t.Alpha, t.GammaOverMu, t.SpeedMoment1Alpha, t.D1Alpha} {
@@ -36,13 +36,14 @@ func (f *film) conclude(m *Motion, free, held *spreading) {
 			}
 		}
 	}
-	m.Reason = f.describe(m)
-	if verdict.why != "" {
-		m.Reason += "; " + verdict.why
+	m.Reason, m.Because = f.describe(m), verdict.why
+	if m.Because != "" {
+		m.Reason += "; " + m.Because
 	}
 	if m.Levy == LevyOpen {
 		m.Needs = verdict.needs.under(free.limit)
-		m.Reason += "; " + m.Needs.describe(free.limit)
+		m.Remedy = m.Needs.describe(free.limit)
+		m.Reason += "; to tell, it would take " + m.Remedy
 	}
 }
 
@@ -60,7 +61,7 @@ func (f *film) concludeFree(m *Motion, s *spreading) (trend, finding) {
 	p := s.findPlateau()
 	if p != nil && !tail.denies(p, m.Tail) && !lingering(scales, p.From) {
 		m.D, m.Tail = p.quantity(f), nil
-		return trend{Diffusive, p.Window, &p.exponent}, finding{LevyRejected, "so the movers forget their direction, which Lévy walkers never do", Needs{}}
+		return trend{Diffusive, p.Window, &p.exponent}, finding{LevyRejected, "the movers forget their direction, which Lévy walkers never do", Needs{}}
 	}
 	if verdict.levy == LevySupported {
 		low, high := m.Tail.Alpha.Interval()
@@ -70,7 +71,7 @@ func (f *film) concludeFree(m *Motion, s *spreading) (trend, finding) {
 	if p != nil {
 		m.D = p.quantity(f)
 		if verdict.levy == LevyOpen {
-			verdict = finding{LevyOpen, "but a few long straight stretches remain, which could be the tail of a Lévy walk", Needs{Longer: 3, MoreTracks: 4}}
+			verdict = finding{LevyOpen, "a few long straight stretches remain, which could be the tail of a Lévy walk", Needs{Longer: 3, MoreTracks: 4}}
 		}
 		return trend{Diffusive, p.Window, &p.exponent}, verdict
 	}
@@ -140,7 +141,7 @@ func (n Needs) describe(limit Limit) string {
 	if n.MoreTracks > 0 {
 		remedies = append(remedies, fmt.Sprintf("about %g times as many tracks", n.MoreTracks))
 	}
-	return "to tell, it would take " + strings.Join(remedies, ", or ")
+	return strings.Join(remedies, ", or ")
 }
 
 // span spells a window that is in frames.

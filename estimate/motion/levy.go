@@ -43,24 +43,24 @@ func (t *tailFit) judge(out *Tail, span func(Window) string) finding {
 	}
 	switch {
 	case !(share.value >= leastCarried):
-		return open(Needs{Longer: 3}, "few of the stretches that keep their direction are straight, so no long runs are seen")
+		return open(Needs{Longer: 3}, "the paths curve, and no very long straight runs are seen")
 	case recurrence != nil && recurrence.lower(notable) > mostRecurrence && high > 0:
 		return finding{LevyRejected, fmt.Sprintf("the straight stretches belong to some individuals or bouts, and not to all: one makes another %.1f times as likely", recurrence.value), Needs{}}
 	case beyond < decade:
-		return open(Needs{Longer: math.Pow(2, float64(decade-beyond)/2)}, "beyond the ordinary runs, straight stretches are seen over less than a factor of ten in time")
+		return open(Needs{Longer: math.Pow(2, float64(decade-beyond)/2)}, "unusually long runs can be followed over less than a factor of ten in time")
 	case low >= 1:
 		return open(Needs{Longer: 3}, "straight stretches grow rare faster than in a Lévy walk %s, but the tracks end before that is final", span(w))
 	case high >= 1:
 		return open(Needs{MoreTracks: moreTracks(high-out.Alpha.Value, 1-out.Alpha.Value)},
-			"straight stretches give α = %s, which may be above 1, where spreading ends up diffusive", out.Alpha)
+			"long straight stretches may be too rare to keep the spreading from ending as diffusion")
 	case low <= 0.05:
 		return open(Needs{Longer: 3, MoreTracks: moreTracks(out.Alpha.Value-low, out.Alpha.Value-0.05)},
-			"too few straight stretches are seen to end, so some walkers may simply never turn (α = %s)", out.Alpha)
+			"too few straight stretches are seen to end, so some walkers may simply never turn")
 	case recurrence == nil || recurrence.value > mostRecurrence:
 		return open(Needs{Longer: 2, MoreTracks: 4}, "the straight stretches may belong to some individuals, and not to all")
 	}
 	if rival := t.rival(); rival != "" {
-		return open(Needs{Longer: 3}, "%s describes the straight stretches %s as well as a power law does", rival, span(w))
+		return open(Needs{Longer: 3}, "%s would explain the straight stretches %s as well as a Lévy walk does", rival, span(w))
 	}
 	return finding{LevySupported, fmt.Sprintf("straight stretches within individuals carry %.0f%% of the persistence, and grow rare as a power law with α = %s, which no finite memory matches",
 		100*min(1, share.value), out.Alpha), Needs{}}
@@ -119,11 +119,11 @@ func (t *tailFit) rival() string {
 	late := t.decay(max(t.start, t.bodyEnd()))
 	switch {
 	case d.exponentialScore() < score+lead || late.exponentialScore() < late.powerScore(max(late.times[0]/4, t.shift))+lead:
-		return "one memory time"
+		return "one kind of long run"
 	case d.mixtureScore(d.last()/3) < score+lead || d.mixtureScore(10*d.last()) < score-deficit:
-		return "a mixture of two memory times"
+		return "a mixture of two kinds of run"
 	case d.cutoffScore() < score-deficit:
-		return "a power law that is cut off"
+		return "a limit on how long runs can be"
 	}
 	return ""
 }

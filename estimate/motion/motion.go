@@ -89,6 +89,9 @@ type Motion struct {
 	Levy Support `json:"levy"`
 	// Reason says what was seen, and why Levy follows from it.
 	Reason string `json:"reason"`
+	// Because is the part of it that gives the ground for Levy, and Remedy spells Needs. Either may be empty.
+	Because string `json:"because"`
+	Remedy  string `json:"remedy"`
 	// Window is where Kind was seen.
 	Window Window `json:"window"`
 	// D is the plateau of D(t).
@@ -98,10 +101,7 @@ type Motion struct {
 	MSDExponent *estimate.Quantity `json:"msd_exponent"`
 	// PersistenceTime is the time in which the velocity autocorrelation falls to 1/e.
 	PersistenceTime *estimate.Quantity `json:"persistence_time"`
-	// Speed is the length of all paths over their duration. Straightness is the mean, over
-	// tracks, of net displacement over path length. Both are of the tracks as recorded.
-	Speed        *estimate.Quantity `json:"speed"`
-	Straightness *estimate.Quantity `json:"straightness"`
+	Plain
 	// Tail is nil unless long straight stretches carry the persistence.
 	Tail *Tail `json:"tail"`
 	// Drift is nil if none was found. Everything else is measured without it.
@@ -122,6 +122,13 @@ type Motion struct {
 	Curves Curves `json:"curves"`
 }
 
+// Jitters reports whether the movers are seen to keep no direction from one frame to the next.
+// Their speed and their pauses are then those of the frame rate, and not their own.
+// A long exposure alone links neighbouring steps, so under two frames of persistence count as none.
+func (m *Motion) Jitters() bool {
+	return m.Levy == LevyRejected && (m.PersistenceTime == nil || len(m.Curves.MSD) > 0 && m.PersistenceTime.Value < 2*m.Curves.MSD[0].Time)
+}
+
 // Options says how to measure. The zero value is ready for use.
 type Options struct {
 	// Workers is the number of goroutines; 0 means one a core. The result does not depend on it.
@@ -136,7 +143,7 @@ func Measure(ctx context.Context, data *ingest.Dataset, o Options) (*Motion, err
 	}
 	f := newFilm(data)
 	m := &Motion{Groups: len(f.groups), Blocks: f.blocks}
-	m.Speed, m.Straightness = f.pathMeasures()
+	m.Plain = f.plainMeasures()
 	var drift flow
 	m.Drift, drift = f.findDrift()
 	bounds := f.findRegion()

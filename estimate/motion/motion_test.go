@@ -36,14 +36,6 @@ func TestCurvesFollowFurthsFormula(t *testing.T) {
 	holds(t, "persistence time", m.PersistenceTime, 1, 0.2)
 }
 
-func TestSpeedAndStraightnessOfAStaircase(t *testing.T) {
-	stairs := ingest.Track{T: []float64{0, 2, 4, 6, 8}, Pos: [][]float64{{0, 3, 3, 6, 6}, {0, 0, 4, 4, 8}}}
-	m := measure(Must(ingest.NewDataset([]ingest.Track{stairs}, ingest.Units{Length: "mm", Time: "s"})))
-	wantKind(t, m, motion.Unclear, motion.LevyOpen)
-	Near(t, "speed", m.Speed.Value, 14.0/8, 1e-12)
-	Near(t, "straightness", m.Straightness.Value, 10.0/14, 1e-12)
-}
-
 func TestOnlyUnitsChangeWithTheFrameOfReference(t *testing.T) {
 	const length, time = 1e-3, 60.0
 	data, _ := record("levy", nil)

@@ -1,37 +1,109 @@
 package motion
 
 import (
+	"math"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
 	"github.com/levyfit/levyfit/estimate"
+	"github.com/levyfit/levyfit/ingest"
 )
+
+// Plain holds the measures that motility papers report, of the tracks as recorded. Speed is
+// the length of all paths over their duration. The others are means over tracks of those in Path.
+type Plain struct {
+	Speed           *estimate.Quantity `json:"speed"`
+	PathLength      *estimate.Quantity `json:"path_length"`
+	NetDisplacement *estimate.Quantity `json:"net_displacement"`
+	Straightness    *estimate.Quantity `json:"straightness"`
+	TurningAngle    *estimate.Quantity `json:"turning_angle"`
+	ForwardX        *estimate.Quantity `json:"fmi_x"`
+	ForwardY        *estimate.Quantity `json:"fmi_y"`
+	ForwardZ        *estimate.Quantity `json:"fmi_z"`
+}
+
+// Path holds the plain measures of one track, as celltrackR and TrackMate define them. One that
+// does not apply is NaN.
+type Path struct {
+	// Length sums the steps, and Speed is that over the duration.
+	Length, Speed float64
+	// NetDisplacement is the distance from the first point to the last, and Straightness that over Length.
+	NetDisplacement, Straightness float64
+	// TurningAngle is the mean angle between consecutive steps, in degrees. A step of no length has none.
+	TurningAngle float64
+	// Forward is the forward migration index along each axis: the net move along it, over Length.
+	Forward [3]float64
+}
+
+// PathOf measures a track of two points or more.
+func PathOf(t ingest.Track) Path {
+	var length, angles, turns float64
+	var before r3.Vec
+	for i := 1; i < len(t.T); i++ {
+		step := r3.Sub(point(t, i), point(t, i-1))
+		if size := math.Sqrt(r3.Norm2(step) * r3.Norm2(before)); size > 0 {
+			angles, turns = angles+math.Acos(max(-1, min(1, r3.Dot(before, step)/size))), turns+1
+		}
+		length, before = length+math.Sqrt(r3.Norm2(step)), step
+	}
+	last := len(t.T) - 1
+	p := Path{length, length / duration(t), t.Distance(0, last), t.Distance(0, last) / length, angles / turns * 180 / math.Pi, [3]float64{math.NaN(), math.NaN(), math.NaN()}}
+	for axis, x := range t.Pos {
+		p.Forward[axis] = (x[last] - x[0]) / length
+	}
+	return p
+}
 
 func (f *film) speedUnit() string { return f.Units.Length + "/" + f.Units.Time }
 
-// pathMeasures returns the speed and the straightness of the tracks as recorded.
-func (f *film) pathMeasures() (speed, straightness *estimate.Quantity) {
-	// Speed is a sum over steps, so the blocks of a few tracks can give its error.
-	const points = 2000
-	var lengths, times, ratios, moving []float64
-	for _, t := range f.Tracks {
-		block := len(t.T)
-		if f.blocks {
-			block = min(points, max(shortestBlock, len(t.T)*len(f.Tracks)/blockCount))
+func (f *film) plainMeasures() Plain {
+	paths := make([]Path, len(f.Tracks))
+	for i, t := range f.Tracks {
+		paths[i] = PathOf(t)
+	}
+	mean := func(least, most float64, unit string, of func(Path) float64) *estimate.Quantity {
+		var values, counts []float64
+		for _, p := range paths {
+			if v := of(p); !math.IsNaN(v) {
+				values, counts = append(values, v), append(counts, 1)
+			}
 		}
-		var path float64
+		q := total(values).over(total(counts)).quantity(unit)
+		if len(values) < 2 {
+			return q
+		}
+		return q.Within(least, most)
+	}
+	forward := func(axis int) *estimate.Quantity {
+		return mean(-1, 1, "", func(p Path) float64 { return p.Forward[axis] })
+	}
+	return Plain{
+		f.speed(paths),
+		mean(0, math.Inf(1), f.Units.Length, func(p Path) float64 { return p.Length }),
+		mean(0, math.Inf(1), f.Units.Length, func(p Path) float64 { return p.NetDisplacement }),
+		mean(0, 1, "", func(p Path) float64 { return p.Straightness }),
+		mean(0, 180, "degrees", func(p Path) float64 { return p.TurningAngle }),
+		forward(0), forward(1), forward(2),
+	}
+}
+
+// speed is a sum over steps, so the blocks of a few tracks can give its error.
+func (f *film) speed(paths []Path) *estimate.Quantity {
+	const points = 2000
+	var lengths, times []float64
+	for k, t := range f.Tracks {
+		if !f.blocks {
+			lengths, times = append(lengths, paths[k].Length), append(times, duration(t))
+			continue
+		}
+		block := min(points, max(shortestBlock, len(t.T)*len(f.Tracks)/blockCount))
 		for from := 0; from < len(t.T)-1; from += block {
 			to, length := min(from+block, len(t.T)-1), 0.0
 			for i := from; i < to; i++ {
 				length += t.Distance(i, i+1)
 			}
-			lengths, times, path = append(lengths, length), append(times, t.T[to]-t.T[from]), path+length
-		}
-		if path > 0 {
-			ratios, moving = append(ratios, t.Distance(0, len(t.T)-1)/path), append(moving, 1)
+			lengths, times = append(lengths, length), append(times, t.T[to]-t.T[from])
 		}
 	}
-	speed = total(lengths).over(total(times)).positiveQuantity(0, f.speedUnit())
-	if straightness = total(ratios).over(total(moving)).quantity(""); straightness != nil {
-		low, high := straightness.Interval()
-		straightness = estimate.Between(straightness.Value, max(0, low), min(1, high), "")
-	}
-	return speed, straightness
+	return total(lengths).over(total(times)).positiveQuantity(0, f.speedUnit())
 }

@@ -127,7 +127,7 @@ type Effect struct {
 	Size *estimate.Quantity `json:"size"`
 }
 
-// ErrTooLittle is returned for tracks that are too few or too short to calibrate on.
+// ErrTooLittle is returned for tracks that are too few or too short to fit one to.
 var ErrTooLittle = errors.New("the tracks are too few or too short to calibrate on")
 
 // Walk calibrates a walk on the data, from a first guess at it and at the camera,

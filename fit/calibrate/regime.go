@@ -84,7 +84,7 @@ func (e evidence) regime() (fit.Regime, string) {
 	const tie = "the %s law fits about as well as a power tail; more or longer tracks would tell them apart"
 	switch {
 	case !e.converged:
-		return fit.Undetermined, "the calibration did not converge"
+		return fit.Undetermined, "the fit of the walk did not settle"
 	case e.curvesEarly:
 		return fit.Diffusive, fmt.Sprintf("runs curve, and forget their direction in %s %s, which leaves a power tail no room to show", text.Rounded(e.crossover.Value), e.units.Time)
 	case e.alphaLow > 1:

@@ -79,7 +79,7 @@ func (r *Result) warn(code, format string, args ...any) {
 
 func (r *Result) warnOfDoubts() {
 	if !r.Report.Converged {
-		r.warn("not_converged", "The calibration had not settled when it stopped, so its estimates may be off by more than their intervals. Try --set calibration.effort=4, or another --seed.")
+		r.warn("not_converged", "The fit of the walk had not settled when it stopped, so its estimates may be off by more than their intervals. Try --set calibration.effort=4, or another --seed.")
 	}
 	if len(r.Report.Unidentified) > 0 {
 		r.warn("not_identified", "The tracks do not pin down %s. More or longer tracks, or faster frames, would help.", strings.Join(r.Report.Unidentified, ", nor "))

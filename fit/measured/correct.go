@@ -218,7 +218,7 @@ func (c correction) apply(seen tally, dim int, d doubt) estimate.Parameters {
 	// Gentle turns add little to the sum of 1 − cos θ.
 	loss := (seen[turns] - seen[cosines]) * c.loss * math.Pow(c.loss/c.leastLoss, weight) * math.Exp(0.4*gentle+0.04*y)
 	active := seen[runTime] + seen[pauseTime]
-	paused := max(0, seen[pauseTime]-c.pauseShare*active*math.Exp(0.3*y))
+	paused := max(0, seen[pauseTime]-max(-seen[runTime]/2, c.pauseShare*active*math.Exp(0.3*y)))
 	speed, variance := seen.meanSpeed()*c.speed*math.Exp((0.01+math.Abs(math.Log(c.speed))/2)*y), max(0, seen.speedVariance()-c.speedVariance)
 	shared := max(0, min(variance, seen[between]*seen[timed]/(seen[speeds]*seen[speeds])-1))
 	var wobble float64

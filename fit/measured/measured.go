@@ -30,7 +30,7 @@ type Options struct {
 	Fitted *estimate.Uncertain
 }
 
-// Runs says what the runs show. Its quantities are nil if there are none.
+// Runs says what the runs show. If there are none, RestShare is as seen, and the other quantities are nil.
 type Runs struct {
 	// Found says that the tracks have runs, and Reason why not.
 	Found  bool   `json:"found"`
@@ -87,11 +87,12 @@ func FromTracks(ctx context.Context, data *ingest.Dataset, o Options) (*Runs, er
 	if r.Reason == "" && seen.sharp() < fewestTurns {
 		r.Reason = fmt.Sprintf("only %.0f turns of over 30° are seen, and %d are needed", seen.sharp(), fewestTurns)
 	}
-	if r.Found = r.Reason == ""; !r.Found {
-		return r, nil
-	}
 	rng := rand.New(rand.NewPCG(o.Seed, 0))
 	samples := groups.resample(rng)
+	if r.Found = r.Reason == ""; !r.Found {
+		r.RestShare = quantity(seen, samples, "", tally.restShare)
+		return r, nil
+	}
 	if o.Fitted != nil {
 		r.Uncertain = *o.Fitted
 	} else {
@@ -104,11 +105,16 @@ func FromTracks(ctx context.Context, data *ingest.Dataset, o Options) (*Runs, er
 			r.Draws = append(r.Draws, c.apply(s, data.Dim, doubt{rng.NormFloat64(), rng.NormFloat64(), rng.NormFloat64()}))
 		}
 	}
-	r.Seen = min(1, seen[turns]/seen.time()*(r.Best.Mu+r.Best.Rest))
-	// Beyond these limits the twin's runs are mostly guessed. On a line, turns that do not reverse leave no trace.
-	r.Resolved = o.Fitted != nil || r.Seen > 0.25 && r.Best.Mu > max(r.Scale.Time, 1.5*data.FrameInterval) && data.Dim > 1
+	cutsPerTurn := seen[turns] / seen.time() * (r.Best.Mu + r.Best.Rest)
+	r.Seen = min(1, cutsPerTurn)
+	// Beyond these limits the twin's runs are mostly guessed: it takes over two steps to see a run as one.
+	// On a line, turns that do not reverse leave no trace. A ψ of −1 is a correction that ran out of range.
+	r.Resolved = o.Fitted != nil || cutsPerTurn > 0.25 && cutsPerTurn < 2 &&
+		r.Best.Mu > max(r.Scale.Time, 2.25*data.FrameInterval) && data.Dim > 1 && r.Best.Psi > -1
 	r.DEff = quantity(seen, samples, r.diffusionUnit(), tally.diffusion)
-	r.summarise()
+	if r.summarise(); !r.Resolved {
+		r.RestShare = quantity(seen, samples, "", tally.restShare)
+	}
 	return r, r.scan(ctx, o)
 }
 

@@ -66,6 +66,7 @@ func (t tally) time() float64 { return t[runTime] + t[pauseTime] + t[stopTime] }
 // meanRun is the time spent running for each turn seen, which allows for the runs that tracks cut short.
 func (t tally) meanRun() float64     { return t[runTime] / t[turns] }
 func (t tally) persistence() float64 { return t[cosines] / t[turns] }
+func (t tally) restShare() float64   { return 1 - t[runTime]/t.time() }
 func (t tally) diffusion() float64   { return t[spreading] / t.time() }
 func (t tally) meanSpeed() float64   { return t[speeds] / t[timed] }
 

@@ -89,3 +89,11 @@ func (c cancellable) Write(p []byte) (int, error) {
 	}
 	return c.w.Write(p)
 }
+
+// Holding returns a file whose content is known already.
+func Holding(path string, content []byte) File {
+	return File{Path: path, Write: func(w io.Writer) error {
+		_, err := w.Write(content)
+		return err
+	}}
+}

@@ -5,24 +5,33 @@ import (
 	"html/template"
 	"io"
 	"slices"
+	"strings"
 
+	"github.com/levyfit/levyfit/cmd/internal/quantity"
 	"github.com/levyfit/levyfit/cmd/internal/report/figure"
-	"github.com/levyfit/levyfit/internal/text"
+	"github.com/levyfit/levyfit/cmd/internal/words"
+	"github.com/levyfit/levyfit/estimate"
 )
 
 //go:embed index.html
 var indexSource string
 
-var indexPage = template.Must(template.New("index").Funcs(template.FuncMap{"head": figure.Head, "rounded": text.Rounded}).Parse(indexSource))
+var indexPage = template.Must(template.New("index").Funcs(template.FuncMap{"head": figure.Head, "typeset": words.Typeset, "parts": parts}).Parse(indexSource))
+
+// parts spells a quantity's value and its interval apart.
+func parts(q *estimate.Quantity) []string {
+	value, interval, _ := strings.Cut(strings.TrimSuffix(words.Interval(q), ")"), " (")
+	return []string{value, interval}
+}
 
 func writeIndex(w io.Writer, rows []Row) error {
 	page := struct {
-		Total          int
-		Analysed       []Row
-		Failed         []Row
-		Labelled       bool
-		MixedUnits     bool
-		SomeUnadjusted bool
+		Total      int
+		Analysed   []Row
+		Failed     []Row
+		Labelled   bool
+		MixedUnits bool
+		Columns    []quantity.Spec
 	}{Total: len(rows)}
 	for _, row := range rows {
 		page.Labelled = page.Labelled || row.Condition != "" || row.Replicate != ""
@@ -32,7 +41,11 @@ func writeIndex(w io.Writer, rows []Row) error {
 		}
 		page.Analysed = append(page.Analysed, row)
 		page.MixedUnits = page.MixedUnits || row.Result.Units != page.Analysed[0].Result.Units
-		page.SomeUnadjusted = page.SomeUnadjusted || slices.Contains(row.Result.Warnings, "not_calibrated")
+	}
+	for _, key := range []string{"alpha", "d_eff", "motion_speed", "motion_persistence_time", "mu", "psi", "rest_share"} {
+		if slices.ContainsFunc(page.Analysed, func(r Row) bool { q := r.Result.Quantity(key); return q != nil && !q.Open }) {
+			page.Columns = append(page.Columns, quantity.ByKey(key))
+		}
 	}
 	return indexPage.Execute(w, page)
 }

@@ -5,10 +5,12 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/levyfit/levyfit/cmd/internal/atomicfile"
+	"github.com/levyfit/levyfit/cmd/internal/quantity"
 )
 
 // Shard is every Count-th data set of a batch, from number Index on.
@@ -77,6 +79,9 @@ func readManifest(out string, s Shard) (*manifest, error) {
 	sound := m.Shard == s && m.DataSets > 0 && len(m.Rows) == s.size(m.DataSets)
 	for _, row := range m.Rows {
 		sound = sound && plainName.MatchString(row.Folder) && row.Failed() == (row.Result == nil)
+		if r := row.Result; r != nil && r.Motion == nil {
+			quantity.OpenEarlier(&r.Estimates, r.Regime, slices.Contains(r.Warnings, "poor_fit"))
+		}
 	}
 	if !sound {
 		return nil, fmt.Errorf("%s: the file is damaged; run shard %s again", path, s)

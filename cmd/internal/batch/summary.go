@@ -20,6 +20,7 @@ import (
 
 	"github.com/levyfit/levyfit/cmd/internal/atomicfile"
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
+	"github.com/levyfit/levyfit/cmd/internal/quantity"
 	"github.com/levyfit/levyfit/cmd/internal/stored"
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/estimate/motion"
@@ -64,28 +65,54 @@ type Result struct {
 	Units         ingest.Units     `json:"units"`
 	Estimates     fit.Estimates    `json:"estimates"`
 	Warnings      []string         `json:"warnings"`
-	// Motion is zero in the rows of releases that did not measure it.
-	Motion Motion `json:"motion,omitzero"`
+	// Motion is nil in the rows of releases that did not measure it.
+	Motion *Motion `json:"motion,omitempty"`
 }
 
-// Motion is the part of a data set's motion that the summary shows.
+// Motion is the part of a data set's motion and runs that the summary shows.
 type Motion struct {
-	Kind            motion.Kind        `json:"kind"`
-	Levy            motion.Support     `json:"levy"`
-	WindowFrom      *float64           `json:"window_from"`
-	WindowTo        *float64           `json:"window_to"`
-	D               *estimate.Quantity `json:"d"`
-	MSDExponent     *estimate.Quantity `json:"msd_exponent"`
-	PersistenceTime *estimate.Quantity `json:"persistence_time"`
-	Speed           *estimate.Quantity `json:"speed"`
-	Straightness    *estimate.Quantity `json:"straightness"`
+	Kind   motion.Kind    `json:"kind"`
+	Levy   motion.Support `json:"levy"`
+	Window motion.Window  `json:"window"`
+	// Quantities holds them by their keys in tables.
+	Quantities map[string]*estimate.Quantity `json:"quantities"`
 }
 
-func motionOf(m *motion.Motion) Motion {
-	if m == nil {
-		return Motion{}
+// beyondEstimates lists the quantities of a Motion.
+var beyondEstimates = slices.Concat(quantity.In(quantity.Motion), quantity.In(quantity.Runs))
+
+func motionOf(r *pipeline.Results) *Motion {
+	if r.Motion == nil {
+		return nil
 	}
-	return Motion{m.Kind, m.Levy, new(m.Window.From), new(m.Window.To), m.D, m.MSDExponent, m.PersistenceTime, m.Speed, m.Straightness}
+	m := &Motion{r.Motion.Kind, r.Motion.Levy, r.Motion.Window, map[string]*estimate.Quantity{}}
+	for _, s := range beyondEstimates {
+		m.Quantities[s.Key()] = s.Of(r.Quantities())
+	}
+	return m
+}
+
+// Quantity returns the one with a key, or nil.
+func (r *Result) Quantity(key string) *estimate.Quantity {
+	s := quantity.ByKey(key)
+	q := s.Of(quantity.Set{Estimates: &r.Estimates})
+	if s.Section != quantity.Estimates && r.Motion != nil {
+		q = r.Motion.Quantities[key]
+	}
+	return cmp.Or(s.Shown(q), q)
+}
+
+// Finding says in a few words how the tracks spread.
+func (r *Result) Finding() string {
+	switch {
+	case r.Regime == fit.Levy:
+		return "Lévy walk"
+	case r.Regime != fit.Undetermined || r.Motion == nil:
+		return string(r.Regime)
+	case r.Motion.Levy == motion.LevyRejected:
+		return string(r.Motion.Kind) + ", no Lévy walk"
+	}
+	return string(r.Motion.Kind) + ", Lévy walk open"
 }
 
 func newRow(label Label, key string, r *pipeline.Results, hasReport bool) Row {
@@ -93,7 +120,7 @@ func newRow(label Label, key string, r *pipeline.Results, hasReport bool) Row {
 		Key: key, HasReport: hasReport, Regime: r.Regime, Verdict: r.Validation.Verdict,
 		Tracks: r.Data.Tracks, Points: r.Data.Points, Runs: r.Segmentation.Counts, Dimension: r.Data.Dimension,
 		FrameInterval: r.Data.FrameInterval, Units: r.Data.Units, Estimates: r.Estimates, Warnings: stored.Codes(r.Warnings),
-		Motion: motionOf(r.Motion),
+		Motion: motionOf(r),
 	}}
 }
 
@@ -135,34 +162,33 @@ func (r Row) cells() []cell {
 	add("frame_interval", result.FrameInterval)
 	add("length_unit", result.Units.Length)
 	add("time_unit", result.Units.Time)
-	addFields(add, "", result.Estimates)
-	add("warnings", strings.Join(result.Warnings, " "))
-	addFields(add, "motion_", result.Motion)
-	return cells
-}
-
-// addFields adds a column for each field of a struct, and three for a quantity.
-func addFields(add func(column string, value any), prefix string, record any) {
-	for field, value := range reflect.ValueOf(record).Fields() {
-		name := prefix + field.Tag.Get("json")
-		switch v := value.Interface().(type) {
-		case *estimate.Quantity:
-			best, low, high := math.NaN(), math.NaN(), math.NaN()
-			if v != nil && !v.Open {
-				best = v.Value
-				low, high = v.Interval()
-			}
-			add(name, best)
-			add(name+"_low", low)
-			add(name+"_high", high)
-		case *float64:
-			add(name, *cmp.Or(v, new(math.NaN())))
-		case float64:
-			add(name, v)
-		default:
-			add(name, value.String())
+	addQuantity := func(key string) {
+		best, low, high := math.NaN(), math.NaN(), math.NaN()
+		if q := result.Quantity(key); q != nil && !q.Open {
+			best = q.Value
+			low, high = q.Interval()
+		}
+		add(key, best)
+		add(key+"_low", low)
+		add(key+"_high", high)
+	}
+	// Scripts may count columns, so the estimates keep the order of results.json.
+	for field := range reflect.TypeFor[fit.Estimates]().Fields() {
+		if key := field.Tag.Get("json"); key != "spread_time" {
+			addQuantity(key)
 		}
 	}
+	add("spread_time", result.Estimates.SpreadTime)
+	add("warnings", strings.Join(result.Warnings, " "))
+	m := cmp.Or(result.Motion, &Motion{Window: motion.Window{From: math.NaN(), To: math.NaN()}})
+	add("motion_kind", string(m.Kind))
+	add("motion_levy", string(m.Levy))
+	add("motion_window_from", m.Window.From)
+	add("motion_window_to", m.Window.To)
+	for _, s := range beyondEstimates {
+		addQuantity(s.Key())
+	}
+	return cells
 }
 
 // writeSummary writes summary.csv last, so that it vouches for the other two.

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
+	"github.com/levyfit/levyfit/cmd/internal/quantity"
 	"github.com/levyfit/levyfit/cmd/internal/stored"
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/internal/text"
@@ -31,7 +32,7 @@ func ParseTolerances(items []string) (Tolerances, error) {
 		key, size, named := strings.Cut(strings.ReplaceAll(item, " ", ""), "=")
 		if !named {
 			key, size = "", key
-		} else if err := known("estimate", key, stored.Keys); err != nil {
+		} else if err := known("estimate", key, quantity.Keys()); err != nil {
 			return nil, err
 		}
 		var t tolerance
@@ -66,7 +67,7 @@ func (all Tolerances) allowed(key string, earlier *estimate.Quantity) float64 {
 		return t.size / 100 * size
 	case t.suffix == "se":
 		return t.size * standardError(earlier)
-	case named || key == "alpha" || key == "psi":
+	case named || quantity.ByKey(key).Signed():
 		return t.size
 	}
 	return t.size * size
@@ -95,13 +96,15 @@ func against(now, earlier *pipeline.Results, tolerances Tolerances) (outcomes []
 	for _, key := range dataKeys {
 		same("data."+key, func(r *pipeline.Results) string { return spellValue(lookUp(r, "data", key)) })
 	}
-	for _, key := range stored.Keys {
-		switch q, was := lookUp(now, "estimates", key), lookUp(earlier, "estimates", key); {
-		case q == nil && was == nil:
-		case q == nil || was == nil:
-			same(key, func(r *pipeline.Results) string { return spellValue(lookUp(r, "estimates", key)) })
-		case key == "alpha" && stored.Tailless(q) && stored.Tailless(was):
-			same(key, func(*pipeline.Results) string { return "no power tail" })
+	if earlier.Motion != nil {
+		same(kindKey, func(r *pipeline.Results) string { return word(r, kindKey) })
+		same(levyKey, func(r *pipeline.Results) string { return word(r, levyKey) })
+	}
+	for _, s := range quantity.All {
+		switch key, q, was := s.Key(), s.Of(now.Quantities()), s.Of(earlier.Quantities()); {
+		case q == nil && was == nil, s.Section != quantity.Estimates && earlier.Motion == nil:
+		case q == nil || was == nil || q.Open || was.Open:
+			same(key, func(r *pipeline.Results) string { return spellValue(s.Of(r.Quantities())) })
 		default:
 			allowed := tolerances.allowed(key, was)
 			outcomes = append(outcomes, valueChange(key, q, was, allowed), intervalChange(key, q, was, allowed))

@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
+	"github.com/levyfit/levyfit/cmd/internal/quantity"
 	"github.com/levyfit/levyfit/cmd/internal/stored"
 	"github.com/levyfit/levyfit/estimate"
 )
@@ -114,32 +115,37 @@ func (s Suite) failures() (n int) {
 	return n
 }
 
-const absent = "absent"
+const absent, open = "absent", "open"
+
+var estimateKeys = quantity.Names(quantity.Estimates)
 
 // dataKeys are the numbers of a result's data section that can be checked.
 var dataKeys = []string{"tracks", "points", "dimension", "frame_interval", "mean_step"}
 
 // lookUp returns a number of a section of the results, or nil if it is not given.
 func lookUp(r *pipeline.Results, section, key string) *estimate.Quantity {
-	switch section {
-	case "estimates":
-		return stored.Quantity(&r.Estimates, key)
-	case "segmented":
-		return stored.Quantity(&r.Segmented, key)
+	if section != "data" {
+		return quantity.Spec{Section: quantity.Section(section), Name: key}.Of(r.Quantities())
 	}
 	d := r.Data
 	values := []float64{float64(d.Tracks), float64(d.Points), float64(d.Dimension), d.FrameInterval, d.MeanStep}
 	return &estimate.Quantity{Value: values[slices.Index(dataKeys, key)]}
 }
 
-// word returns the "regime", the "verdict" or the "law".
+const kindKey, levyKey = "motion.kind", "motion.levy"
+
+// word returns the value of one of the keys of choices.
 func word(r *pipeline.Results, key string) string {
 	switch {
 	case key == "regime":
 		return string(r.Regime)
 	case key == "verdict":
 		return string(r.Validation.Verdict)
-	case r.Calibration != nil:
+	case key == kindKey && r.Motion != nil:
+		return string(r.Motion.Kind)
+	case key == levyKey && r.Motion != nil:
+		return string(r.Motion.Levy)
+	case key == "law" && r.Calibration != nil:
 		return r.Calibration.Law
 	}
 	return absent
@@ -156,6 +162,8 @@ func spell(x float64) string {
 func spellValue(q *estimate.Quantity) string {
 	if q == nil {
 		return absent
+	} else if q.Open {
+		return open
 	}
 	return spell(q.Value)
 }

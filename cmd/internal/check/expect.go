@@ -53,15 +53,17 @@ func wordRule(key string, allowed []string) rule {
 type bound struct {
 	low, high float64
 	unit      string
-	// absent expects that the number is not given.
-	absent bool
+	// state expects that the number is absent or open, or is empty.
+	state string
 }
+
+func (b bound) takesAny() bool { return math.IsInf(b.low, -1) && math.IsInf(b.high, 1) }
 
 func (b bound) String() string {
 	switch {
-	case b.absent:
-		return absent
-	case math.IsInf(b.low, -1) && math.IsInf(b.high, 1):
+	case b.state != "":
+		return b.state
+	case b.takesAny():
 		return "any value"
 	case math.IsInf(b.low, -1):
 		return "at most " + spell(b.high)
@@ -79,8 +81,10 @@ const rounding = 1e-9
 func numberRule(section, key string, b bound) rule {
 	return rule{section + "." + key, func(r *pipeline.Results) (bool, string, string) {
 		q := lookUp(r, section, key)
-		if q == nil || b.absent {
-			return q == nil && b.absent, spellValue(q), b.String()
+		if q == nil || b.state != "" {
+			return spellValue(q) == b.state, spellValue(q), b.String()
+		} else if q.Open { // it is present, but in no range
+			return b.takesAny() && (b.unit == "" || q.Unit == b.unit), open, b.String()
 		}
 		slack := rounding * math.Abs(q.Value)
 		within := q.Value >= b.low-slack && q.Value <= b.high+slack

@@ -13,14 +13,14 @@ import (
 	"strings"
 
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
-	"github.com/levyfit/levyfit/cmd/internal/stored"
+	"github.com/levyfit/levyfit/cmd/internal/quantity"
 	"github.com/levyfit/levyfit/fit"
 )
 
 // formulaTolerance is relative. It leaves room for small effects that a formula omits.
 const formulaTolerance = 0.01
 
-// A formula computes a number from estimates, or NaN if one that it needs is not given.
+// A formula computes a number from estimates, or NaN if one that it needs is absent or open.
 type formula func(*fit.Estimates) float64
 
 // formulaRule holds an estimate to a formula of the others. Sampling error is on
@@ -39,7 +39,7 @@ func formulaRule(key, source string) (rule, error) {
 		if math.IsNaN(want) || math.IsInf(want, 0) {
 			return false, spellValue(q), source + ", which has no value here"
 		}
-		return q != nil && math.Abs(q.Value-want) <= formulaTolerance*math.Abs(want), spellValue(q), spell(want) + " = " + source
+		return q != nil && !q.Open && math.Abs(q.Value-want) <= formulaTolerance*math.Abs(want), spellValue(q), spell(want) + " = " + source
 	}}, err
 }
 
@@ -101,9 +101,9 @@ func variable(name string) (formula, error) {
 		return func(e *fit.Estimates) float64 { return e.SpreadTime }, nil
 	}
 	return func(e *fit.Estimates) float64 {
-		if q := stored.Quantity(e, name); q != nil {
+		if q := (quantity.Spec{Section: quantity.Estimates, Name: name}).Of(quantity.Set{Estimates: e}); q != nil && !q.Open {
 			return q.Value
 		}
 		return math.NaN()
-	}, known("name", name, append([]string{"pi", "spread_time"}, stored.Keys...))
+	}, known("name", name, append([]string{"pi", "spread_time"}, estimateKeys...))
 }

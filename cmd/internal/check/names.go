@@ -8,9 +8,11 @@ import (
 	"github.com/agnivade/levenshtein"
 )
 
-// words lists the values of the keys that take one.
-var words = map[string][]string{
+// choices lists the values of the keys that take one.
+var choices = map[string][]string{
 	"regime":  {"levy", "diffusive", "ballistic", "undetermined"},
+	kindKey:   {"diffusive", "superdiffusive", "subdiffusive", "confined", "persistent", "unclear"},
+	levyKey:   {"supported", "rejected", "open"},
 	"verdict": {"pass", "fail", "inconclusive"},
 	"law":     {"power", "power-cutoff", "exponential", "two-exponential", "three-exponential", "gamma", "lognormal"},
 }

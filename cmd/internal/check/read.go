@@ -13,7 +13,7 @@ import (
 	"go.yaml.in/yaml/v3"
 
 	"github.com/levyfit/levyfit/cmd/internal/config"
-	"github.com/levyfit/levyfit/cmd/internal/stored"
+	"github.com/levyfit/levyfit/cmd/internal/quantity"
 )
 
 // ReadExpectations reads a YAML or JSON file. Whatever would leave something
@@ -98,24 +98,22 @@ func (p *reader) each(n *yaml.Node, name string, keys []string, visit func(key s
 }
 
 func (p *reader) readRules(n *yaml.Node, name string) error {
-	keys := append([]string{"regime", "verdict", "law", "estimates", "segmented", "data", "formulas", "warnings"}, stored.Keys...)
+	keys := append([]string{"regime", "verdict", "law", "estimates", "segmented", "motion", "runs", "data", "formulas", "warnings"}, estimateKeys...)
 	if p.byName != nil {
 		keys = append(keys, "data_sets")
 	}
 	return p.each(n, name, keys, func(key string, value *yaml.Node) error {
 		switch key {
 		case "regime", "verdict", "law":
-			allowed, err := p.readWords(value, key, words[key], 1)
-			if err != nil {
-				return err
-			}
-			return p.add(value, wordRule(key, allowed))
-		case "estimates", "segmented":
-			return p.readSection(value, key, stored.Keys)
+			return p.readChoice(value, key)
+		case "estimates", "segmented", "runs":
+			return p.readSection(value, key, quantity.Names(quantity.Section(key)))
+		case "motion":
+			return p.readSection(value, key, append([]string{"kind", "levy"}, quantity.Names(quantity.Motion)...))
 		case "data":
 			return p.readSection(value, key, dataKeys)
 		case "formulas":
-			return p.each(value, key, stored.Keys, p.readFormula)
+			return p.each(value, key, estimateKeys, p.readFormula)
 		case "warnings":
 			return p.each(value, key, []string{"present", absent, "only"}, p.readWarnings)
 		case "data_sets":
@@ -133,7 +131,20 @@ func (p *reader) readDataSet(name string, n *yaml.Node) error {
 }
 
 func (p *reader) readSection(n *yaml.Node, section string, keys []string) error {
-	return p.each(n, section, keys, func(key string, value *yaml.Node) error { return p.readNumber(value, section, key) })
+	return p.each(n, section, keys, func(key string, value *yaml.Node) error {
+		if choices[section+"."+key] != nil {
+			return p.readChoice(value, section+"."+key)
+		}
+		return p.readNumber(value, section, key)
+	})
+}
+
+func (p *reader) readChoice(n *yaml.Node, key string) error {
+	allowed, err := p.readWords(n, key, choices[key], 1)
+	if err != nil {
+		return err
+	}
+	return p.add(n, wordRule(key, allowed))
 }
 
 func (p *reader) readFormula(key string, n *yaml.Node) error {
@@ -188,13 +199,14 @@ func (p *reader) readNumber(n *yaml.Node, section, key string) (err error) {
 		if b.low, err = p.number(n.Content[0]); err == nil {
 			b.high, err = p.number(n.Content[1])
 		}
-	case n.Value == absent || n.Value == "present":
-		b.absent = n.Value == absent
+	case n.Value == "present":
+	case n.Value == absent || n.Value == open:
+		b.state = n.Value
 	case n.Value != "" && section == "data":
 		b.low, err = p.number(n)
 		b.high = b.low
 	default:
-		err = p.errorf(n, "%s needs a range, as [0.4, 0.6], {min: 0.4} or {value: 0.5, tolerance: 0.1}; or the word present or absent", key)
+		err = p.errorf(n, "%s needs a range, as [0.4, 0.6], {min: 0.4} or {value: 0.5, tolerance: 0.1}; or the word present, absent or open", key)
 	}
 	if err != nil {
 		return err

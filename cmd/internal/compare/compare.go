@@ -7,7 +7,9 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
+	"github.com/levyfit/levyfit/cmd/internal/quantity"
 	"github.com/levyfit/levyfit/cmd/internal/stored"
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/ingest"
@@ -19,6 +21,8 @@ type Options struct {
 	Reference string
 	// Time is when the spread is compared, or 0 for the median duration of the data sets' tracks.
 	Time float64
+	// Paired matches replicates of one name across conditions, or in their order where they have none.
+	Paired bool
 }
 
 // Comparison holds every condition against the reference.
@@ -29,6 +33,10 @@ type Comparison struct {
 	Conditions []*Condition     `json:"conditions"`
 	Contrasts  []Contrast       `json:"contrasts"`
 	Warnings   []ingest.Warning `json:"warnings"`
+	Paired     bool             `json:"paired"`
+
+	// notes holds the caveats in the brief form that figures carry.
+	notes []note
 }
 
 // Method says where an interval comes from.
@@ -37,6 +45,8 @@ type Method string
 const (
 	// Welch is the scatter between the replicates of both conditions.
 	Welch Method = "welch"
+	// Paired is the scatter of the differences within pairs of replicates.
+	Paired Method = "paired"
 	// Borrowed takes a lone replicate to scatter as the other condition's do.
 	Borrowed Method = "borrowed_scatter"
 	// Own is the estimates' own intervals, without variation between replicates.
@@ -46,7 +56,7 @@ const (
 // Contrast is one quantity in one condition, against the reference.
 type Contrast struct {
 	Condition string `json:"condition"`
-	// Quantity is the key in results.json.
+	// Quantity is the key in summary.csv.
 	Quantity string `json:"quantity"`
 	// Log says that means are geometric, and that the ratio is what is tested.
 	Log       bool   `json:"log_scale"`
@@ -70,6 +80,9 @@ type Level struct {
 	estimate.Quantity
 	// Replicates holds the value of each.
 	Replicates []float64 `json:"replicates"`
+
+	// names holds their names.
+	names []string
 }
 
 // Conditions compares data sets by their Condition. Those that share a Replicate
@@ -78,7 +91,7 @@ func Conditions(sets []stored.DataSet, o Options) (*Comparison, error) {
 	if !(o.Time >= 0) || math.IsInf(o.Time, 0) {
 		return nil, errors.New("the time must be a number above 0")
 	}
-	c := &Comparison{Time: o.Time, Warnings: []ingest.Warning{}}
+	c := &Comparison{Time: o.Time, Paired: o.Paired, Warnings: []ingest.Warning{}}
 	usable, err := c.screen(sets)
 	if err != nil {
 		return nil, err
@@ -87,15 +100,20 @@ func Conditions(sets []stored.DataSet, o Options) (*Comparison, error) {
 	if err != nil {
 		return nil, err
 	}
+	if err := c.checkPairs(reference); err != nil {
+		return nil, err
+	}
 	if c.Time == 0 {
 		c.Time = medianDuration(usable)
 	}
-	c.doubt(usable)
+	var gaps gaps
 	for _, m := range measures {
-		c.contrast(m, reference)
+		c.contrast(m, reference, &gaps)
 	}
+	c.explainGaps(gaps)
 	slices.SortStableFunc(c.Contrasts, func(a, b Contrast) int { return c.index(a.Condition) - c.index(b.Condition) })
 	c.adjust()
+	c.doubt(usable)
 	c.explain(usable)
 	return c, nil
 }
@@ -105,41 +123,50 @@ func (c *Comparison) warn(code, format string, args ...any) {
 }
 
 // contrast compares one quantity in every condition with the reference.
-func (c *Comparison) contrast(m measure, reference *Condition) {
+func (c *Comparison) contrast(m quantity.Spec, reference *Condition, gaps *gaps) {
 	samples := make([]sample, len(c.Conditions))
 	for i, condition := range c.Conditions {
-		samples[i] = c.sample(m, condition)
+		samples[i] = c.sample(m, condition, gaps)
 	}
 	if !slices.ContainsFunc(samples, func(s sample) bool { return s.given }) {
 		return
 	}
-	log := m.log && !slices.ContainsFunc(samples, func(s sample) bool { return !s.positive() })
-	base := samples[c.index(reference.Name)]
+	log := (m.Scale == quantity.Positive || strings.HasPrefix(m.Name, "d2")) && !slices.ContainsFunc(samples, func(s sample) bool { return !s.positive() })
 	for i, condition := range c.Conditions {
 		if condition == reference {
 			continue
 		}
-		s := samples[i]
-		k := Contrast{Condition: condition.Name, Quantity: m.key, Log: log, Estimate: s.level(log), Reference: base.level(log)}
+		s, base := samples[i], samples[c.index(reference.Name)]
+		if c.Paired {
+			s, base = pair(s, base)
+		}
+		k := Contrast{Condition: condition.Name, Quantity: m.Key(), Log: log, Estimate: s.level(log, m), Reference: base.level(log, m)}
 		switch {
 		case s.reason != "":
 			k.Reason = s.reason
 		case base.reason != "":
 			k.Reason = base.reason
-		case m.incomparable != "":
-			k.Reason = m.incomparable
+		case m.Name == onlyShown:
+			k.Reason = "its unit depends on α, so its ratio changes with the unit of length; see the spread"
+		case c.Paired:
+			k.compareInPairs(s.values(log), base.values(log), s.unit)
 		default:
 			k.compare(s.mean(log), base.mean(log), s.unit)
+		}
+		if k.Difference != nil {
+			k.Difference = k.Difference.Within(m.Least-m.Most, m.Most-m.Least)
 		}
 		c.Contrasts = append(c.Contrasts, k)
 	}
 }
 
+const noScatter = "the values have no scatter to judge a difference by"
+
 func (k *Contrast) compare(a, b mean, unit string) {
 	a, b, k.Method = reconcile(a, b)
 	tested := subtract(a, b, k.Method)
 	if tested.down == 0 && tested.up == 0 {
-		k.Method, k.Reason = "", "the values have no scatter to judge a difference by"
+		k.Method, k.Reason = "", noScatter
 		return
 	}
 	if k.Log {

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -60,6 +62,41 @@ func TestWelchAgreesWithStudentsSleepData(t *testing.T) {
 	Near(t, "Holm's p of two", *alpha.Adjusted, 2*0.07939, 2e-5)
 	Near(t, "log of the ratio's low end", math.Log(*mu.Ratio.Low), -3.3654832, 1e-6)
 	Near(t, "geometric mean", mu.Estimate.Value, math.Exp(0.75), 1e-9)
+}
+
+// With paired = TRUE it gives −2.4598858 to −0.7001142, and p = 0.002833.
+func TestPairsAgreeWithStudentsSleepData(t *testing.T) {
+	two := condition("two", 1.9, 0.8, 1.1, 0.1, -0.1, 4.4, 5.5, 1.6, 4.6, 3.4, 99)
+	slices.Reverse(two)
+	sets := slices.Concat(condition("one", 0.7, -1.6, -0.2, -1.2, -0.1, 3.4, 3.7, 0.8, 0, 2), two)
+	c := Must(Conditions(sets, Options{Reference: "two", Paired: true}))
+	alpha := c.find("alpha")
+	Near(t, "low", *alpha.Difference.Low, -2.4598858, 1e-6)
+	Near(t, "high", *alpha.Difference.High, -0.7001142, 1e-6)
+	Near(t, "p", *alpha.PValue, 0.002833, 1e-6)
+	Near(t, "log of the ratio's low end", math.Log(*c.find("mu").Ratio.Low), -2.4598858, 1e-6)
+	if alpha.Method != Paired || !c.warns("unpaired") {
+		t.Errorf("method %s, warnings %v", alpha.Method, c.Warnings)
+	}
+	if _, err := Conditions(slices.Concat(condition("a", 1, 2), condition("b", 1)), Options{Paired: true}); err == nil || !strings.Contains(err.Error(), "two or more") {
+		t.Errorf("one pair gave %v", err)
+	}
+}
+
+func TestACaveatStandsOnceAndOnItsFigure(t *testing.T) {
+	sets := slices.Concat(condition("<b>a", 0.4), condition("b", 0.5))
+	dir := t.TempDir()
+	c := Must(Conditions(sets, Options{}))
+	if err := c.Save(t.Context(), dir, []string{"pdf", "png"}); err != nil {
+		t.Fatal(err)
+	}
+	read := func(name string) string { return string(Must(os.ReadFile(filepath.Join(dir, name)))) }
+	if page := read(PageFile); strings.Count(page, "Variation between replicates is not included") != 1 || strings.Contains(page, "<b>a") {
+		t.Error(page)
+	}
+	if !strings.Contains(read("comparison.svg"), "One replicate each") || !strings.HasPrefix(read("comparison.pdf"), "%PDF") || !strings.HasPrefix(read("comparison.png"), "\x89PNG") {
+		t.Error("the figure lacks its caveat, or a format")
+	}
 }
 
 func TestLoneReplicatesUseTheArmsThatFaceEachOther(t *testing.T) {
@@ -125,7 +162,7 @@ func TestWhatIsRefused(t *testing.T) {
 		"has no condition":          func(d *stored.DataSet, _ *Options) { d.Condition = "" },
 		"only the condition":        func(d *stored.DataSet, _ *Options) { d.Condition = "a" },
 		"disk full":                 func(d *stored.DataSet, _ *Options) { d.Results, d.Failure = nil, "disk full" },
-		"is not calibrated":         func(d *stored.DataSet, _ *Options) { d.Results.Calibration = nil },
+		"is not corrected":          func(d *stored.DataSet, _ *Options) { d.Results.Calibration = nil },
 		"--reference must be one o": func(_ *stored.DataSet, o *Options) { o.Reference = "c" },
 	} {
 		sets, o := slices.Concat(condition("a", 0.4), condition("b", 0.5)), Options{}
@@ -144,9 +181,8 @@ func TestWhatIsFlagged(t *testing.T) {
 		"":                   {4, func(_, _ *stored.DataSet) {}},
 		"failed":             {3, func(d, _ *stored.DataSet) { d.Results = nil }},
 		"not_calibrated":     {3, func(d, _ *stored.DataSet) { d.Results.Calibration = nil }},
-		"left_out":           {3, func(d, _ *stored.DataSet) { d.Results.Estimates.Alpha = between(99, 20, 99) }},
+		"left_out":           {3, func(d, _ *stored.DataSet) { d.Results.Estimates.Alpha.Open = true }},
 		"poor_fit":           {4, func(d, _ *stored.DataSet) { d.Results.Warnings = []ingest.Warning{{Code: "poor_fit"}} }},
-		"undetermined":       {4, func(d, _ *stored.DataSet) { d.Results.Regime = fit.Undetermined }},
 		"different_cameras":  {4, func(d, _ *stored.DataSet) { d.Results.Data.FrameInterval = 2 }},
 		"different_settings": {4, func(d, _ *stored.DataSet) { d.Results.Provenance.Config.Drift.Subtract = true }},
 		"different_versions": {4, func(d, _ *stored.DataSet) { d.Results.Provenance.Version = "v9" }},
@@ -167,12 +203,12 @@ func TestWhatIsFlagged(t *testing.T) {
 
 func TestWhatHasNoMeaningIsNotCompared(t *testing.T) {
 	sets := slices.Concat(condition("a", 0.4, 0.45), condition("b", 0.5, 1.5))
-	sets[3].Results.Regime, sets[3].Results.Calibration.Law = fit.Diffusive, "gamma"
+	sets[3].Results.Estimates.Alpha.Open = true
 	for _, d := range sets {
 		d.Results.Estimates.D1Alpha, d.Results.Estimates.Psi = between(d.Results.Estimates.Mu.Value, 1, 9), between(0.5, 0.4, 0.6)
 	}
 	c := Must(Conditions(sets, Options{}))
-	for key, want := range map[string]string{"alpha": "b1 (diffusive)", "d_1_alpha": "unit depends on α", "psi": "no scatter"} {
+	for key, want := range map[string]string{"alpha": "apply to, b1", "d_1_alpha": "unit depends on α", "psi": "no scatter"} {
 		if k := c.find(key); k.Difference != nil || k.PValue != nil || !strings.Contains(k.Reason, want) {
 			t.Errorf("%s: %+v", key, k)
 		}
@@ -205,14 +241,14 @@ func TestAnyResultsCanBeWritten(t *testing.T) {
 		}
 		c := Must(Conditions(sets, Options{Time: number.Draw(t, "time")}))
 		Must(json.Marshal(c))
-		var table, terminal, svg strings.Builder
-		if c.WriteCSV(&table) != nil || c.WriteText(&terminal) != nil || c.WriteSVG(&svg) != nil {
+		var table, terminal strings.Builder
+		if c.WriteCSV(&table) != nil || c.WriteText(&terminal) != nil {
 			t.Fatal("a writer failed")
 		}
 		if all := table.String() + terminal.String(); strings.Contains(table.String(), ",=1") || strings.Contains(terminal.String(), "\x1b") || strings.Contains(all, "NaN") {
 			t.Fatal(all)
 		}
-		if err := xml.Unmarshal([]byte(svg.String()), new(struct{})); err != nil {
+		if err := xml.Unmarshal(Must(Must(c.figures())[0].Render("svg")), new(struct{})); err != nil {
 			t.Fatal(err)
 		}
 	})

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
 	"github.com/levyfit/levyfit/cmd/internal/stored"
@@ -27,7 +28,7 @@ type Condition struct {
 
 // screen returns the data sets that can be used, and warns of the others.
 func (c *Comparison) screen(sets []stored.DataSet) (usable []stored.DataSet, err error) {
-	calibrated := slices.ContainsFunc(sets, func(d stored.DataSet) bool { return d.Results != nil && d.Results.Calibration != nil })
+	corrected := slices.ContainsFunc(sets, func(d stored.DataSet) bool { return d.Results != nil && !uncorrected(d.Results) })
 	for _, d := range sets {
 		if d.Condition == "" {
 			return nil, fmt.Errorf("%s has no condition; give it one in the sample sheet, and run `levyfit batch` again", d.Name)
@@ -38,8 +39,8 @@ func (c *Comparison) screen(sets []stored.DataSet) (usable []stored.DataSet, err
 		switch {
 		case d.Results == nil:
 			c.warn("failed", "%s (%s) is left out, as its analysis failed: %s", d.Name, d.Condition, d.Failure)
-		case calibrated && d.Results.Calibration == nil:
-			c.warn("not_calibrated", "%s (%s) is left out. Unlike the others it is not calibrated, so the camera's bias would pass for a difference.", d.Name, d.Condition)
+		case corrected && uncorrected(d.Results):
+			c.warn("not_calibrated", "%s (%s) is left out. Unlike the others it is not corrected for the camera, whose bias would pass for a difference; analyse it again.", d.Name, d.Condition)
 		case original >= 0:
 			c.warn("repeated", "%s (%s) is left out, as it holds the same tracks as %s.", d.Name, d.Condition, usable[original].Name)
 		default:
@@ -52,6 +53,9 @@ func (c *Comparison) screen(sets []stored.DataSet) (usable []stored.DataSet, err
 	c.Units = usable[0].Results.Data.Units
 	return usable, commensurable(usable)
 }
+
+// uncorrected reports whether the estimates are those of the runs as cut. Only the first release gave such.
+func uncorrected(r *pipeline.Results) bool { return r.Calibration == nil && r.Runs == nil }
 
 // sameTracks allows for files that were split by a filter.
 func sameTracks(a, b *pipeline.Results) bool {
@@ -129,6 +133,11 @@ func (k *Condition) add(d stored.DataSet) {
 	k.replicates[i] = append(k.replicates[i], d)
 	k.Replicates, k.DataSets = len(k.replicates), append(k.DataSets, d.Name)
 	k.Regimes[d.Results.Regime]++
+}
+
+// replicateName is the sample sheet's, or else the replicate's place in its condition.
+func (k *Condition) replicateName(i int) string {
+	return cmp.Or(k.replicates[i][0].Replicate, "#"+strconv.Itoa(i+1))
 }
 
 // differ reports whether two positive numbers are more than a factor apart.

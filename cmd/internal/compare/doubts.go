@@ -5,25 +5,80 @@ import (
 	"strings"
 
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
+	"github.com/levyfit/levyfit/cmd/internal/quantity"
 	"github.com/levyfit/levyfit/cmd/internal/stored"
-	"github.com/levyfit/levyfit/fit"
+	"github.com/levyfit/levyfit/cmd/internal/words"
 	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/internal/text"
 	"github.com/levyfit/levyfit/validate"
 )
 
+// A note is a caveat as a figure carries it.
+type note struct {
+	words string
+	// about holds the keys of the quantities that it concerns, or is nil for all.
+	about []string
+}
+
 // flag warns of the data sets that meet a test. Their names fill the first verb of the format.
-func (c *Comparison) flag(sets []stored.DataSet, code string, test func(*pipeline.Results) bool, format string, args ...any) {
+// Figures that it concerns carry the note.
+func (c *Comparison) flag(sets []stored.DataSet, code string, n note, test func(*pipeline.Results) bool, format string, args ...any) {
 	var names []string
 	for _, d := range sets {
 		if test(d.Results) {
 			names = append(names, d.Name)
 		}
 	}
-	if names != nil {
-		c.warn(code, format, append([]any{some(names)}, args...)...)
+	if names != nil && (n.about == nil || slices.ContainsFunc(n.about, c.compares)) {
+		c.caveat(code, n, format, append([]any{some(names)}, args...)...)
 	}
 }
+
+func (c *Comparison) caveat(code string, n note, format string, args ...any) {
+	c.notes = append(c.notes, n)
+	c.warn(code, format, args...)
+}
+
+// A gap is a set of data sets with the same flaw in some quantities.
+type gap struct {
+	dataSets     string
+	keys, labels []string
+}
+
+type gapList []gap
+
+// gaps gathers the flaws of all quantities, so that each is told once.
+type gaps struct{ lacking, unbounded gapList }
+
+func (l *gapList) add(m quantity.Spec, dataSets []string) {
+	if dataSets == nil {
+		return
+	}
+	i := slices.IndexFunc(*l, func(g gap) bool { return g.dataSets == some(dataSets) })
+	if i < 0 {
+		i, *l = len(*l), append(*l, gap{dataSets: some(dataSets)})
+	}
+	g := &(*l)[i]
+	g.keys, g.labels = append(g.keys, m.Key()), append(g.labels, m.Label)
+}
+
+func (c *Comparison) explainGaps(all gaps) {
+	for _, g := range all.lacking {
+		c.caveat("left_out", note{"Data sets that leave a value open are left out of it.", g.keys},
+			"%s gives no value for %s, so the mean is that of the other data sets, and may be biased.", g.dataSets, words.Listed(g.labels))
+	}
+	for _, g := range all.unbounded {
+		c.caveat("unbounded", note{"Some estimates are bounded on one side only.", g.keys},
+			"In %s the interval is unbounded for %s, so the value there says little.", g.dataSets, words.Listed(g.labels))
+	}
+}
+
+// These quantities come from single runs, from single steps, and from whole tracks.
+var (
+	ofRuns   = []string{"alpha", "mu", "psi", "speed_mean", "d2", "d2_speed_corrected", "turn_rate", "rest_share", "curving"}
+	ofSteps  = []string{"motion_speed", "motion_path_length", "motion_straightness", "motion_turning_angle"}
+	ofTracks = []string{"motion_path_length", "motion_net_displacement", "motion_straightness"}
+)
 
 func warnsOf(codes ...string) func(*pipeline.Results) bool {
 	return func(r *pipeline.Results) bool {
@@ -31,27 +86,44 @@ func warnsOf(codes ...string) func(*pipeline.Results) bool {
 	}
 }
 
+// fitted reports whether the estimates are those of a walk fitted through the camera.
+func fitted(r *pipeline.Results) bool {
+	return r.Calibration != nil && (r.Runs == nil || r.Model != nil && r.Model.Measured == nil)
+}
+
 // doubt warns of what could pass for a difference between conditions.
 func (c *Comparison) doubt(sets []stored.DataSet) {
 	type results = *pipeline.Results
 	first := sets[0]
-	c.flag(sets, "not_calibrated", func(r results) bool { return r.Calibration == nil },
-		"The estimates of %s are not calibrated. They rest on the runs that can be seen, and how many are missed depends on the walk, so a change in one quantity can show in others.")
-	c.flag(sets, "poor_fit", func(r results) bool {
+	base := first.Results
+	c.flag(sets, "not_calibrated", note{"Run statistics are not corrected for missed turns.", ofRuns}, uncorrected,
+		"The estimates of %s are not corrected for the camera. How many runs it misses depends on the walk, so a change in one quantity can show in others.")
+	c.flag(sets, "poor_fit", note{"The walk behind the run statistics fits poorly.", ofRuns}, func(r results) bool {
 		return r.Runs == nil && (warnsOf("poor_fit")(r) || r.Validation.Verdict == validate.Fail)
-	},
-		"The walk fits %s poorly. Its parameters there are one of many sets that would do as well, so a difference in them may not be one between the organisms.")
-	c.flag(sets, "unsettled", warnsOf("few_runs", "not_converged", "not_identified"),
-		"The tracks of %s are too few, or leave the fit unsettled; see their own warnings.")
-	c.flag(sets, "undetermined", func(r results) bool { return r.Regime == fit.Undetermined && r.Calibration != nil },
-		"The regime of %s is undetermined. α and the spread presume a power tail, which those tracks do not establish.")
-	c.flag(sets, "different_cameras", func(r results) bool { return differ(r.Data.FrameInterval, first.Results.Data.FrameInterval, 1.1) },
-		"The frame interval of %s is not that of %s. Calibration allows for this only as far as the walk is the right model.", first.Name)
-	c.flag(sets, "different_versions", func(r results) bool { return r.Provenance.Version != first.Results.Provenance.Version },
+	}, "The walk fits %s poorly, so a difference in its parameters may not be one between the organisms; analyse them again.")
+	c.flag(sets, "unsettled", note{"Some data sets have few runs, or an unsettled fit.", ofRuns}, func(r results) bool {
+		return warnsOf("few_runs")(r) || fitted(r) && warnsOf("not_converged", "not_identified")(r)
+	}, "The tracks of %s are too few, or leave the fit unsettled; see their own warnings.")
+	cameras := len(c.Warnings)
+	c.flag(sets, "different_cameras", note{"Frame intervals differ, which affects speeds, straightness and the turns that can be seen.", slices.Concat(ofRuns, ofSteps)},
+		func(r results) bool { return differ(r.Data.FrameInterval, base.Data.FrameInterval, 1.1) },
+		"The frame interval of %s is not that of %s. Overall speed, straightness and the turning angle depend on it, and the run statistics allow for it only in part.", first.Name)
+	if len(c.Warnings) == cameras {
+		c.flag(sets, "different_scales", note{"Turns were found over spans of different lengths.", ofRuns}, func(r results) bool {
+			return r.Runs != nil && base.Runs != nil && !fitted(r) && r.Runs.Found && base.Runs.Found && differ(r.Runs.Scale.Time, base.Runs.Scale.Time, 1.9)
+		}, "Turns in %s were found over another span than in %s. The run statistics allow for that only in part; --set segment.chord_frames=N gives all the same.", first.Name)
+	}
+	c.flag(sets, "different_durations", note{"Tracks differ in duration, which affects their lengths and straightness.", ofTracks},
+		func(r results) bool { return differ(r.Estimates.SpreadTime, base.Estimates.SpreadTime, 1.3) },
+		"The tracks of %s last longer or shorter than those of %s. That alone changes path length, net displacement and straightness.", first.Name)
+	c.flag(sets, "different_windows", note{"MSD exponents were measured over different times.", []string{"motion_msd_exponent"}}, func(r results) bool {
+		return r.Motion != nil && base.Motion != nil && (r.Motion.Window.From > base.Motion.Window.To/2 || r.Motion.Window.To < 2*base.Motion.Window.From) && r.Motion.Window != base.Motion.Window
+	}, "The MSD exponent of %s holds over other times than that of %s.", first.Name)
+	c.flag(sets, "different_versions", note{words: "Different versions of levyfit made these results."}, func(r results) bool { return r.Provenance.Version != base.Provenance.Version },
 		"Another version of levyfit analysed %s than %s; analyse all with one.", first.Name)
 	for _, d := range sets {
 		if keys := stored.ChangedSettings(first.Results, d.Results, "input.filter.", "drift.", "segment.", "estimate.", "calibration."); keys != nil {
-			c.warn("different_settings", "%s and %s were analysed with different settings: %s.", first.Name, d.Name, strings.Join(keys, ", "))
+			c.caveat("different_settings", note{words: "The data sets were analysed with different settings."}, "%s and %s were analysed with different settings: %s.", first.Name, d.Name, strings.Join(keys, ", "))
 			break
 		}
 	}
@@ -71,7 +143,7 @@ func (c *Comparison) doubtDesign() {
 		}
 	}
 	if unlabelled != nil {
-		c.warn("replicates_assumed", "In %s, each data set without a replicate counts as one. If several come from one animal, culture or day, the intervals are too narrow; name the replicates in the sample sheet.", some(unlabelled))
+		c.caveat("replicates_assumed", note{words: "Each data set without a named replicate counts as one."}, "In %s, each data set without a replicate counts as one. If several come from one animal, culture or day, the intervals are too narrow; name the replicates in the sample sheet.", some(unlabelled))
 	}
 }
 
@@ -86,18 +158,15 @@ func (c *Comparison) explain(sets []stored.DataSet) {
 		return slices.Compact(conditions)
 	}
 	if names := using(Own); names != nil {
-		c.warn("no_replicates", "%s against %s rests on one replicate each, and on the estimates' own intervals. Variation between replicates is not included: a difference is one between these recordings, and may not be due to the condition.", some(names), c.Reference)
+		c.caveat("no_replicates", note{words: "One replicate each: intervals and p-values leave out variation between replicates."}, "%s against %s rests on one replicate each, and on the estimates' own intervals. Variation between replicates is not included: a difference is one between these recordings, and may not be due to the condition.", some(names), c.Reference)
 	}
 	if names := using(Borrowed); names != nil {
-		c.warn("one_replicate", "%s against %s has one replicate on one side, which is taken to vary as much as the other side's do.", some(names), c.Reference)
+		c.caveat("one_replicate", note{words: "A lone replicate is taken to vary as the other condition's do."}, "%s against %s has one replicate on one side, which is taken to vary as much as the other side's do.", some(names), c.Reference)
 	}
-	if !c.compares("spread") {
-		return
-	}
-	c.flag(sets, "not_asymptotic", func(r *pipeline.Results) bool {
+	c.flag(sets, "not_asymptotic", note{"The spread is the width of the equation's long-run term, and not how far movers have got.", []string{"spread"}}, func(r *pipeline.Results) bool {
 		return r.Estimates.Spread != nil && (r.Asymptotic == nil || r.Asymptotic.Time == nil || *r.Asymptotic.Time > c.Time)
 	}, "The diffusion equation does not yet hold for %s at t = %s, so the spread is the width of its fractional term, and not how far walkers have got. --time chooses a later time.", c.when())
-	c.flag(sets, "past_crossover", func(r *pipeline.Results) bool {
+	c.flag(sets, "past_crossover", note{"Curving ends the Lévy regime before the time of the spread.", []string{"spread"}}, func(r *pipeline.Results) bool {
 		return r.Estimates.Spread != nil && r.Estimates.CrossoverTime != nil && r.Estimates.CrossoverTime.Value < c.Time
 	}, "Curving ends the Lévy regime of %s before t = %s; compare D_eff instead of the spread.", c.when())
 }

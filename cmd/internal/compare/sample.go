@@ -7,47 +7,26 @@ import (
 	"strings"
 
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
-	"github.com/levyfit/levyfit/cmd/internal/stored"
+	"github.com/levyfit/levyfit/cmd/internal/quantity"
 	"github.com/levyfit/levyfit/estimate"
-	"github.com/levyfit/levyfit/fit"
 )
 
-// A measure is a quantity that is compared.
-type measure struct {
-	key, label string
-	// log asks for the log scale, which is used if all values are clearly positive.
-	log bool
-	// incomparable says why the quantity is only shown.
-	incomparable string
-}
+// measures lists what is compared.
+var measures = slices.DeleteFunc(slices.Clone(quantity.All), func(s quantity.Spec) bool { return !s.Compared })
 
-var measures = []measure{
-	{key: "alpha", label: "α"},
-	{key: "mu", label: "μ", log: true},
-	{key: "psi", label: "ψ"},
-	{key: "speed_mean", label: "speed", log: true},
-	{key: "d2", label: "D₂", log: true},
-	{key: "d2_speed_corrected", label: "D₂, speed-corrected", log: true},
-	{key: "d_1_alpha", label: "D₁₊α", log: true, incomparable: "its unit depends on α, so its ratio changes with the unit of length; see the spread"},
-	{key: "spread", label: "spread", log: true},
-	{key: "d_eff", label: "D_eff", log: true},
-}
+// onlyShown has a row, but no contrast.
+const onlyShown = "d_1_alpha"
 
-func labelOf(key string) string {
-	return measures[slices.IndexFunc(measures, func(m measure) bool { return m.key == key })].label
-}
-
-// of returns the measure of one analysis, or nil where it has no meaning.
-func (m measure) of(r *pipeline.Results, time float64) *estimate.Quantity {
-	switch m.key {
-	case "spread":
-		return spreadAt(&r.Estimates, time)
-	case "alpha":
-		if rival := r.Calibration != nil && r.Calibration.Law != "power"; stored.Tailless(r.Estimates.Alpha) || rival && r.Regime == fit.Diffusive {
-			return nil
-		}
+// of returns a quantity of one analysis, or nil where it is open or has no meaning.
+func (c *Comparison) of(m quantity.Spec, r *pipeline.Results) *estimate.Quantity {
+	q := m.Of(r.Quantities())
+	switch {
+	case q == nil || q.Open:
+		return nil
+	case m.Name == "spread":
+		return spreadAt(&r.Estimates, c.Time)
 	}
-	return stored.Quantity(&r.Estimates, m.key)
+	return q
 }
 
 // A reading is one data set's estimate, with its weight within its replicate.
@@ -59,8 +38,10 @@ type reading struct {
 // A sample holds one quantity of one condition.
 type sample struct {
 	replicates [][]reading
-	unit       string
-	// given says that the results of some data set hold the quantity.
+	// names holds the name of each replicate.
+	names []string
+	unit  string
+	// given says that some data set establishes the quantity, or leaves it open.
 	given bool
 	// reason says why there are no replicates.
 	reason string
@@ -70,37 +51,35 @@ type sample struct {
 // Those that have it are a selection, which beyond this says little of the condition.
 const mostLacking = 0.25
 
-func (c *Comparison) sample(m measure, condition *Condition) (s sample) {
+func (c *Comparison) sample(m quantity.Spec, condition *Condition, gaps *gaps) (s sample) {
 	if condition.Replicates == 0 {
 		return sample{reason: "the condition has no data set that can be used"}
 	}
-	var lacking, open []string
-	for _, sets := range condition.replicates {
+	var lacking, unbounded []string
+	for i, sets := range condition.replicates {
 		var readings []reading
 		for _, d := range sets {
-			s.given = s.given || stored.Quantity(&d.Results.Estimates, m.key) != nil
-			q := m.of(d.Results, c.Time)
-			if q == nil || q.Open {
-				lacking = append(lacking, fmt.Sprintf("%s (%s)", d.Name, d.Results.Regime))
+			s.given = s.given || m.Of(d.Results.Quantities()) != nil
+			q := c.of(m, d.Results)
+			if q == nil {
+				lacking = append(lacking, d.Name)
 				continue
 			}
-			if q.Low == nil || q.High == nil {
-				open = append(open, d.Name)
+			if (q.Low == nil || q.High == nil) && m.Section == quantity.Estimates {
+				unbounded = append(unbounded, d.Name)
 			}
 			readings, s.unit = append(readings, reading{q, float64(max(1, d.Results.Data.PointsAnalysed))}), q.Unit
 		}
 		if readings != nil {
-			s.replicates = append(s.replicates, readings)
+			s.replicates, s.names = append(s.replicates, readings), append(s.names, condition.replicateName(i))
 		}
 	}
 	if float64(len(lacking)) > mostLacking*float64(len(condition.DataSets)) {
-		return sample{given: s.given, reason: fmt.Sprintf("it is open in, or does not apply to, %s", some(lacking))}
+		return sample{given: s.given, reason: "it is open in, or does not apply to, " + some(lacking)}
 	}
-	if lacking != nil && m.incomparable == "" {
-		c.warn("left_out", "%s is open in, or does not apply to, %s, so its mean in %s is that of the other data sets, and may be biased.", m.label, some(lacking), condition.Name)
-	}
-	if open != nil && m.incomparable == "" {
-		c.warn("unbounded", "The interval of %s is unbounded in %s, so the value there says little.", m.label, some(open))
+	if m.Name != onlyShown {
+		gaps.lacking.add(m, lacking)
+		gaps.unbounded.add(m, unbounded)
 	}
 	return s
 }
@@ -150,7 +129,7 @@ func (s sample) mean(log bool) mean {
 	return scatterOf(s.values(log))
 }
 
-func (s sample) level(log bool) *Level {
+func (s sample) level(log bool, m quantity.Spec) *Level {
 	if s.reason != "" {
 		return nil
 	}
@@ -161,5 +140,5 @@ func (s sample) level(log bool) *Level {
 	for i := 0; log && i < len(values); i++ {
 		values[i] = math.Exp(values[i])
 	}
-	return &Level{*q, values}
+	return &Level{*q.Within(m.Least, m.Most), values, s.names}
 }

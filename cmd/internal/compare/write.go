@@ -4,7 +4,6 @@ import (
 	"encoding/csv"
 	"fmt"
 	"io"
-	"maps"
 	"math"
 	"slices"
 	"strconv"
@@ -12,89 +11,52 @@ import (
 	"text/tabwriter"
 
 	"github.com/levyfit/levyfit/cmd/internal/stored"
+	"github.com/levyfit/levyfit/cmd/internal/words"
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/internal/text"
 )
 
-const lineWidth = 100
-
 var methodWords = map[Method]string{
 	Welch:    "95% intervals from the scatter between replicates (Welch)",
+	Paired:   "95% intervals from the differences within pairs of replicates (paired t)",
 	Borrowed: "95% intervals from the scatter between the replicates of one side",
-	Own:      "95% intervals from the estimates' own; variation between replicates is not included",
+	Own:      "95% intervals from the estimates' own",
 }
 
 // WriteText writes the comparison for a terminal, without its warnings.
 func (c *Comparison) WriteText(w io.Writer) error {
 	var b strings.Builder
 	table := tabwriter.NewWriter(&b, 0, 0, 2, ' ', 0)
-	fmt.Fprintln(table, "condition\treplicates\tdata sets\tleft out\tregimes")
-	for _, k := range c.Conditions {
-		var regimes []string
-		for _, regime := range slices.Sorted(maps.Keys(k.Regimes)) {
-			regimes = append(regimes, fmt.Sprintf("%d %s", k.Regimes[regime], regime))
-		}
-		fmt.Fprintf(table, "%s\t%d\t%d\t%d\t%s\n", oneLine(k.Name), k.Replicates, len(k.DataSets), len(k.LeftOut), strings.Join(regimes, ", "))
+	for _, s := range c.findings() {
+		fmt.Fprintf(table, "%s\n\n", text.Wrap(s, words.LineWidth, ""))
 	}
+	fmt.Fprintln(table, "condition\treplicates\tdata sets\tleft out\tmotion")
 	for _, k := range c.Conditions {
-		if k.Name != c.Reference {
-			c.writeCondition(table, k.Name)
+		fmt.Fprintf(table, "%s\t%d\t%d\t%d\t%s\n", oneLine(k.Name), k.Replicates, len(k.DataSets), len(k.LeftOut), k.Motion())
+	}
+	for _, t := range c.tables() {
+		fmt.Fprintf(table, "\n\t%s\t%s\tdifference\tratio\tp\t\tunit\n", oneLine(c.Reference), oneLine(t.Condition))
+		for _, r := range t.Rows {
+			fmt.Fprintln(table, strings.Join([]string{r.Label, r.Reference, r.Own, r.Difference, r.Ratio, r.P, r.Stars, r.Unit}, "\t"))
+		}
+		for _, note := range t.Notes {
+			fmt.Fprintln(table, text.Wrap(note, words.LineWidth, "  "))
 		}
 	}
 	if err := table.Flush(); err != nil {
 		return err
 	}
-	fmt.Fprintf(&b, "\n%s\n", text.Wrap(c.key(), lineWidth, ""))
+	fmt.Fprintf(&b, "\n%s\n", text.Wrap(c.key(), words.LineWidth, ""))
 	return text.WriteLines(w, b.String())
 }
 
 func oneLine(s string) string { return strings.Join(strings.Fields(s), " ") }
-
-func (c *Comparison) writeCondition(table io.Writer, name string) {
-	var notes []string
-	fmt.Fprintf(table, "\n\t%s\t%s\tdifference\tratio\tp\t\tunit\n", oneLine(c.Reference), oneLine(name))
-	for _, k := range c.Contrasts {
-		if k.Condition != name {
-			continue
-		}
-		label, difference, p, unit := labelOf(k.Quantity), k.Difference.String(), "", ""
-		if k.PValue == nil {
-			difference, notes = "not compared", append(notes, fmt.Sprintf("%s is not compared: %s.", label, k.Reason))
-		} else {
-			p, notes = spellP(*k.PValue), slices.Insert(notes, 0, methodWords[k.Method]+".")
-		}
-		value := func(l *Level) string {
-			if l == nil {
-				return "–"
-			}
-			unit = l.Unit
-			return text.Rounded(l.Value)
-		}
-		reference, own := value(k.Reference), value(k.Estimate)
-		if k.Quantity == "spread" {
-			unit += " at t = " + c.when()
-		}
-		fmt.Fprintf(table, "%s\t%s\t%s\t%s\t%s\t%s\t%s\t%s\n", label, reference, own, difference, spellRatio(k.Ratio), p, k.stars(), unit)
-	}
-	for _, note := range slices.Compact(notes) {
-		fmt.Fprintln(table, text.Wrap(note, lineWidth, "  "))
-	}
-}
 
 func spellP(p float64) string {
 	if p < 1e-4 {
 		return "<0.0001"
 	}
 	return fmt.Sprintf("%.2g", p)
-}
-
-// spellRatio gives a narrow interval the digits that it needs.
-func spellRatio(q *estimate.Quantity) string {
-	if q == nil || q.Low == nil || q.High == nil || *q.High-*q.Low > 0.05*q.Value {
-		return q.String()
-	}
-	digits := int(min(7, 2+math.Ceil(math.Log10(q.Value/(*q.High-*q.Low)))))
-	return fmt.Sprintf("%.[4]*[1]g (%.[4]*[2]g to %.[4]*[3]g)", q.Value, *q.Low, *q.High, digits)
 }
 
 func (k Contrast) stars() string {

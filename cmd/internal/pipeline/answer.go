@@ -3,6 +3,7 @@ package pipeline
 import (
 	"context"
 
+	"github.com/levyfit/levyfit/cmd/internal/quantity"
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/estimate/motion"
 	"github.com/levyfit/levyfit/fit"
@@ -27,15 +28,18 @@ func (a *Analysis) conclude(context.Context) error {
 	a.Segmented = a.summarise(a.direct.Uncertain, a.Regime)
 	if s := a.Segments.Scale; s != nil && s.NoRuns != "" {
 		e := &a.Segmented
-		leaveOpen(e.Alpha, e.Mu, e.Gamma, e.Psi, e.SpeedMean, e.SpeedMoment1Alpha, e.SpeedMoment2, e.D2, e.D2SpeedCorrected, e.D1Alpha, e.D1AlphaAsPrinted, e.DEff, e.DEffAsPrinted, e.Spread)
+		quantity.LeaveOpen(e.Alpha, e.Mu, e.Gamma, e.Psi, e.SpeedMean, e.SpeedMoment1Alpha, e.SpeedMoment2, e.D2, e.D2SpeedCorrected, e.D1Alpha, e.D1AlphaAsPrinted, e.DEff, e.DEffAsPrinted, e.Spread)
 	}
 	a.Estimates = a.runEstimates()
 	a.setTail(answer.Tail)
 	if e := &a.Estimates; a.Motion.D != nil && (a.Regime != fit.Levy || e.CrossoverTime != nil) {
 		e.DEff = new(*a.Motion.D)
 	} else if a.Regime == fit.Undetermined {
-		leaveOpen(e.DEff, e.DEffAsPrinted, e.CrossoverTime)
+		quantity.LeaveOpen(e.DEff, e.DEffAsPrinted, e.CrossoverTime)
 	}
+	quantity.OpenUnbounded(&a.Segmented)
+	quantity.OpenUnbounded(&a.Estimates)
+	a.Quantities().HoldInRange()
 	return nil
 }
 
@@ -54,15 +58,18 @@ func (a *Analysis) runEstimates() (e fit.Estimates) {
 			e.DEff = scaled(a.Runs.DEff, 1)
 		}
 		if !a.Runs.Found {
-			leaveOpen(e.SpeedMean, e.SpeedMoment2)
+			quantity.LeaveOpen(e.SpeedMean, e.SpeedMoment2)
 		}
 	}
 	if !known {
-		leaveOpen(e.Mu, e.Psi, e.D2, e.D2SpeedCorrected, a.Runs.TurnRate)
+		quantity.LeaveOpen(e.Mu, e.Psi, e.D2, e.D2SpeedCorrected, a.Runs.TurnRate)
 		unbound(e.Mu, e.Psi, e.D2, e.D2SpeedCorrected, a.Runs.TurnRate)
 	}
+	if a.Motion.Jitters() && !a.Runs.Found {
+		quantity.LeaveOpen(a.Runs.RestShare)
+	}
 	if a.Regime == fit.Levy && e.CrossoverTime == nil {
-		leaveOpen(a.Runs.DEff) // it grows with the longest run that happened to be seen
+		quantity.LeaveOpen(a.Runs.DEff) // it grows with the longest run that happened to be seen
 	}
 	return e
 }
@@ -80,15 +87,15 @@ func (a *Analysis) setTail(source validate.Source) {
 	e.Alpha, e.Gamma, e.SpeedMoment1Alpha = tail.Alpha, tail.Gamma, tail.SpeedMoment1Alpha
 	e.D1Alpha, e.D1AlphaAsPrinted, e.Spread = tail.D1Alpha, tail.D1AlphaAsPrinted, tail.Spread
 
-	all := []*estimate.Quantity{e.Alpha, e.Gamma, e.SpeedMoment1Alpha, e.D1Alpha, e.D1AlphaAsPrinted, e.Spread}
+	all := quantity.Tail(e)
 	if source == "" {
 		unbound(all...)
 	}
 	if a.Regime != fit.Levy && a.Regime != fit.Ballistic {
-		leaveOpen(all...)
+		quantity.LeaveOpen(all...)
 	}
 	if e.Mu != nil && e.Mu.Open {
-		leaveOpen(e.Gamma)
+		quantity.LeaveOpen(e.Gamma)
 		unbound(e.Gamma)
 	}
 }
@@ -118,14 +125,6 @@ func scaled(q *estimate.Quantity, factor float64) *estimate.Quantity {
 	}
 	low, high := q.Interval()
 	return estimate.Between(factor*q.Value, factor*low, factor*high, q.Unit)
-}
-
-func leaveOpen(quantities ...*estimate.Quantity) {
-	for _, q := range quantities {
-		if q != nil {
-			q.Open = true
-		}
-	}
 }
 
 // unbound removes intervals that rest on a model which does not hold.

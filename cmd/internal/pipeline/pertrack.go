@@ -4,32 +4,72 @@ import (
 	"context"
 	"encoding/csv"
 	"io"
+	"math"
 	"strconv"
 
 	"github.com/levyfit/levyfit/estimate"
+	"github.com/levyfit/levyfit/estimate/motion"
+	"github.com/levyfit/levyfit/internal/parallel"
 	"github.com/levyfit/levyfit/internal/text"
 )
 
-// writePerTrack writes each track's segmented estimates as CSV.
+// PerTrackFile is the name of the table of tracks within a result folder.
+const PerTrackFile = "per_track.csv"
+
+var perTrackColumns = []string{
+	"track_id", "points", "whole_runs", "rests", "duration", "segmented_speed", "segmented_psi", "segmented_mu",
+	"segmented_alpha", "segmented_alpha_low", "segmented_alpha_high", "time_unit", "length_unit",
+	"speed", "path_length", "net_displacement", "straightness", "turning_angle", "rest_share", "fmi_x", "fmi_y", "fmi_z",
+	"msd_exponent", "persistence_time", "d",
+}
+
+// writePerTrack writes each track's measures as CSV.
 func (a *Analysis) writePerTrack(ctx context.Context, w io.Writer) error {
 	estimates, err := estimate.PerTrack(ctx, a.Segments, a.settings.Workers)
 	if err != nil {
 		return err
 	}
-	out := csv.NewWriter(w)
-	// The writer keeps its first error for Flush.
-	_ = out.Write([]string{
-		"track_id", "points", "whole_runs", "rests", "duration", "segmented_speed", "segmented_psi", "segmented_mu",
-		"segmented_alpha", "segmented_alpha_low", "segmented_alpha_high", "time_unit", "length_unit",
-	})
-	for i, e := range estimates {
-		t := a.Dataset.Tracks[i]
-		row := []string{text.Cell(t.ID), strconv.Itoa(len(t.T)), strconv.Itoa(e.Counts.Whole), strconv.Itoa(e.Counts.Rests)}
-		for _, v := range []float64{t.T[len(t.T)-1] - t.T[0], e.SpeedMean, e.Psi, e.Mu, e.Alpha, e.AlphaLow, e.AlphaHigh} {
+	rows := make([][]string, 1+len(estimates))
+	rows[0] = perTrackColumns
+	if err := parallel.For(ctx, a.settings.Workers, len(estimates), func(i int) error {
+		rows[1+i] = a.trackRow(i, estimates[i])
+		return nil
+	}); err != nil {
+		return err
+	}
+	return csv.NewWriter(w).WriteAll(rows)
+}
+
+// trackRow leaves empty what all the tracks together leave open, and an α that stands for no tail.
+func (a *Analysis) trackRow(i int, e estimate.TrackEstimate) []string {
+	t := a.Dataset.Tracks[i]
+	row := []string{text.Cell(t.ID), strconv.Itoa(len(t.T)), strconv.Itoa(e.Counts.Whole), strconv.Itoa(e.Counts.Rests)}
+	add := func(known bool, values ...float64) {
+		for _, v := range values {
+			if !known {
+				v = math.NaN()
+			}
 			row = append(row, text.Number(v))
 		}
-		_ = out.Write(append(row, text.Cell(a.Dataset.Units.Time), text.Cell(a.Dataset.Units.Length)))
 	}
-	out.Flush()
-	return out.Error()
+	established := func(q *estimate.Quantity) bool { return q != nil && !q.Open }
+	duration := t.T[len(t.T)-1] - t.T[0]
+	add(true, duration)
+	add(established(a.Segmented.SpeedMean), e.SpeedMean)
+	add(established(a.Estimates.Psi), e.Psi)
+	add(established(a.Estimates.Mu), e.Mu)
+	add(established(a.Estimates.Alpha) && !math.IsInf(e.AlphaHigh, 1), e.Alpha, e.AlphaLow, e.AlphaHigh)
+	row = append(row, text.Cell(a.Dataset.Units.Time), text.Cell(a.Dataset.Units.Length))
+
+	var resting float64
+	for _, r := range a.Segments.Tracks[i] {
+		if r.Rest && r.Axis == a.Segments.Tracks[i][0].Axis {
+			resting += r.Duration
+		}
+	}
+	p, s := motion.PathOf(t), a.Motion.SpreadingOf(t, a.Dataset.FrameInterval)
+	add(true, p.Speed, p.Length, p.NetDisplacement, min(1, p.Straightness), p.TurningAngle)
+	add(established(a.Runs.RestShare), min(1, resting/duration))
+	add(true, p.Forward[0], p.Forward[1], p.Forward[2], s.MSDExponent, s.PersistenceTime, s.D)
+	return row
 }

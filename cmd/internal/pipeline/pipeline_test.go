@@ -156,7 +156,7 @@ func TestThinnedFramesGiveTheSameTail(t *testing.T) {
 			Near(t, v.Label(), v.Estimates.Alpha.Value, 0.5, min(high-low, 0.3))
 		}
 	}
-	if len(labels) != 10 || labels[8] != "calibrated, 1 frame in 4" {
+	if len(labels) != 10 || labels[8] != "fitted walk, 1 frame in 4" {
 		t.Errorf("variants: %q", labels)
 	}
 }

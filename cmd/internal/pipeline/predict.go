@@ -163,7 +163,7 @@ func (p *Prediction) restOn(r *Results) {
 		p.warn("confinement", "The tracks are confined, and this prediction is for free space.")
 	}
 	if r.Validation.Verdict != validate.Pass {
-		p.warn("not_validated", "This walk's verdict was %s: %s.", r.Validation.Verdict, r.Validation.Reason)
+		p.warn("not_validated", "This walk did not pass its check against the tracks: %s.", r.Validation.Reason)
 	}
 }
 

@@ -6,8 +6,10 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/levyfit/levyfit/cmd/internal/config"
+	"github.com/levyfit/levyfit/cmd/internal/quantity"
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/estimate/law"
 	"github.com/levyfit/levyfit/estimate/motion"
@@ -93,6 +95,11 @@ type Timing struct {
 	Seconds float64 `json:"seconds"`
 }
 
+// Quantities returns the sections that hold quantities.
+func (r *Results) Quantities() quantity.Set {
+	return quantity.Set{Motion: r.Motion, Runs: r.Runs, Estimates: &r.Estimates, Segmented: &r.Segmented}
+}
+
 func (r *Results) warn(code, format string, args ...any) {
 	r.Warnings = append(r.Warnings, ingest.Warning{Code: code, Message: fmt.Sprintf(format, args...)})
 }
@@ -105,7 +112,8 @@ func WriteJSON(w io.Writer, record any) error {
 	return encoder.Encode(record)
 }
 
-// ReadResults reads a results.json, or the one in a folder.
+// ReadResults reads a results.json, or the one in a folder. Where a release wrote it that did
+// not yet mark values as open, it marks them.
 func ReadResults(path string) (*Results, error) {
 	if info, err := os.Stat(path); err == nil && info.IsDir() {
 		path = filepath.Join(path, ResultsFile)
@@ -123,6 +131,10 @@ func ReadResults(path string) (*Results, error) {
 		return nil, fmt.Errorf("%s: %w; give a results.json that `levyfit run` wrote", path, err)
 	case r.SchemaVersion < 1:
 		return nil, fmt.Errorf("%s: there is no schema_version; give a results.json that `levyfit run` wrote", path)
+	}
+	if r.Motion == nil {
+		quantity.OpenEarlier(&r.Estimates, r.Regime, slices.ContainsFunc(r.Warnings, func(w ingest.Warning) bool { return w.Code == "poor_fit" }))
+		quantity.OpenUnbounded(&r.Segmented)
 	}
 	if r.Model != nil {
 		if r.Model.RunTime, err = r.Model.Law.Law(); err == nil {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/levyfit/levyfit/cmd/internal/quantity"
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/fit"
 	"github.com/levyfit/levyfit/fit/calibrate"
@@ -24,11 +25,18 @@ type Variant struct {
 
 // Label names the variant for people.
 func (v Variant) Label() string {
-	if v.Thinning == 1 {
-		return v.Method
+	name := v.Method
+	if v.Fitted() {
+		name = "fitted walk"
 	}
-	return fmt.Sprintf("%s, 1 frame in %d", v.Method, v.Thinning)
+	if v.Thinning == 1 {
+		return name
+	}
+	return fmt.Sprintf("%s, 1 frame in %d", name, v.Thinning)
 }
+
+// Fitted reports whether the estimates are those of a walk fitted through the camera.
+func (v Variant) Fitted() bool { return v.Method == calibratedMethod }
 
 const calibratedMethod = "calibrated"
 
@@ -58,7 +66,10 @@ func (a *Analysis) sensitivity(ctx context.Context) error {
 }
 
 func (a *Analysis) addVariant(method string, thinning int, u estimate.Uncertain) {
-	a.Sensitivity = append(a.Sensitivity, Variant{method, thinning, a.summarise(u, fit.Undetermined)})
+	e := a.summarise(u, fit.Undetermined)
+	quantity.OpenUnbounded(&e)
+	quantity.Set{Estimates: &e}.HoldInRange()
+	a.Sensitivity = append(a.Sensitivity, Variant{method, thinning, e})
 }
 
 func (a *Analysis) addSegmented(ctx context.Context, data *ingest.Dataset, method segment.Method, thinning int) error {
@@ -93,7 +104,7 @@ func (a *Analysis) addCalibrated(ctx context.Context, data *ingest.Dataset, thin
 
 	low, high := a.Sensitivity[0].Estimates.Alpha.Interval()
 	alpha := a.Sensitivity[len(a.Sensitivity)-1].Estimates.Alpha
-	if thinLow, thinHigh := alpha.Interval(); a.TailSource == validate.FromWalk && low < 1 && (thinLow > high || thinHigh < low) {
+	if thinLow, thinHigh := alpha.Interval(); a.TailSource == validate.FromWalk && a.Regime == fit.Levy && !alpha.Open && low < 1 && (thinLow > high || thinHigh < low) {
 		a.warn("sensitive_to_sampling", "With 1 frame in %d, α is %s instead of %s. A walk that the model describes would give the same, so trust neither beyond their range.",
 			thinning, alpha, a.Sensitivity[0].Estimates.Alpha)
 	}

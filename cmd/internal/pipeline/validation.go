@@ -53,8 +53,7 @@ func (a *Analysis) solve(ctx context.Context) (err error) {
 		return err
 	}
 	if duration := a.Estimates.SpreadTime; a.Asymptotic.Time == nil || *a.Asymptotic.Time > duration {
-		a.warn("not_asymptotic", "%s, and the tracks last %s %s on average. Its coefficients describe later times; at the times observed, use the exact or simulated m⁰.",
-			DescribeOnset(a.Asymptotic, a.Data.Units.Time), text.Rounded(duration), a.Data.Units.Time)
+		a.warn("not_asymptotic", "%s. For the times filmed, use the exact or simulated m⁰.", DescribeOnset(a.Asymptotic, duration, a.Data.Units.Time))
 	}
 	return nil
 }
@@ -63,17 +62,21 @@ func (a *Analysis) solve(ctx context.Context) (err error) {
 // for a coefficient, which the walk need not reach exactly at any time.
 func (r *Results) hasOnset() bool { return r.Model.Measured == nil || r.Regime == fit.Levy }
 
-// DescribeOnset says in a sentence, without its full stop, when the equation holds.
-func DescribeOnset(o *exact.Onset, timeUnit string) string {
-	opening := fmt.Sprintf("The diffusion equation is within %g of the walk", o.Tolerance)
+// DescribeOnset says in a sentence, without its full stop, when the equation holds. A time
+// that is over a hundred times the duration of the tracks is not spelled.
+func DescribeOnset(o *exact.Onset, duration float64, timeUnit string) string {
+	const opening = "The paper's diffusion equation describes this walk"
+	at := func(t float64) string { return strings.TrimSpace(text.Rounded(t) + " " + timeUnit) }
 	switch {
 	case o.Time == nil:
-		return opening + " at no time that could be computed"
+		return opening + " only at extremely long times, if ever"
+	case *o.Time > 100*duration:
+		return opening + " only at times far longer than the tracks last"
 	case o.Extrapolated:
 		unit := math.Pow(10, math.Floor(math.Log10(*o.Time)))
-		return strings.TrimSpace(fmt.Sprintf("%s only from roughly t = %s %s", opening, text.Rounded(unit*math.Round(*o.Time/unit)), timeUnit))
+		return fmt.Sprintf("%s only from roughly t = %s", opening, at(unit*math.Round(*o.Time/unit)))
 	}
-	return strings.TrimSpace(fmt.Sprintf("%s from t = %s %s", opening, text.Rounded(*o.Time), timeUnit))
+	return fmt.Sprintf("%s from t = %s on", opening, at(*o.Time))
 }
 
 // walkToCheck returns the fitted walk with the changes that the settings ask for.

@@ -114,7 +114,7 @@ func (s *subject) densityAtLags() figure.Figure {
 		Title: "How far walkers get: m⁰ at several lags",
 		Caption: "Above, the density m⁰ of displacements. Below, the share of displacements within each distance, less the simulated share; " +
 			"a curve that leaves the panel is further off than it can show. The simulation is the fitted walk through the camera, " +
-			"and the verdict compares the observed dots with it alone. The exact and asymptotic curves know no camera, whose noise blurs a sharp front at short lags." + s.standIn(),
+			"and the check compares the observed dots with it alone. The exact and asymptotic curves know no camera, whose noise blurs a sharp front at short lags." + s.standIn(),
 		Rows: []figure.Row{top, bottom},
 	}
 	if start := s.Provenance.Config.Validation.Start; start == string(walk.Fresh) || start == "fitted" && s.Model.Start == walk.Fresh {

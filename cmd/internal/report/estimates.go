@@ -3,112 +3,117 @@ package report
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
+	"github.com/levyfit/levyfit/cmd/internal/quantity"
+	"github.com/levyfit/levyfit/cmd/internal/words"
 	"github.com/levyfit/levyfit/estimate"
+	"github.com/levyfit/levyfit/estimate/motion"
 	"github.com/levyfit/levyfit/fit"
 	"github.com/levyfit/levyfit/internal/text"
 )
 
-// A row is one line of the table of estimates.
-type row struct {
-	label, meaning string
-	of             func(fit.Estimates) *estimate.Quantity
-	// brief rows are the ones that the terminal shows.
-	brief bool
+// A line is one established quantity, as people are shown it. Cut is its value on the runs as cut.
+type line struct{ Label, Meaning, Truth, Value, Remark, Cut, Unit string }
+
+// A table has columns for the truth and for the runs as cut only where it says so.
+type table struct {
+	Lines            []line
+	HasTruth, HasCut bool
 }
 
-type quantity = *estimate.Quantity
-
-var rows = []row{
-	{"tail exponent α", "between 0 and 1 for a Lévy walk", func(e fit.Estimates) quantity { return e.Alpha }, true},
-	{"mean run time μ", "", func(e fit.Estimates) quantity { return e.Mu }, true},
-	{"persistence ψ", "mean cosine of a turn", func(e fit.Estimates) quantity { return e.Psi }, true},
-	{"mean speed", "each run counted once", func(e fit.Estimates) quantity { return e.SpeedMean }, true},
-	{"tail coefficient γ", "", func(e fit.Estimates) quantity { return e.Gamma }, false},
-	{"speed moment S^(1+α)", "", func(e fit.Estimates) quantity { return e.SpeedMoment1Alpha }, false},
-	{"speed moment S²", "", func(e fit.Estimates) quantity { return e.SpeedMoment2 }, false},
-	{"D₂", "ordinary term, from persistent turns", func(e fit.Estimates) quantity { return e.D2 }, true},
-	{"D₂, speed-corrected", "allows for changes of speed", func(e fit.Estimates) quantity { return e.D2SpeedCorrected }, true},
-	{"D₁₊α", "fractional term, from the power tail", func(e fit.Estimates) quantity { return e.D1Alpha }, true},
-	{"D₁₊α with Υ₃ as printed", "the paper's printed Υ₃ is 18 to 33% too large", func(e fit.Estimates) quantity { return e.D1AlphaAsPrinted }, true},
-	{"spread (D₁₊α t)^(1/(1+α))", "comparable between values of α", func(e fit.Estimates) quantity { return e.Spread }, true},
-	{"D_eff", "ordinary diffusion coefficient at long times", func(e fit.Estimates) quantity { return e.DEff }, true},
-	{"runs lose their direction in", "any Lévy regime ends here", func(e fit.Estimates) quantity { return e.CrossoverTime }, true},
-	{"D_eff as printed", "the paper's, for straight runs at one speed", func(e fit.Estimates) quantity { return e.DEffAsPrinted }, false},
-}
-
-// unit returns the unit of a row, with the time that the spread refers to.
-func (r row) unit(results *pipeline.Results) string {
-	for _, e := range []fit.Estimates{results.Estimates, results.Segmented} {
-		if q := r.of(e); q != nil && q == e.Spread {
-			return fmt.Sprintf("%s at t = %s %s", q.Unit, text.Rounded(e.SpreadTime), results.Data.Units.Time)
-		} else if q != nil {
-			return q.Unit
+// add appends those of some quantities that are established. Truth may be nil.
+func (t *table) add(r *pipeline.Results, truth *fit.Estimates, specs ...quantity.Spec) {
+	for _, s := range specs {
+		q := s.Shown(s.Of(r.Quantities()))
+		if q == nil {
+			continue
 		}
-	}
-	return ""
-}
-
-// spell writes the row's quantity in one of the ways, or says that there is no tail, or that it is open.
-func (r row) spell(e fit.Estimates, way func(*estimate.Quantity) string) string {
-	switch q := r.of(e); {
-	case q == e.Alpha && tailless(q):
-		return noTail
-	case q != nil && q.Open:
-		return openWord
-	default:
-		return way(q)
-	}
-}
-
-// remark qualifies the row's best estimate, or is empty.
-func (r row) remark(results *pipeline.Results) string {
-	e := results.Estimates
-	q := r.of(e)
-	if q == nil {
-		return ""
-	}
-	low, high := q.Interval()
-	switch {
-	case q == e.Alpha && tailless(q):
-		if low > 0 && low < q.Value {
-			return "any would need α above " + text.Rounded(low)
+		l := line{Label: s.Label, Meaning: s.Meaning, Value: words.Interval(q), Unit: words.Unit(q.Unit), Truth: words.Value(s.Of(quantity.Set{Estimates: truth}))}
+		if s.Name == "spread" {
+			l.Unit += fmt.Sprintf(" at t = %s %s", text.Rounded(r.Estimates.SpreadTime), r.Data.Units.Time)
 		}
-		return ""
-	case q.Open:
-		return ""
-	case q == e.Psi && high-low > 1, q != e.Psi && q != e.Alpha && vague(q):
-		return "not pinned down"
+		if s.Scale == quantity.Positive && vague(q) {
+			l.Remark = "not pinned down"
+		}
+		if cut := s.Of(quantity.Set{Estimates: &r.Segmented}); cut != nil && !cut.Open {
+			l.Cut = words.Value(cut)
+		}
+		t.Lines, t.HasTruth = append(t.Lines, l), truth != nil
 	}
-	return ""
 }
 
-// vague reports whether an interval is open, or spans more than a factor of ten
+// vague reports whether the interval of a positive quantity spans more than a factor of ten,
 // without merely being close to zero.
 func vague(q *estimate.Quantity) bool {
 	low, high := q.Interval()
-	return math.IsInf(high-low, 1) || low > 0 && high > 10*low || q.Value > 0 && high > 10*max(q.Value, -low)
+	return math.IsInf(high, 1) && q.Low != nil || low > 0 && high > 10*low || q.Value > 0 && high > 10*q.Value && q.High != nil
 }
 
-// An estimateLine is a row as the page shows it.
-type estimateLine struct{ Label, Meaning, Truth, Best, Remark, Segmented, Unit string }
-
-func estimateLines(r *pipeline.Results, truth *fit.Estimates) (lines []estimateLine) {
-	for _, row := range rows {
-		if row.of(r.Estimates) == nil {
-			continue
-		}
-		line := estimateLine{
-			Label: row.label, Meaning: row.meaning, Unit: row.unit(r), Remark: row.remark(r),
-			Best: row.spell(r.Estimates, interval), Segmented: row.spell(r.Segmented, interval),
-		}
-		if truth != nil {
-			line.Truth = value(row.of(*truth))
-		}
-		lines = append(lines, line)
+func specs(keys ...string) (all []quantity.Spec) {
+	for _, key := range keys {
+		all = append(all, quantity.ByKey(key))
 	}
-	return lines
+	return all
+}
+
+// toQuote returns the few quantities that sum these tracks up.
+func toQuote(r *pipeline.Results) []quantity.Spec {
+	var keys []string
+	switch {
+	case r.Regime == fit.Levy || r.Regime == fit.Ballistic:
+		keys = []string{"alpha", "d_1_alpha", "mu", "psi", "speed_mean", "d2", "crossover_time"}
+	case r.Motion.Kind == motion.Unclear:
+		keys = []string{"motion_speed", "motion_straightness", "motion_net_displacement", "motion_turning_angle", "mu", "psi"}
+	case r.Motion.Jitters() && !known(r.Estimates.Mu):
+		keys = []string{"d_eff", "motion_msd_exponent"}
+	default:
+		keys = []string{"d_eff", "motion_speed", "mu", "psi", "motion_persistence_time", "rest_share", "motion_msd_exponent", "motion_straightness"}
+	}
+	const most = 6
+	chosen := slices.DeleteFunc(specs(keys...), func(s quantity.Spec) bool {
+		q := s.Shown(s.Of(r.Quantities()))
+		return q == nil || s.Scale == quantity.Positive && vague(q) && s.Name != "d_1_alpha" || s.Name == "rest_share" && (q.Value < 0.05 || !known(r.Estimates.Mu))
+	})
+	return chosen[:min(most, len(chosen))]
+}
+
+func quoted(r *pipeline.Results, truth *fit.Estimates) (t table) {
+	t.add(r, truth, toQuote(r)...)
+	if d := r.Motion.Drift; d != nil {
+		t.Lines = append(t.Lines, line{Label: "drift", Meaning: "the speed at which all move together", Truth: words.Value(nil), Value: words.Interval(d.Speed), Unit: words.Unit(d.Speed.Unit)})
+	}
+	return t
+}
+
+func plainTable(r *pipeline.Results) (t table) {
+	t.add(r, nil, slices.DeleteFunc(quantity.In(quantity.Motion), func(s quantity.Spec) bool { return s.Name == "d" })...)
+	t.add(r, nil, quantity.ByKey("rest_share"))
+	return t
+}
+
+func runTable(r *pipeline.Results, truth *fit.Estimates) (t table) {
+	t.add(r, truth, slices.DeleteFunc(slices.Concat(quantity.In(quantity.Estimates), quantity.In(quantity.Runs)), func(s quantity.Spec) bool {
+		return s.Name == "rest_share" || s.Key() == "d_eff" && r.Motion.D != nil && !r.Runs.Found
+	})...)
+	t.HasCut = slices.ContainsFunc(t.Lines, func(l line) bool { return l.Cut != "" })
+	return t
+}
+
+// leftOpen names the main quantities that have no value to show, or is empty.
+func leftOpen(r *pipeline.Results) string {
+	var names []string
+	for _, s := range specs("alpha", "d_eff", "mu", "psi") {
+		settled := s.Name == "alpha" && (r.Motion.Levy == motion.LevyRejected || r.Regime == fit.Diffusive) || s.Name == "d_eff" && r.Regime == fit.Levy
+		if q := s.Of(r.Quantities()); q != nil && q.Open && !settled && !r.Motion.Jitters() {
+			names = append(names, s.Label)
+		}
+	}
+	if names == nil {
+		return ""
+	}
+	return "These tracks leave open: " + words.Listed(names) + "."
 }
 
 // An effectLine is a fitted effect as the page shows it.
@@ -120,7 +125,7 @@ func effectLines(r *pipeline.Results) (lines []effectLine) {
 	}
 	add := func(name, measure string, size *estimate.Quantity) {
 		if size != nil {
-			lines = append(lines, effectLine{name, measure, interval(size), size.Unit})
+			lines = append(lines, effectLine{name, measure, words.Interval(size), size.Unit})
 		}
 	}
 	for _, e := range r.Calibration.Effects {

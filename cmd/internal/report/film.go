@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
+	"github.com/levyfit/levyfit/cmd/internal/words"
 	"github.com/levyfit/levyfit/fit/walk"
 	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/ingest/segment"
@@ -161,7 +162,7 @@ func (f *film) simulate(ctx context.Context, a *pipeline.Analysis, m walk.Model,
 func (s *subject) excerptNote() string {
 	if n := s.observed.points(); n < s.Data.PointsAnalysed {
 		return fmt.Sprintf(" The figure rests on %s of the %s points, from %s; the estimates are not limited to them.",
-			grouped(n), grouped(s.Data.PointsAnalysed), count(len(s.observed.tracks), "track"))
+			words.Grouped(n), words.Grouped(s.Data.PointsAnalysed), words.Count(len(s.observed.tracks), "track"))
 	}
 	return ""
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
+	"github.com/levyfit/levyfit/cmd/internal/words"
 	"github.com/levyfit/levyfit/estimate/motion"
 	"github.com/levyfit/levyfit/fit"
 	"github.com/levyfit/levyfit/ingest/segment"
@@ -17,26 +18,24 @@ func methods(r *pipeline.Results) string {
 	var sentences []string
 	say := func(format string, args ...any) { sentences = append(sentences, fmt.Sprintf(format, args...)) }
 	d, c := r.Data, r.Provenance.Config
-	say("We analysed %s (%s in %dD, a frame every %s %s) with levyfit %s, seed %d.", count(d.TracksAnalysed, "track"),
-		count(d.PointsAnalysed, "position"), d.Dimension, text.Rounded(d.FrameInterval), d.Units.Time, r.Provenance.Version, c.Seed)
+	say("We analysed %s (%s in %dD, a frame every %s %s) with levyfit %s, seed %d.", words.Count(d.TracksAnalysed, "track"),
+		words.Count(d.PointsAnalysed, "position"), d.Dimension, text.Rounded(d.FrameInterval), d.Units.Time, r.Provenance.Version, c.Seed)
 	if d.Splits > 0 {
 		say("Tracks were split at gaps longer than %s %s, and no position was interpolated.", text.Rounded(d.MaxGap), d.Units.Time)
 	}
 	if d.Jumps.Cut > 0 {
-		say("Tracks were cut at %s faster than %s %s/%s.", count(d.Jumps.Cut, "step"), text.Rounded(d.Jumps.Speed), d.Units.Length, d.Units.Time)
+		say("Tracks were cut at %s faster than %s %s/%s.", words.Count(d.Jumps.Cut, "step"), text.Rounded(d.Jumps.Speed), d.Units.Length, d.Units.Time)
 	}
 	if left := d.Points - d.PointsAnalysed; left > 0 {
-		say("Of the %s read, %s were filtered out or stood alone.", count(d.Points, "position"), grouped(left))
+		say("Of the %s read, %s were filtered out or stood alone.", words.Count(d.Points, "position"), words.Grouped(left))
 	}
 	if r.DriftSubtracted != nil {
 		say("The mean velocity of all tracks was subtracted first.")
 	}
 	say("%s", measuring(r))
-	say("Runs were found %s, which gave %s whole and %s.", segmenting(c.Segment, r.Segmentation), grouped(r.Segmentation.Whole), count(r.Segmentation.Censored, "censored run"))
+	say("Runs were looked for %s, which gave %s whole and %s.", segmenting(c.Segment, r.Segmentation), words.Grouped(r.Segmentation.Whole), words.Count(r.Segmentation.Censored, "censored run"))
 	say("%s", fitting(r))
-	if r.Model != nil {
-		say("Diffusion coefficients follow Taylor-King, Klages, Fedotov and Van Gorder, “A Fractional Diffusion Equation for an n-Dimensional Correlated Lévy Walk”.")
-	}
+	say("The walk and its coefficients follow Taylor-King, Klages, Fedotov and Van Gorder, “A Fractional Diffusion Equation for an n-Dimensional Correlated Lévy Walk” (arXiv:1606.03395).")
 	if v := r.Validation; len(v.Lags) > 0 {
 		say("%s", checking(r))
 	}
@@ -57,7 +56,7 @@ func methods(r *pipeline.Results) string {
 
 func measuring(r *pipeline.Results) string {
 	m := r.Motion
-	s := "The running diffusion coefficient D(t) was computed from the velocity autocorrelation, with 95% intervals from the scatter between " +
+	s := "Overall speed is path length over time, and straightness is net displacement over path length. The running diffusion coefficient D(t) was computed from the velocity autocorrelation, with 95% intervals from the scatter between " +
 		map[bool]string{false: "tracks.", true: "blocks of the tracks."}[m.Blocks]
 	if m.Drift != nil {
 		s += " A common drift was taken out for this."
@@ -79,7 +78,7 @@ func segmenting(o segment.Options, s pipeline.Segmentation) string {
 	switch o.Method {
 	case segment.Chord:
 		return fmt.Sprintf("by cutting at stops, and where the chords of %s before and after a point differed in heading by at least %g° and by more than the track's own sway",
-			count(s.Scale.Frames, "frame"), o.TurnDegrees)
+			words.Count(s.Scale.Frames, "frame"), o.TurnDegrees)
 	case segment.Angle:
 		return fmt.Sprintf("by cutting where consecutive steps differed in direction by more than %g°", o.AngleDegrees)
 	case segment.Speed:
@@ -113,10 +112,10 @@ func fitting(r *pipeline.Results) string {
 	}
 	s := fmt.Sprintf("Since segmenting misses short runs and gentle turns, a correlated velocity-jump walk was fitted by simulated moments: "+
 		"it was simulated at the recorded time stamps with localisation noise, and its parameters were adjusted until summaries of the simulated tracks matched the observed ones (effort %g). "+
-		"Intervals are at 95%%. The run-time laws compared were %s.", settings.Calibration.Effort, listed(laws))
+		"Intervals are at 95%%. The run-time laws compared were %s.", settings.Calibration.Effort, words.Listed(laws))
 	s += " The fitted walk has the " + lawName(c.Law) + " law."
 	if effects != nil {
-		s += " The walk included " + listed(effects) + "."
+		s += " The walk included " + words.Listed(effects) + "."
 	}
 	s += fmt.Sprintf(" The fitted walk matched the summaries within tolerance (χ² = %.0f, against %.0f expected).", c.Goodness.ChiSquare, c.Goodness.Expected)
 	if !c.Converged {
@@ -135,10 +134,10 @@ func checking(r *pipeline.Results) string {
 	}
 	with := ""
 	if changes != nil {
-		with = " with " + listed(changes)
+		with = " with " + words.Listed(changes)
 	}
 	outcome := map[validate.Verdict]string{validate.Pass: "passed", validate.Fail: "failed", validate.Inconclusive: "was inconclusive"}[v.Verdict]
 	return fmt.Sprintf("The distributions of displacement at %s from %s to %s %s were compared with %d simulations of the recording%s, "+
 		"by a Kolmogorov–Smirnov distance that lets radii shift by 1%% (tolerance %g, significance %g); this check %s.",
-		count(len(v.Lags), "lag"), text.Rounded(v.Lags[0].Time), text.Rounded(v.Lags[len(v.Lags)-1].Time), r.Data.Units.Time, v.Replicates, with, v.Tolerance, v.Significance, outcome)
+		words.Count(len(v.Lags), "lag"), text.Rounded(v.Lags[0].Time), text.Rounded(v.Lags[len(v.Lags)-1].Time), r.Data.Units.Time, v.Replicates, with, v.Tolerance, v.Significance, outcome)
 }

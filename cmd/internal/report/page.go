@@ -9,6 +9,7 @@ import (
 
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
 	"github.com/levyfit/levyfit/cmd/internal/report/figure"
+	"github.com/levyfit/levyfit/cmd/internal/words"
 	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/internal/text"
 )
@@ -17,7 +18,7 @@ import (
 var pageSource string
 
 var pageTemplate = template.Must(template.New(PageFile).Funcs(template.FuncMap{
-	"interval": interval, "head": figure.Head, "typeset": typeset, "sentence": sentence, "count": count, "grouped": grouped,
+	"interval": words.Interval, "head": figure.Head, "typeset": words.Typeset, "sentence": words.Sentence, "count": words.Count, "grouped": words.Grouped,
 	"rounded": text.Rounded, "printable": text.Printable, "lawName": lawName, "trimRight": strings.TrimRight,
 	"fixed": func(x *float64) string { return optional("%.3f", x) },
 	"short": func(x *float64) string { return optional("%.2g", x) },
@@ -45,14 +46,14 @@ type picture struct {
 // A page holds what the template needs beyond the results.
 type page struct {
 	*pipeline.Results
-	answer
-	Title       string
-	HasTruth    bool
-	Lines       []estimateLine
+	placed
+	Title                 string
+	Opening               []string
+	Quoted, Plain, OfRuns table
+	// Notes stands under the numbers to quote.
+	Notes       string
 	RunsText    string
-	RunMeasures []measureLine
 	Calibrated  bool
-	Measures    []measureLine
 	Effects     []effectLine
 	Conventions string
 	// Figures lacks those that do not apply.
@@ -68,9 +69,9 @@ const mostFiles = 12
 func (s *subject) page(pictures []*picture) ([]byte, error) {
 	r := &s.Results
 	p := page{
-		Results: r, answer: newAnswer(r), Title: title(r.Data.Files), HasTruth: s.truth != nil,
-		Lines:    estimateLines(r, s.truth),
-		RunsText: describeRuns(r), RunMeasures: runLines(r), Calibrated: isCalibrated(r), Measures: measureLines(r.Motion), Effects: effectLines(r), Figures: map[string]*picture{}, Methods: methods(r),
+		Results: r, placed: place(r), Title: title(r.Data.Files), Opening: newFinding(r).opening(), Notes: strings.TrimSpace(leftOpen(r) + " " + newFinding(r).unitless()),
+		Quoted: quoted(r, s.truth), Plain: plainTable(r), OfRuns: runTable(r, s.truth),
+		RunsText: describeRuns(r), Calibrated: isCalibrated(r), Effects: effectLines(r), Figures: map[string]*picture{}, Methods: methods(r),
 	}
 	for _, picture := range pictures {
 		if picture != nil {
@@ -103,5 +104,5 @@ func title(files []ingest.FileSummary) string {
 	case 1:
 		return files[0].Name
 	}
-	return files[0].Name + " and " + count(len(files)-1, "more file")
+	return files[0].Name + " and " + words.Count(len(files)-1, "more file")
 }

@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"io"
+	"math"
 	"strings"
 	"text/tabwriter"
 
@@ -43,7 +44,7 @@ func WritePrediction(w io.Writer, p *pipeline.Prediction) error {
 		return err
 	}
 	if p.Asymptotic != nil {
-		fmt.Fprintf(&b, "\n%s.\n", pipeline.DescribeOnset(p.Asymptotic, ""))
+		fmt.Fprintf(&b, "\n%s.\n", pipeline.DescribeOnset(p.Asymptotic, math.Inf(1), ""))
 	}
 	return text.WriteLines(w, b.String())
 }

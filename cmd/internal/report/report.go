@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -38,6 +37,8 @@ var figures = []struct {
 	make func(*subject) figure.Figure
 }{
 	{"spreading", (*subject).spreading},
+	{"curves", (*subject).curves},
+	{"overview", (*subject).overview},
 	{"sample_tracks", (*subject).sampleTracks},
 	{"run_times", (*subject).runTimes},
 	{"turns_speeds", (*subject).turnsAndSpeeds},
@@ -87,7 +88,7 @@ func Files(ctx context.Context, a *pipeline.Analysis, truth *fit.Estimates) ([]a
 	if err != nil {
 		return nil, err
 	}
-	return append(slices.Concat(files...), holding(PageFile, page)), nil
+	return append(slices.Concat(files...), atomicfile.Holding(PageFile, page)), nil
 }
 
 func render(f figure.Figure, formats []string) (p *picture, files []atomicfile.File, err error) {
@@ -99,16 +100,9 @@ func render(f figure.Figure, formats []string) (p *picture, files []atomicfile.F
 		if format == "svg" {
 			p = &picture{f, figure.Inline(content, f.Title)}
 		}
-		files = append(files, holding(figurePath(f.Name, format), content))
+		files = append(files, atomicfile.Holding(figurePath(f.Name, format), content))
 	}
 	return p, files, nil
-}
-
-func holding(path string, content []byte) atomicfile.File {
-	return atomicfile.File{Path: path, Write: func(w io.Writer) error {
-		_, err := w.Write(content)
-		return err
-	}}
 }
 
 // RemoveStale removes from a result folder the files of an earlier report that

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"html"
 	"maps"
-	"math"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -18,6 +17,7 @@ import (
 	"github.com/levyfit/levyfit/cmd/internal/atomicfile"
 	"github.com/levyfit/levyfit/cmd/internal/config"
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
+	"github.com/levyfit/levyfit/cmd/internal/words"
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/estimate/law"
 	"github.com/levyfit/levyfit/estimate/motion"
@@ -131,8 +131,8 @@ func TestThinAnalyses(t *testing.T) {
 		{"1D", 1, 60, 300, "the cross-section is the whole map", "Rival run-time laws"},
 		{"3D", 3, 20, 200, "the plane z = 0", "simulated moments"},
 		{"few runs", 2, 3, 80, "whole runs were found", "Rival run-time laws"},
-		{"no walk", 2, 1, 4, "No walk could be fitted", "Assumptions"},
-		{"one step", 1, 1, 2, "No walk could be fitted", "Spreading"},
+		{"no walk", 2, 1, 4, "too few runs to fit a walk", "Assumptions"},
+		{"one step", 1, 1, 2, "too few runs to fit a walk", "Spreading against"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			page := contents(t, must(analyse(plainWalk(c.dim), c.tracks, c.frames, false)))[PageFile]
@@ -149,8 +149,8 @@ func TestThinAnalyses(t *testing.T) {
 	}
 }
 
-// words returns the page without its figures, and the terminal's summary.
-func words(t *testing.T, a *pipeline.Analysis) (page, summary string) {
+// spoken returns the page without its figures, and the terminal's summary.
+func spoken(t *testing.T, a *pipeline.Analysis) (page, summary string) {
 	t.Helper()
 	var b strings.Builder
 	if err := WriteSummary(&b, &a.Results, nil); err != nil {
@@ -160,39 +160,29 @@ func words(t *testing.T, a *pipeline.Analysis) (page, summary string) {
 }
 
 func TestOpening(t *testing.T) {
-	low := 3.0
-	for regime, want := range map[fit.Regime]string{fit.Levy: "behave as a Lévy walk", fit.Ballistic: "spread ballistically", fit.Diffusive: "ordinary diffusion"} {
+	for regime, want := range map[fit.Regime]string{fit.Levy: "This is a Lévy walk", fit.Ballistic: "spread ballistically", fit.Diffusive: "This is not a Lévy walk"} {
 		a := whole()
 		a.Regime = regime
-		page, _ := words(t, a)
-		wantWords(t, page, want)
-	}
-
-	a := whole()
-	a.Regime, a.Estimates.Alpha = fit.Diffusive, &estimate.Quantity{Value: law.LargestAlpha, Low: &low, Open: true}
-	page, summary := words(t, a)
-	wantWords(t, page, noTail, "α above 3")
-	if wantWords(t, summary, noTail); regexp.MustCompile(`\b99 \(|α = 99`).MatchString(page + summary) {
-		t.Error("the bound of α is shown as an estimate")
-	}
-
-	a = whole()
-	seen := *a.Motion
-	seen.Kind, seen.Levy = motion.Confined, motion.LevyRejected
-	a.Regime, a.Motion, a.Estimates.Alpha = fit.Undetermined, &seen, &estimate.Quantity{Value: 0.4321, Open: true}
-	page, summary = words(t, a)
-	for _, text := range []string{page, summary} {
-		if wantWords(t, text, "These tracks are confined. They are not a Lévy walk."); strings.Contains(text, "0.432") {
-			t.Error("an open α is shown")
+		page, summary := spoken(t, a)
+		for _, text := range []string{page, summary} {
+			opening, _, _ := strings.Cut(text, "Numbers to quote")
+			wantWords(t, opening, "The movers run at about 20 µm/s", want)
 		}
 	}
+}
 
-	a = whole()
-	a.Validation.Verdict = validate.Fail
-	page, summary = words(t, a)
-	opening, _, _ := strings.Cut(page, "quantity")
-	for _, text := range []string{opening, summary} {
-		wantWords(t, text, "what it predicts is an approximation")
+func TestOpenValuesAreNotShown(t *testing.T) {
+	a := whole()
+	seen := *a.Motion
+	seen.Kind, seen.Levy, seen.Because, seen.Remedy = motion.Confined, motion.LevyOpen, "walls hide it", "a wider dish"
+	a.Regime, a.Motion = fit.Undetermined, &seen
+	a.Estimates.Alpha, a.Estimates.Mu = &estimate.Quantity{Value: 0.987654, Open: true}, &estimate.Quantity{Value: 876.54, Open: true}
+	page, summary := spoken(t, a)
+	for _, text := range []string{page, summary} {
+		wantWords(t, text, "They are confined", "walls hide it; it would take a wider dish", "tail exponent α and mean run time μ")
+		if shown := regexp.MustCompile(`.{0,30}\b(0\.988|α = 0\.99|877|880 s)\b`).FindString(text); shown != "" {
+			t.Errorf("an open value is shown: %s", shown)
+		}
 	}
 }
 
@@ -203,7 +193,7 @@ func TestEachWarningStandsOnce(t *testing.T) {
 	first.Status, first.Size = validate.Violated, &size
 	troubled.Warnings = append(slices.Clone(troubled.Warnings), first.Warning(), ingest.Warning{Code: "poor_fit", Message: "Even the best walk misses."})
 	for _, a := range []*pipeline.Analysis{troubled, must(analyse(plainWalk(2), 3, 80, false))} {
-		page, _ := words(t, a)
+		page, _ := spoken(t, a)
 		for _, w := range a.Warnings {
 			want := w.Message
 			for _, assumption := range violated(&a.Results) {
@@ -211,7 +201,7 @@ func TestEachWarningStandsOnce(t *testing.T) {
 					want = assumption.Consequence
 				}
 			}
-			want = strings.TrimSuffix(prose(t, string(typeset(want))), ".")
+			want = strings.TrimSuffix(prose(t, string(words.Typeset(want))), ".")
 			if n := strings.Count(page, want); n != 1 {
 				t.Errorf("%s stands %d times on the page: %q", w.Code, n, want)
 			}
@@ -228,27 +218,6 @@ func TestSimulatorStandsIn(t *testing.T) {
 		a.Validation.Lags[i].ExactKS = nil
 	}
 	wantWords(t, prose(t, contents(t, a)[PageFile]), "does not cover curved runs, so the simulator stands in", "The diffusion equation has no solution")
-}
-
-func TestIntervals(t *testing.T) {
-	ends := func(low, high float64) (q estimate.Quantity) {
-		if q.Value = 20; !math.IsInf(low, 0) {
-			q.Low = &low
-		}
-		if !math.IsInf(high, 0) {
-			q.High = &high
-		}
-		return q
-	}
-	inf := math.Inf(1)
-	for want, q := range map[string]estimate.Quantity{
-		"20 (unbounded)": ends(inf, inf), "20 (no interval)": ends(20, 20), "20 (3 or more)": ends(3, inf), "20 (up to 30)": ends(inf, 30),
-		"20 (19.98 to 20.03)": ends(19.98, 20.03), "20 (−1 to 2.5×10<sup>12</sup>)": ends(-1, 2.5e12),
-	} {
-		if got := string(typeset(interval(&q))); got != want {
-			t.Errorf("got %q, want %q", got, want)
-		}
-	}
 }
 
 func TestCancelledOrOff(t *testing.T) {
@@ -268,7 +237,7 @@ func TestRemoveStale(t *testing.T) {
 	dir := t.TempDir()
 	var old []atomicfile.File
 	for _, name := range []string{"mine.svg", "msd.csv", "msd.pdf", "msd.svg", "onset.svg"} {
-		old = append(old, holding(filepath.Join(dir, "figures", name), nil))
+		old = append(old, atomicfile.Holding(filepath.Join(dir, "figures", name), nil))
 	}
 	a := &pipeline.Analysis{Dataset: &ingest.Dataset{Inputs: []ingest.Input{{Path: old[1].Path}}}}
 	if err := errors.Join(atomicfile.Write(t.Context(), old...), RemoveStale(a, dir, []atomicfile.File{{Path: figurePath("msd", "svg")}})); err != nil {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/levyfit/levyfit/cmd/internal/report/figure"
+	"github.com/levyfit/levyfit/cmd/internal/words"
 	"github.com/levyfit/levyfit/ingest/segment"
 )
 
@@ -89,11 +90,11 @@ func (s *subject) survivalPanel(underWay bool) (p figure.Panel, ok bool) {
 	observed.Name, observed.Kind, observed.Style = "observed", figure.Steps, observedStyle
 	censored.Name, censored.Kind, censored.Style = "censored", figure.Ticks, observedStyle
 	p = figure.Panel{
-		Title: count(len(runs), "run") + " that began in view",
+		Title: words.Count(len(runs), "run") + " that began in view",
 		X:     logarithmic("run time", s.units.Time), Y: logarithmic("share of runs that last longer", ""),
 	}
 	if underWay {
-		p.Title, p.X = count(len(runs), "run")+" under way at a track's start", logarithmic("time left of the run", s.units.Time)
+		p.Title, p.X = words.Count(len(runs), "run")+" under way at a track's start", logarithmic("time left of the run", s.units.Time)
 	}
 	p.X.Min, p.X.Max = observed.X[0], 1.4*runs[len(runs)-1].Duration
 	p.Y.Min, p.Y.Max = 0.2, 1.2
@@ -160,7 +161,7 @@ func (s *subject) turnsAndSpeeds() figure.Figure {
 		bins := 12 * min(4, 1+int(math.Sqrt(float64(len(values)))/20))
 		observed := histogram(values, x.Min, x.Max, bins)
 		observed.Name, observed.Style = "observed", observedStyle
-		p := figure.Panel{Title: count(len(values), noun), X: x, Y: labelled("probability density", per)}
+		p := figure.Panel{Title: words.Count(len(values), noun), X: x, Y: labelled("probability density", per)}
 		p.Y.Max = 1.08 * slices.Max(observed.Y)
 		if s.fitted != nil {
 			fitted := histogram(s.fitted.measure(of), x.Min, x.Max, bins)

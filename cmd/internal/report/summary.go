@@ -4,93 +4,97 @@ package report
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"text/tabwriter"
 
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
+	"github.com/levyfit/levyfit/cmd/internal/quantity"
+	"github.com/levyfit/levyfit/cmd/internal/words"
+	"github.com/levyfit/levyfit/estimate/motion"
 	"github.com/levyfit/levyfit/fit"
 	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/internal/text"
 )
 
-const lineWidth = 100
-
-// paragraphs returns a function that writes a wrapped paragraph beside its label.
-func paragraphs(w io.Writer) func(label, format string, args ...any) {
-	return func(label, format string, args ...any) {
-		fmt.Fprintf(w, "%-9s%s\n", label, text.Wrap(fmt.Sprintf(format, args...), lineWidth, strings.Repeat(" ", 9)))
-	}
-}
-
 // WriteSummary writes the results for a terminal. Truth, if not nil, gets a
 // column beside the estimates.
 func WriteSummary(w io.Writer, r *pipeline.Results, truth *fit.Estimates) error {
 	var b strings.Builder
-	paragraph := paragraphs(&b)
-	paragraph("Data", "%d tracks, %d points, %dD, a frame every %s %s; %d whole and %d censored runs", r.Data.Tracks, r.Data.Points,
-		r.Data.Dimension, text.Rounded(r.Data.FrameInterval), r.Data.Units.Time, r.Segmentation.Whole, r.Segmentation.Censored)
-	paragraph("Answer", "%s", headline(r))
-	paragraph("Regime", "%s: %s.", r.Regime, r.RegimeReason)
-	paragraph("Runs", "%s", describeRuns(r))
-	paragraph("Verdict", "%s: %s.", r.Validation.Verdict, r.Validation.Reason)
-	if words := caution(r); words != "" {
-		paragraph("Caution", "%s", words)
-	}
-	if r.Asymptotic != nil {
-		paragraph("Theory", "%s.", pipeline.DescribeOnset(r.Asymptotic, r.Data.Units.Time))
-	}
-	if effects := briefEffects(r); effects != nil {
-		paragraph("Effects", "%s.", strings.Join(effects, "; "))
-	}
-
-	b.WriteByte('\n')
-	if err := writeEstimates(&b, r, truth); err != nil {
+	if err := writeFinding(&b, r, truth); err != nil {
 		return err
 	}
-	if alpha := r.Estimates.Alpha; alpha != nil && !alpha.Open {
-		fmt.Fprintf(&b, "\n%s\n", text.Wrap(conventions(alpha.Value), lineWidth, ""))
+	if open := leftOpen(r); open != "" {
+		paragraph(&b, "Open", strings.TrimPrefix(open, "These tracks leave open: "))
+	}
+	paragraph(&b, "Regime", fmt.Sprintf("%s (motion: %s)", r.Regime, r.Motion.Kind))
+	paragraph(&b, "Runs", describeRuns(r))
+	paragraph(&b, "Walk check", fmt.Sprintf("%s: %s.", r.Validation.Verdict, r.Validation.Reason))
+	if alpha := r.Estimates.Alpha; known(alpha) {
+		paragraph(&b, "Exponents", conventions(alpha.Value))
 	}
 	return text.WriteLines(w, b.String())
 }
 
-func briefEffects(r *pipeline.Results) (effects []string) {
-	if !isCalibrated(r) {
-		return nil
+// WriteMeasurement writes how tracks spread, for a terminal.
+func WriteMeasurement(w io.Writer, measured *pipeline.Measurement) error {
+	m := measured.Motion
+	r := &pipeline.Results{Data: measured.Data, Motion: m, Regime: fit.Undetermined, Estimates: fit.Estimates{DEff: m.D}}
+	if m.Levy == motion.LevySupported {
+		r.Regime, r.Estimates.Alpha, r.Estimates.D1Alpha = fit.Levy, m.Tail.Alpha, m.Tail.D1Alpha
 	}
-	for _, e := range r.Calibration.Effects {
-		if e.Size != nil && e.Name != "speed_fluctuation_time" {
-			effects = append(effects, strings.TrimSpace(effectName(e.Name)+" "+value(e.Size)+" "+e.Size.Unit))
-		}
+	var b strings.Builder
+	if err := writeFinding(&b, r, nil); err != nil {
+		return err
 	}
-	return effects
+	paragraph(&b, "Motion", fmt.Sprintf("%s (Lévy walk: %s)", m.Kind, m.Levy))
+	return text.WriteLines(w, b.String())
 }
 
-func writeEstimates(w io.Writer, r *pipeline.Results, truth *fit.Estimates) error {
-	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
-	line := func(label, known, best, segmented, unit string) {
+func paragraph(b *strings.Builder, label, s string) {
+	const indent = 12
+	fmt.Fprintf(b, "%-*s%s\n", indent, label, text.Wrap(s, words.LineWidth, strings.Repeat(" ", indent)))
+}
+
+// writeFinding writes the opening, the numbers to quote, the plain measures and what was read.
+func writeFinding(b *strings.Builder, r *pipeline.Results, truth *fit.Estimates) error {
+	b.WriteString(text.Wrap(strings.Join(newFinding(r).opening(), " "), words.LineWidth, "") + "\n\n")
+	var others table
+	others.add(r, nil, slices.DeleteFunc(specs("motion_speed", "motion_straightness", "motion_turning_angle", "rest_share", "motion_msd_exponent", "motion_persistence_time"),
+		func(s quantity.Spec) bool { return slices.Contains(toQuote(r), s) })...)
+	out := tabwriter.NewWriter(b, 0, 0, 2, ' ', 0)
+	row := func(l line) {
 		if truth != nil {
-			label += "\t" + known
+			l.Label += "\t" + l.Truth
 		}
-		fmt.Fprintf(table, "%s\t%s\t%s\t%s\n", label, best, segmented, unit)
+		fmt.Fprintf(out, "%s\t%s\t%s\n", l.Label, l.Value, l.Unit)
 	}
-	line("", "truth", "estimate (95% interval)", "segmented", "unit")
-	for _, row := range rows {
-		if row.brief && row.of(r.Estimates) != nil {
-			known := "–"
-			if truth != nil {
-				known = value(row.of(*truth))
-			}
-			line(row.label, known, row.spell(r.Estimates, interval), row.spell(r.Segmented, value), row.unit(r))
+	row(line{Label: "Numbers to quote", Truth: "truth", Value: "value (95% interval)", Unit: "unit"})
+	for _, l := range quoted(r, truth).Lines {
+		row(l)
+	}
+	for i, l := range others.Lines {
+		if l.Truth = ""; i == 0 {
+			row(line{})
+			row(line{Label: "Also measured"})
 		}
+		row(l)
 	}
-	return table.Flush()
+	err := out.Flush()
+	b.WriteByte('\n')
+	paragraph(b, "Data", fmt.Sprintf("%s, %s, %dD, a frame every %s %s", words.Count(r.Data.Tracks, "track"), words.Count(r.Data.Points, "point"),
+		r.Data.Dimension, text.Rounded(r.Data.FrameInterval), r.Data.Units.Time))
+	if hint := newFinding(r).unitless(); hint != "" {
+		paragraph(b, "Units", strings.ReplaceAll(hint, "`", ""))
+	}
+	return err
 }
 
 // WriteWarnings writes warnings for a terminal.
 func WriteWarnings(w io.Writer, warnings []ingest.Warning) error {
 	var b strings.Builder
 	for _, warning := range warnings {
-		b.WriteString(text.Wrap(fmt.Sprintf("warning (%s): %s", warning.Code, warning.Message), lineWidth, "  ") + "\n")
+		b.WriteString(text.Wrap(fmt.Sprintf("warning (%s): %s", warning.Code, warning.Message), words.LineWidth, "  ") + "\n")
 	}
 	return text.WriteLines(w, b.String())
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"text/tabwriter"
 
+	"github.com/levyfit/levyfit/cmd/internal/words"
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/estimate/tail"
 	"github.com/levyfit/levyfit/ingest"
@@ -102,7 +103,7 @@ func WriteTail(w io.Writer, t *Tail) error {
 		{"Data", t.describeData()}, {"Law", t.describeLaw()}, {"Fit", t.describeFit()},
 		{"Verdict", supportWords[t.Verdict.PowerLaw] + ": " + t.Verdict.Reason},
 	} {
-		fmt.Fprintf(&b, "%-9s%s.\n", p[0], text.Wrap(p[1], lineWidth-1, strings.Repeat(" ", 9)))
+		fmt.Fprintf(&b, "%-9s%s.\n", p[0], text.Wrap(p[1], words.LineWidth-1, strings.Repeat(" ", 9)))
 	}
 	table := tabwriter.NewWriter(&b, 0, 0, 2, ' ', 0)
 	fmt.Fprint(table, "\n\testimate (95% interval)\t\n")

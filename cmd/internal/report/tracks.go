@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"github.com/levyfit/levyfit/cmd/internal/report/figure"
+	"github.com/levyfit/levyfit/cmd/internal/words"
 	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/ingest/segment"
-	"github.com/levyfit/levyfit/internal/text"
 )
 
 // Each colour means one thing in all figures.
@@ -63,7 +63,7 @@ func (s *subject) sampleTracks() figure.Figure {
 		panels = append(panels, s.trackPanel(s.observed.tracks[i], s.observed.runs[i]))
 	}
 	for row := range slices.Chunk(panels, columns) {
-		f.Rows = append(f.Rows, figure.Row{Height: 150, Panels: append(row, make([]figure.Panel, columns-len(row))...)})
+		f.Rows = append(f.Rows, figure.Row{Height: 158, Panels: append(row, make([]figure.Panel, columns-len(row))...)})
 	}
 	return f
 }
@@ -84,8 +84,8 @@ func (s *subject) trackPanel(t ingest.Track, runs []segment.Run) figure.Panel {
 		name = slices.Concat(name[:longestName/2-1], []rune("…"), name[len(name)-longestName/2:])
 	}
 	p := figure.Panel{
-		Title: "track " + string(name) + ", " + text.Rounded(t.T[len(t.T)-1]-t.T[0]) + " " + s.units.Time,
-		X:     labelled("x", s.units.Length), Y: labelled("y", s.units.Length), Square: true,
+		Title: "track " + string(name), Remark: "first " + words.Time(t.T[len(t.T)-1]-t.T[0], s.units.Time),
+		X: labelled("x", s.units.Length), Y: labelled("y", s.units.Length), Square: true,
 	}
 	at := func(i int32) (x, y float64) { return t.Pos[0][i] - t.Pos[0][0], t.Pos[1][i] - t.Pos[1][0] }
 	if len(t.Pos) == 1 {

@@ -16,7 +16,7 @@ import (
 	"strings"
 
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
-	"github.com/levyfit/levyfit/estimate/motion"
+	"github.com/levyfit/levyfit/fit/walk"
 	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/internal/text"
 )
@@ -31,6 +31,8 @@ type DataSet struct {
 	// Results is nil if the analysis failed or cannot be read. Failure then says why.
 	Results *pipeline.Results
 	Failure string
+	// Folder holds the files of the analysis, or is empty if they were not read from one.
+	Folder string
 }
 
 // Read reads a results.json, its folder, a batch folder or its summary.csv. A
@@ -60,10 +62,15 @@ func Read(path string) (sets []DataSet, isBatch bool, err error) {
 	if err != nil {
 		return nil, false, err
 	}
-	if filepath.Base(path) == pipeline.ResultsFile && filepath.Dir(path) != "." {
-		path = filepath.Dir(path)
+	d := DataSet{Name: filepath.Clean(path), Results: r}
+	if info.IsDir() {
+		d.Folder = d.Name
+	} else if filepath.Base(path) == pipeline.ResultsFile {
+		if d.Folder = filepath.Dir(path); d.Folder != "." {
+			d.Name = d.Folder
+		}
 	}
-	return []DataSet{{Name: filepath.Clean(path), Results: r}}, false, nil
+	return []DataSet{d}, false, nil
 }
 
 func exists(path string) bool {
@@ -76,11 +83,8 @@ func readResults(path string) (*pipeline.Results, error) {
 	r, err := pipeline.ReadResults(path)
 	if err == nil {
 		r.Validation.Lags, r.Sensitivity, r.Assumptions = nil, nil, nil
-		if r.Model != nil {
-			r.Model.Measured = nil
-		}
-		if r.Motion != nil {
-			r.Motion.Curves = motion.Curves{}
+		if r.Model != nil && r.Model.Measured != nil {
+			r.Model.Measured = &walk.Measured{}
 		}
 	}
 	return r, err
@@ -120,7 +124,8 @@ func readRow(dir string, cell func(column string) string) DataSet {
 		return d
 	}
 	var err error
-	if d.Results, err = readResults(filepath.Join(dir, filepath.FromSlash(cell("folder")), pipeline.ResultsFile)); err != nil {
+	d.Folder = filepath.Join(dir, filepath.FromSlash(cell("folder")))
+	if d.Results, err = readResults(filepath.Join(d.Folder, pipeline.ResultsFile)); err != nil {
 		d.Failure = err.Error()
 	}
 	return d

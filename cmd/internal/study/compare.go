@@ -5,11 +5,13 @@ import (
 	"math/rand/v2"
 	"os"
 	"strconv"
+	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/levyfit/levyfit/cmd/internal/compare"
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
+	"github.com/levyfit/levyfit/cmd/internal/quantity"
 	"github.com/levyfit/levyfit/cmd/internal/stored"
 )
 
@@ -47,9 +49,11 @@ func compareCommand() *cobra.Command {
 // printFindings draws conditions from the pools at random, many times over.
 func printFindings(same, other []*pipeline.Results) error {
 	const groupings = 2000
-	fmt.Println("| replicates | planted α found | equal: α | μ | ψ | speed | D₂ | spread | any, after Holm |\n|---|---|---|---|---|---|---|---|---|")
+	designs, rows := [][2]int{{1, 1}, {5, 1}, {3, 3}, {6, 6}}, map[string]string{}
+	keys := append(quantity.Keys(), "any")
+	header, planted := "| equal conditions differ in |", "| *a planted difference in α is found* |"
 	rng := rand.New(rand.NewPCG(1, 0))
-	for _, n := range [][2]int{{1, 1}, {5, 1}, {3, 3}, {6, 6}} {
+	for _, n := range designs {
 		if len(same) < n[0]+n[1] || len(other) < n[1] {
 			continue
 		}
@@ -65,12 +69,23 @@ func printFindings(same, other []*pipeline.Results) error {
 				return err
 			}
 		}
-		fmt.Printf("| %d and %d | %.0f%% |", n[0], n[1], 100*float64(found["alpha"])/groupings)
-		for _, key := range []string{"alpha", "mu", "psi", "speed_mean", "d2", "spread", "any"} {
-			fmt.Printf(" %.1f%% |", 100*float64(byChance[key])/groupings)
+		header += fmt.Sprintf(" %d and %d |", n[0], n[1])
+		planted += fmt.Sprintf(" %.0f%% |", 100*float64(found["alpha"])/groupings)
+		for _, key := range keys {
+			if tested := byChance[key+" tested"]; tested >= groupings/10 {
+				rows[key] += fmt.Sprintf(" %.1f%% |", 100*float64(byChance[key])/float64(tested))
+			} else {
+				rows[key] += " – |"
+			}
 		}
-		fmt.Println()
 	}
+	fmt.Printf("%s\n%s|\n", header, strings.Repeat("|---", strings.Count(header, "|")-1))
+	for _, key := range keys {
+		if strings.Trim(rows[key], " |–") != "" {
+			fmt.Printf("| %s |%s\n", strings.Replace(key, "any", "any, after Holm", 1), rows[key])
+		}
+	}
+	fmt.Println(planted)
 	return nil
 }
 
@@ -86,7 +101,11 @@ func countFindings(counts map[string]int, control, treated []*pipeline.Results) 
 		return err
 	}
 	survives := 0
+	counts["any tested"]++
 	for _, k := range c.Contrasts {
+		if k.PValue != nil {
+			counts[k.Quantity+" tested"]++
+		}
 		if k.Differs {
 			counts[k.Quantity]++
 		}

@@ -50,10 +50,16 @@ func (p Panel) ranges() (x, y Axis) {
 		switch s.Kind {
 		case Horizontal:
 			ys = append(ys, s.Y...)
-		case Vertical:
+		case Vertical, Span:
 			xs = append(xs, s.X...)
 		case Intervals:
-			xs, ys = append(xs, s.reach(p.X)...), append(ys, s.Y...)
+			xs, ys = append(xs, s.reach(p.X, s.X)...), append(ys, s.Y...)
+		case Bars:
+			xs, ys = append(xs, s.X...), append(ys, s.reach(p.Y, s.Y)...)
+		case Rose:
+			for _, radius := range s.Y {
+				xs, ys = append(xs, -radius, radius), append(ys, -radius, radius)
+			}
 		default:
 			xs, ys = append(xs, s.X...), append(append(append(ys, s.Y...), s.Low...), s.High...)
 		}
@@ -67,11 +73,11 @@ func (p Panel) ranges() (x, y Axis) {
 	return x, y
 }
 
-// reach returns the values of Intervals and their ends. An end that is far from
+// reach returns the values of Intervals or Bars, and their ends. An end that is far from
 // its value is drawn in, so that it does not squeeze all others into a point.
-func (s Series) reach(a Axis) []float64 {
+func (s Series) reach(a Axis, centres []float64) []float64 {
 	var values []float64
-	for i, v := range s.X {
+	for i, v := range centres {
 		low, high := v-4*math.Abs(v)-1, v+4*math.Abs(v)+1
 		if a.Log {
 			low, high = v/10, v*10

@@ -20,6 +20,10 @@ type Figure struct {
 	// Width is in points, or 0 for the width of a page.
 	Width float64
 	Rows  []Row
+	// Lettered marks the panels A, B, C …, for a paper to refer to.
+	Lettered bool
+	// Notes are written beneath the panels, so that they travel with the picture.
+	Notes []string
 }
 
 // Row is a row of panels of equal width.
@@ -31,8 +35,9 @@ type Row struct {
 
 // Panel is one pair of axes. Without series it is left blank.
 type Panel struct {
-	Title string
-	X, Y  Axis
+	// Remark is a line of smaller text under the Title.
+	Title, Remark string
+	X, Y          Axis
 	// Series are drawn in order, the last on top.
 	Series []Series
 	// Square gives both axes the same span and the same length.
@@ -47,7 +52,7 @@ type Axis struct {
 	Min, Max float64
 	// Step is the distance between ticks, or 0 to have it chosen.
 	Step float64
-	// Names makes a vertical axis a list, with Names[i] at i and the first on top.
+	// Names makes an axis a list, with Names[i] at i, and the first on top or on the left.
 	Names []string
 	// Hidden leaves out the line and the ticks, but keeps its range.
 	Hidden bool
@@ -62,8 +67,9 @@ const (
 	Line Kind = iota
 	// Steps holds each Y until the next X.
 	Steps
-	// Dots marks the points, as do Rings, Squares and Ticks.
+	// Dots marks the points, as do Beads, which have a black edge, Rings, Squares and Ticks.
 	Dots
+	Beads
 	Rings
 	Squares
 	Ticks
@@ -75,6 +81,12 @@ const (
 	// Horizontal and Vertical rule the whole panel, at each Y or at each X.
 	Horizontal
 	Vertical
+	// Bars marks each point with a dash, and a vertical bar from Low to High.
+	Bars
+	// Span shades the whole panel from the first X to the second.
+	Span
+	// Rose fills a sector about each X, in degrees from the horizontal axis, out to the radius Y.
+	Rose
 	// Disc maps a function of the radius: Y[i] holds out to X[i], and is coloured on Scale.
 	Disc
 	colorBar
@@ -102,10 +114,14 @@ func (s *Series) AddRange(x, y, low, high float64) {
 	s.Low, s.High = append(s.Low, low), append(s.High, high)
 }
 
-// AddQuantity appends to Intervals a quantity, unless it is nil, at a place in the list of Names.
+// AddQuantity appends to Intervals or Bars a quantity, unless it is nil or open, at a place in the list of Names.
 func (s *Series) AddQuantity(place int, q *estimate.Quantity) {
-	if q != nil {
-		low, high := q.Interval()
+	if q == nil || q.Open {
+		return
+	}
+	if low, high := q.Interval(); s.Kind == Bars {
+		s.AddRange(float64(place), q.Value, low, high)
+	} else {
 		s.AddRange(q.Value, float64(place), low, high)
 	}
 }
@@ -144,6 +160,12 @@ func Nth(i int) Style {
 	colors := []color.NRGBA{Blue, Vermilion, Green, Orange, Purple, Sky, Grey}
 	dashes := [][]float64{nil, {5, 2}, {1.5, 1.5}, {6, 2, 1.5, 2}, {3, 3}, {9, 2}}
 	return Style{Color: colors[i%len(colors)], Dashes: dashes[i%len(dashes)]}
+}
+
+// Faint returns a colour that lets what is beneath it show.
+func Faint(c color.NRGBA, opacity float64) color.NRGBA {
+	c.A = uint8(255 * opacity)
+	return c
 }
 
 // Tint returns a light shade of a colour, for bands.

@@ -22,6 +22,7 @@ const (
 	gap        = 12
 	legendLine = 15
 	legendKey  = 22
+	noteLine   = 11
 	fontSize   = 9.5
 )
 
@@ -44,7 +45,22 @@ func (f Figure) size() (width, height vg.Length) {
 	for _, row := range f.Rows {
 		height += vg.Length(row.Height)
 	}
-	return f.width(), height + margin
+	return f.width(), height + margin + noteLine*vg.Length(len(f.noteLines()))
+}
+
+// noteLines breaks the notes into lines of the figure's width.
+func (f Figure) noteLines() (lines []string) {
+	for _, note := range f.Notes {
+		line := ""
+		for _, word := range strings.Fields(plain(note)) {
+			if line != "" && lettering(fontSize-1).Width(line+word) > f.width()-2*margin {
+				lines, line = append(lines, strings.TrimSpace(line)), ""
+			}
+			line += word + " "
+		}
+		lines = append(lines, strings.TrimSpace(line))
+	}
+	return lines
 }
 
 func (f Figure) width() vg.Length { return vg.Length(cmp.Or(f.Width, pageWidth)) }
@@ -96,7 +112,7 @@ func (f Figure) draw(c draw.Canvas) {
 			plots[i], insets[column] = append(plots[i], p), max(insets[column], p.DataCanvas(c).Min.X-c.Min.X)
 		}
 	}
-	top := c.Max.Y - height
+	top, letter := c.Max.Y-height, 'A'
 	for i, row := range f.Rows {
 		n := len(row.Panels)
 		free := c.Size().X - 2*margin - vg.Length(n-1)*gap
@@ -111,15 +127,26 @@ func (f Figure) draw(c draw.Canvas) {
 			cell := draw.Canvas{Canvas: c.Canvas, Rectangle: vg.Rectangle{Min: vg.Point{X: left, Y: bottom + margin}, Max: vg.Point{X: right, Y: top - margin}}}
 			if len(row.Panels[k].Series) > 0 {
 				row.Panels[k].draw(p, cell)
+				if f.Lettered && letter <= 'Z' {
+					c.FillText(lettering(fontSize+3), vg.Point{X: left, Y: top - margin - fontSize}, string(letter))
+					letter++
+				}
 			}
 		}
 		top = bottom
+	}
+	for i, line := range f.noteLines() {
+		c.FillText(lettering(fontSize-1), vg.Point{X: c.Min.X + margin, Y: top - noteLine*vg.Length(i+1)}, line)
 	}
 }
 
 func (p Panel) draw(axes *plot.Plot, cell draw.Canvas) {
 	if p.Title != "" {
 		cell = draw.Crop(cell, 0, 0, 0, -legendLine)
+	}
+	var remark vg.Length
+	if p.Remark != "" {
+		cell, remark = draw.Crop(cell, 0, 0, 0, -noteLine), noteLine
 	}
 	if p.Square {
 		data := axes.DataCanvas(cell)
@@ -134,7 +161,8 @@ func (p Panel) draw(axes *plot.Plot, cell draw.Canvas) {
 			cell.FillText(style, at, plain(s))
 		}
 	}
-	write(p.Title, fontSize+1, vg.Point{X: data.Center().X, Y: cell.Max.Y + 5}, 0)
+	write(p.Title, fontSize+1, vg.Point{X: data.Center().X, Y: cell.Max.Y + 5 + remark}, 0)
+	write(p.Remark, fontSize-1.5, vg.Point{X: data.Center().X, Y: cell.Max.Y + 4}, 0)
 	write(p.X.Label, fontSize, vg.Point{X: data.Center().X, Y: cell.Min.Y + 1}, 0)
 	write(p.Y.Label, fontSize, vg.Point{X: cell.Min.X + fontSize - 1, Y: data.Center().Y}, math.Pi/2)
 }
@@ -144,7 +172,12 @@ func (p Panel) plot() *plot.Plot {
 	out.BackgroundColor = nil
 	x, y := p.ranges()
 	x.configure(&out.X)
-	y.configure(&out.Y)
+	if y.configure(&out.Y); y.Names != nil {
+		out.Y.Scale = plot.InvertedScale{Normalizer: plot.LinearScale{}}
+	}
+	if x.slanted() {
+		out.X.Tick.Label.Rotation, out.X.Tick.Label.XAlign, out.X.Tick.Label.YAlign = math.Pi/5, draw.XRight, draw.YCenter
+	}
 	rules := Series{Kind: Horizontal, Style: Style{Color: Pale, Size: 0.6}}
 	for i := range y.Names {
 		rules.Y = append(rules.Y, float64(i))
@@ -154,6 +187,14 @@ func (p Panel) plot() *plot.Plot {
 		out.Add(plotter{s, x, y})
 	}
 	return out
+}
+
+// slanted reports whether the names of a horizontal axis might not fit side by side.
+func (a Axis) slanted() bool {
+	const room = 115
+	return slices.ContainsFunc(a.Names, func(name string) bool {
+		return lettering(fontSize).Width(plain(name))*vg.Length(len(a.Names)) > room
+	})
 }
 
 func (a Axis) configure(to *plot.Axis) {
@@ -167,7 +208,7 @@ func (a Axis) configure(to *plot.Axis) {
 		to.Scale = plot.LogScale{}
 	}
 	if a.Names != nil {
-		to.Scale, to.Tick.Label.Font = plot.InvertedScale{Normalizer: plot.LinearScale{}}, lettering(fontSize).Font
+		to.Tick.Label.Font = lettering(fontSize - 0.5).Font
 	}
 	if a.Hidden {
 		to.Width = 0

@@ -107,7 +107,11 @@ func (p Panel) records(s Series) [][]string {
 		if s.Kind == Intervals && s.Y[i] >= 0 && s.Y[i] < float64(len(p.Y.Names)) {
 			y = text.Cell(p.Y.Names[int(s.Y[i])])
 		}
-		records[i] = []string{text.Cell(p.Title), text.Cell(s.Name), cell(s.X), y, cell(s.Low), cell(s.High), text.Cell(xLabel), text.Cell(yLabel)}
+		x := cell(s.X)
+		if p.X.Names != nil && i < len(s.X) && s.X[i] > -0.5 && s.X[i] < float64(len(p.X.Names))-0.5 {
+			x = text.Cell(p.X.Names[int(s.X[i]+0.5)])
+		}
+		records[i] = []string{text.Cell(p.Title), text.Cell(s.Name), x, y, cell(s.Low), cell(s.High), text.Cell(xLabel), text.Cell(yLabel)}
 	}
 	return records
 }

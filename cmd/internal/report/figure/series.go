@@ -33,6 +33,13 @@ func (s plotter) Plot(c draw.Canvas, p *plot.Plot) {
 		s.drawIntervals(c, at)
 	case Horizontal, Vertical:
 		s.drawRules(c, at)
+	case Bars:
+		s.drawBars(c, at)
+	case Span:
+		c.SetColor(s.Color)
+		c.Fill(vg.Rectangle{Min: at(s.x.clamp(s.X[0]), s.y.Min), Max: at(s.x.clamp(s.X[1]), s.y.Max)}.Path())
+	case Rose:
+		s.drawRose(c, at)
 	case Disc:
 		s.drawDisc(c, at)
 	case colorBar:
@@ -115,6 +122,36 @@ func (s plotter) drawIntervals(c draw.Canvas, at placer) {
 	}
 }
 
+// drawBars leaves the cap off an end that is beyond the axis.
+func (s plotter) drawBars(c draw.Canvas, at placer) {
+	for i, x := range s.X {
+		dash := func(y float64, half vg.Length, width float64) {
+			if s.y.holds(y) {
+				p := at(x, y)
+				c.StrokeLine2(Style{Color: s.Color, Size: width}.line(), p.X-half, p.Y, p.X+half, p.Y)
+			}
+		}
+		if !math.IsNaN(s.Low[i]) && !math.IsNaN(s.High[i]) {
+			c.StrokeLines(Style{Color: s.Color, Size: 1}.line(), []vg.Point{at(x, s.y.clamp(s.Low[i])), at(x, s.y.clamp(s.High[i]))})
+		}
+		dash(s.Y[i], 13, 1.6)
+		dash(s.Low[i], 4, 1)
+		dash(s.High[i], 4, 1)
+	}
+}
+
+func (s plotter) drawRose(c draw.Canvas, at placer) {
+	for i, degrees := range s.X {
+		sector := []vg.Point{at(0, 0)}
+		for part := -0.5; part <= 0.5; part += 0.25 {
+			sin, cos := math.Sincos((degrees/360 + part/float64(len(s.X))) * 2 * math.Pi)
+			sector = append(sector, at(s.Y[i]*cos, s.Y[i]*sin))
+		}
+		c.FillPolygon(Tint(s.Color), sector)
+		c.StrokeLines(Style{Color: s.Color, Size: 0.8}.line(), append(sector, sector[0]))
+	}
+}
+
 func (s plotter) drawRules(c draw.Canvas, at placer) {
 	for _, y := range s.Y {
 		if s.y.holds(y) {
@@ -163,6 +200,8 @@ func (s Series) drawMark(c draw.Canvas, at vg.Point) {
 		c.SetLineStyle(Style{Color: s.Color, Size: 1}.line())
 		c.Stroke(ring)
 		return
+	case Beads:
+		c.DrawGlyphNoClip(draw.GlyphStyle{Color: Black, Radius: style.Radius + 0.7, Shape: style.Shape}, at)
 	case Squares:
 		style.Shape = draw.BoxGlyph{}
 	}
@@ -175,7 +214,11 @@ func (s Series) drawKey(c draw.Canvas, left vg.Point) {
 	switch s.Kind {
 	case Line, Steps, Horizontal, Vertical:
 		c.StrokeLines(s.line(), []vg.Point{left, right})
-	case Band:
+	case Bars:
+		middle := left.Add(vg.Point{X: legendKey / 2})
+		c.StrokeLines(Style{Color: s.Color, Size: 1.6}.line(), []vg.Point{left, right})
+		c.StrokeLine2(Style{Color: s.Color, Size: 1}.line(), middle.X, middle.Y-5, middle.X, middle.Y+5)
+	case Band, Span, Rose:
 		c.StrokeLines(Style{Color: s.Color, Size: 8}.line(), []vg.Point{left, right})
 	case Intervals:
 		c.StrokeLines(Style{Color: s.Color}.line(), []vg.Point{left, right})

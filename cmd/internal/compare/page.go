@@ -1,0 +1,64 @@
+package compare
+
+import (
+	"context"
+	_ "embed" // for the template
+	"fmt"
+	"html/template"
+	"io"
+	"path/filepath"
+	"slices"
+
+	"github.com/levyfit/levyfit/cmd/internal/atomicfile"
+	"github.com/levyfit/levyfit/cmd/internal/pipeline"
+	"github.com/levyfit/levyfit/cmd/internal/report/figure"
+	"github.com/levyfit/levyfit/cmd/internal/words"
+	"github.com/levyfit/levyfit/internal/text"
+)
+
+// PageFile is the name of the page within a comparison's folder.
+const PageFile = "comparison.html"
+
+//go:embed page.html
+var pageSource string
+
+var pageTemplate = template.Must(template.New(PageFile).Funcs(template.FuncMap{"head": figure.Head, "typeset": words.Typeset, "printable": text.Printable}).Parse(pageSource))
+
+type picture struct {
+	Name, Title string
+	SVG         template.HTML
+}
+
+// Save writes the page, the table and the figures into a folder. Figures are SVG, and in any further formats.
+func (c *Comparison) Save(ctx context.Context, dir string, formats []string) error {
+	figures, err := c.figures()
+	if err != nil {
+		return err
+	}
+	page := struct {
+		*Comparison
+		Findings []string
+		Pictures []picture
+		Tables   []contrastTable
+		Key      string
+	}{Comparison: c, Findings: c.findings(), Tables: c.tables(), Key: c.key()}
+	var files []atomicfile.File
+	for _, f := range figures {
+		for _, format := range slices.Compact(slices.Sorted(slices.Values(append([]string{"svg"}, formats...)))) {
+			content, err := f.Render(format)
+			if err != nil {
+				return fmt.Errorf("figure %s: %w", f.Name, err)
+			}
+			if files = append(files, atomicfile.Holding(f.Name+"."+format, content)); format == "svg" {
+				page.Pictures = append(page.Pictures, picture{f.Name, f.Title, figure.Inline(content, f.Title)})
+			}
+		}
+	}
+	files = append(files, atomicfile.File{Path: PageFile, Write: func(w io.Writer) error { return pageTemplate.Execute(w, page) }},
+		atomicfile.File{Path: "comparison.csv", Write: c.WriteCSV},
+		atomicfile.File{Path: "comparison.json", Write: func(w io.Writer) error { return pipeline.WriteJSON(w, c) }})
+	for i := range files {
+		files[i].Path = filepath.Join(dir, files[i].Path)
+	}
+	return atomicfile.Write(ctx, files...)
+}

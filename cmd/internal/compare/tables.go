@@ -1,0 +1,120 @@
+package compare
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/levyfit/levyfit/cmd/internal/quantity"
+	"github.com/levyfit/levyfit/cmd/internal/words"
+	"github.com/levyfit/levyfit/fit"
+)
+
+// Motion counts the data sets by their regime, or by their kind of motion where that says more.
+func (k *Condition) Motion() string {
+	counts := map[string]int{}
+	for _, d := range slices.Concat(k.replicates...) {
+		if r := d.Results; r.Regime == fit.Undetermined && r.Motion != nil {
+			counts[string(r.Motion.Kind)]++
+		} else {
+			counts[string(r.Regime)]++
+		}
+	}
+	var parts []string
+	for _, name := range slices.Sorted(maps.Keys(counts)) {
+		parts = append(parts, fmt.Sprintf("%d %s", counts[name], name))
+	}
+	return strings.Join(parts, ", ")
+}
+
+// findings says for each condition what differs, the clearest first. The measures of whole
+// tracks come last, as they mostly repeat the speed and the tracks' duration.
+func (c *Comparison) findings() (sentences []string) {
+	const most = 4
+	for _, t := range c.tables() {
+		differing := slices.DeleteFunc(slices.Clone(c.Contrasts), func(k Contrast) bool { return k.Condition != t.Condition || !k.Differs })
+		rank := func(k Contrast) float64 { return *k.PValue + float64(min(1, 1+slices.Index(ofTracks, k.Quantity))) }
+		slices.SortStableFunc(differing, func(a, b Contrast) int { return cmp.Compare(rank(a), rank(b)) })
+		var sure, likely []string
+		for _, k := range differing {
+			if label := quantity.ByKey(k.Quantity).Label; *k.Adjusted < significance {
+				sure = append(sure, fmt.Sprintf("%s (%s against %s)", label, words.Value(&k.Estimate.Quantity), strings.TrimSpace(words.Value(&k.Reference.Quantity)+" "+k.Reference.Unit)))
+			} else {
+				likely = append(likely, label)
+			}
+		}
+		listed := func(all []string) string {
+			if len(all) > most {
+				all = append(all[:most-1], fmt.Sprintf("%d more", len(all)-most+1))
+			}
+			return words.Listed(all)
+		}
+		s := fmt.Sprintf("No difference between %s and %s is beyond chance, allowing for the number of quantities compared.", oneLine(t.Condition), oneLine(c.Reference))
+		if sure != nil {
+			s = fmt.Sprintf("Against %s, %s differs in %s.", oneLine(c.Reference), oneLine(t.Condition), listed(sure))
+		}
+		if likely != nil {
+			s += " Taken singly, there are also signs of a difference in " + listed(likely) + "."
+		}
+		sentences = append(sentences, s)
+	}
+	return sentences
+}
+
+// A contrastTable holds one condition against the reference, in words.
+type contrastTable struct {
+	Condition string
+	Rows      []contrastRow
+	// Notes says where the intervals come from, and what is not compared.
+	Notes []string
+}
+
+type contrastRow struct{ Label, Reference, Own, Difference, Ratio, P, Stars, Unit string }
+
+func (c *Comparison) tables() (tables []contrastTable) {
+	for _, k := range c.Conditions {
+		if k.Name != c.Reference {
+			tables = append(tables, c.table(k.Name))
+		}
+	}
+	return tables
+}
+
+func (c *Comparison) table(name string) contrastTable {
+	t := contrastTable{Condition: name}
+	var reasons []string
+	uncompared := map[string][]string{}
+	for _, k := range c.Contrasts {
+		if k.Condition != name {
+			continue
+		}
+		row := contrastRow{Label: quantity.ByKey(k.Quantity).Label, Difference: "not compared", Ratio: words.Interval(k.Ratio), Stars: k.stars()}
+		if k.PValue == nil {
+			if uncompared[k.Reason] == nil {
+				reasons = append(reasons, k.Reason)
+			}
+			uncompared[k.Reason] = append(uncompared[k.Reason], row.Label)
+		} else if row.Difference, row.P = words.Interval(k.Difference), spellP(*k.PValue); !slices.Contains(t.Notes, methodWords[k.Method]+".") {
+			t.Notes = append(t.Notes, methodWords[k.Method]+".")
+		}
+		value := func(l *Level) string {
+			if l == nil {
+				return words.Value(nil)
+			}
+			row.Unit = l.Unit
+			return words.Value(&l.Quantity)
+		}
+		if row.Reference, row.Own = value(k.Reference), value(k.Estimate); k.Quantity == "spread" {
+			row.Unit += " at t = " + c.when()
+		}
+		if k.Reference != nil || k.Estimate != nil {
+			t.Rows = append(t.Rows, row)
+		}
+	}
+	for _, reason := range reasons {
+		t.Notes = append(t.Notes, fmt.Sprintf("Not compared: %s; %s.", words.Listed(uncompared[reason]), reason))
+	}
+	return t
+}

@@ -1,0 +1,130 @@
+package report
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/levyfit/levyfit/cmd/internal/pipeline"
+	"github.com/levyfit/levyfit/cmd/internal/words"
+	"github.com/levyfit/levyfit/estimate"
+	"github.com/levyfit/levyfit/estimate/motion"
+	"github.com/levyfit/levyfit/fit"
+)
+
+// A finding puts results into plain sentences. Those of a measurement alone have no Runs.
+type finding struct {
+	*pipeline.Results
+	m *motion.Motion
+}
+
+func newFinding(r *pipeline.Results) finding { return finding{r, r.Motion} }
+
+// opening says how the organisms move, how they spread, and whether that is a Lévy walk.
+func (f finding) opening() []string { return []string{f.moving(), f.spreading(), f.levy()} }
+
+func known(q *estimate.Quantity) bool { return q != nil && !q.Open }
+
+func amount(q *estimate.Quantity) string { return words.About(q.Value) + " " + words.Unit(q.Unit) }
+
+func (f finding) time(t float64) string { return words.Time(t, f.Data.Units.Time) }
+
+// unitless says how to name the units that the files do not, or is empty.
+func (f finding) unitless() string {
+	if u := f.Data.Units; u.Length == "unit" || u.Time == "unit" {
+		return "The files do not name all their units. To name them, add for example `--set input.length_unit=µm --set input.time_unit=s`."
+	}
+	return ""
+}
+
+func (f finding) moving() string {
+	m, e := f.m, f.Estimates
+	var s string
+	switch {
+	case m.Speed == nil || m.Speed.Value == 0:
+		return "Nothing moves in these tracks."
+	case known(e.Mu) && known(e.Psi) && known(e.SpeedMean):
+		s = fmt.Sprintf("The movers run at about %s for %s on average, then %s", amount(e.SpeedMean), f.time(e.Mu.Value), turning(e.Psi))
+		if rest := f.Runs.RestShare; known(rest) && rest.Value >= 0.05 {
+			s += fmt.Sprintf("; they pause for %.0f%% of the time", 100*rest.Value)
+		}
+	case m.Jitters():
+		s = "The movers jitter, and keep no direction from one frame to the next"
+	case known(m.PersistenceTime) && !vague(m.PersistenceTime):
+		s = fmt.Sprintf("The movers travel at about %s, and keep their direction for about %s", amount(m.Speed), f.time(m.PersistenceTime.Value))
+		if f.Runs != nil && !f.Runs.Found && f.Runs.Scale.NoRuns != "" {
+			s += ", with no distinct runs"
+		}
+	default:
+		s = "The movers travel at about " + amount(m.Speed)
+		if m.Straightness != nil {
+			s += fmt.Sprintf(", and end up %s%% of their path's length from where they began", words.About(100*m.Straightness.Value))
+		}
+	}
+	if m.Drift != nil {
+		s += "; all drift together at " + amount(m.Drift.Speed)
+	}
+	return s + "."
+}
+
+func turning(psi *estimate.Quantity) string {
+	switch low, high := psi.Interval(); {
+	case low > 0.15:
+		return "turn, mostly onwards"
+	case high < -0.15:
+		return "turn, mostly back"
+	case low > -0.3 && high < 0.3:
+		return "turn to almost any direction"
+	}
+	return "turn"
+}
+
+func (f finding) spreading() string {
+	m := f.m
+	from, to := f.time(m.Window.From), f.time(m.Window.To)
+	if _, unit, _ := strings.Cut(to, " "); strings.HasSuffix(from, " "+unit) {
+		from = strings.TrimSuffix(from, " "+unit)
+	}
+	span := fmt.Sprintf("Over times of %s to %s", from, to)
+	switch m.Kind {
+	case motion.Diffusive:
+		return span + " they spread by ordinary diffusion."
+	case motion.Superdiffusive:
+		return span + " they spread faster than by diffusion."
+	case motion.Subdiffusive:
+		return span + " they spread more slowly than by diffusion, as if held back."
+	case motion.Confined:
+		s := "They are confined: after " + f.time(m.Window.From) + " they get no further"
+		if i := slices.IndexFunc(m.Curves.MSD, func(p motion.Point) bool { return p.Time >= math.Sqrt(m.Window.From*m.Window.To) }); i >= 0 {
+			s += fmt.Sprintf(" than about %s %s from where they were", words.About(math.Sqrt(m.Curves.MSD[i].Value)), strings.Replace(f.Data.Units.Length, "unit", "length units", 1))
+		}
+		return s + "."
+	case motion.Persistent:
+		ending := map[motion.Limit]string{motion.ByTracks: "the tracks end", motion.ByView: "they leave the view", motion.ByWalls: "they meet the walls"}[m.Limit]
+		if m.Window.To < m.Reach/3 {
+			ending = "too few tracks are left"
+		}
+		return fmt.Sprintf("Their spreading is still speeding up at %s, when %s, as they have not yet wholly lost their direction.", f.time(m.Window.To), ending)
+	}
+	return "The tracks are too few or too short to show how they spread at long times."
+}
+
+func (f finding) levy() string {
+	m, e := f.m, f.Estimates
+	switch {
+	case f.Regime == fit.Levy && known(e.CrossoverTime):
+		return fmt.Sprintf("This is a Lévy walk up to about %s: rare, very long runs do much of the spreading, until their curving ends that.", f.time(e.CrossoverTime.Value))
+	case f.Regime == fit.Levy:
+		return "This is a Lévy walk: rare, very long runs do much of the spreading."
+	case f.Regime == fit.Ballistic:
+		return "Long runs are so common that they spread ballistically, at a steady speed, which is beyond the Lévy walk of the paper."
+	case m.Levy == motion.LevyRejected:
+		return "This is not a Lévy walk: " + m.Because + "."
+	case f.Regime == fit.Diffusive:
+		return "This is not a Lévy walk: a walk that reproduces the tracks has too few long runs, and ends up in ordinary diffusion."
+	case m.Levy == motion.LevySupported:
+		return "These tracks cannot tell whether it is a Lévy walk: their long straight stretches look like one, but a walk without such runs reproduces them too; longer tracks would settle it."
+	}
+	return strings.Replace(fmt.Sprintf("These tracks cannot tell whether it is a Lévy walk: %s; it would take %s.", m.Because, m.Remedy), ": ;", ";", 1)
+}

@@ -1,0 +1,62 @@
+package report
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/levyfit/levyfit/cmd/internal/pipeline"
+	"github.com/levyfit/levyfit/ingest"
+	"github.com/levyfit/levyfit/validate"
+)
+
+// placed holds the warnings by their place on the page. Each has one.
+type placed struct {
+	// Equation says when the diffusion equation holds, or is empty.
+	Equation string
+	// Misfit stands with the rival laws.
+	Misfit, Doubts []ingest.Warning
+	// Departures names the assumptions that do not hold.
+	Departures []validate.Assumption
+}
+
+func violated(r *pipeline.Results) []validate.Assumption {
+	return slices.DeleteFunc(slices.Clone(r.Assumptions), func(a validate.Assumption) bool { return a.Status != validate.Violated })
+}
+
+func place(r *pipeline.Results) placed {
+	p := placed{Departures: violated(r)}
+	if r.Asymptotic != nil {
+		p.Equation = pipeline.DescribeOnset(r.Asymptotic, r.Estimates.SpreadTime, r.Data.Units.Time) + "."
+	}
+	for _, w := range r.Warnings {
+		switch {
+		case w.Code == "not_asymptotic" || w.Code == "asymptotic_undefined":
+			p.Equation = w.Message
+		case w.Code == "poor_fit" || w.Code == "not_calibrated" || !isCalibrated(r) && (w.Code == "not_converged" || w.Code == "not_identified"):
+			p.Misfit = append(p.Misfit, w)
+		case w.Code == "no_runs", slices.ContainsFunc(p.Departures, func(d validate.Assumption) bool { return d.Warning() == w }):
+		case !strings.Contains(r.RegimeReason, strings.TrimSuffix(w.Message, ".")):
+			p.Doubts = append(p.Doubts, w)
+		}
+	}
+	return p
+}
+
+// BriefWarnings returns the warnings for a terminal. Where there is a report, those that concern
+// the theory and not the tracks are only named, since real organisms always give some.
+func BriefWarnings(r *pipeline.Results) []ingest.Warning {
+	if !r.Provenance.Config.Report.Enabled {
+		return r.Warnings
+	}
+	brief := place(r).Doubts
+	var codes []string
+	for _, w := range r.Warnings {
+		if !slices.Contains(brief, w) {
+			codes = append(codes, w.Code)
+		}
+	}
+	if codes == nil {
+		return brief
+	}
+	return append(brief, ingest.Warning{Code: strings.Join(codes, ", "), Message: "The tracks depart from the paper's ideal walk; the report says how."})
+}

@@ -1,0 +1,35 @@
+package words
+
+import (
+	"math"
+	"testing"
+
+	"github.com/levyfit/levyfit/estimate"
+)
+
+func TestIntervalsHaveTheDigitsThatTheyWarrant(t *testing.T) {
+	inf := math.Inf(1)
+	for want, q := range map[string][3]float64{
+		"20 (no interval)": {20, 20, 20}, "20 (3 or more)": {20.4, 3, inf}, "20 (up to 30)": {20, -inf, 30},
+		"20 (19.98 to 20.03)": {20, 19.98, 20.03}, "0.51 (0.44 to 0.58)": {0.5123, 0.4389, 0.5811}, "0.705 (0.696 to 0.715)": {0.7051, 0.6959, 0.7149},
+		"5.7 (3.5 to 11)": {5.734, 3.51, 11.2}, "−0.10 (−0.20 to 0.00)": {-0.1004, -0.2, -0.0001},
+	} {
+		if got := string(Typeset(Interval(estimate.Between(q[0], q[1], q[2], "")))); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+	if got := Interval(&estimate.Quantity{Value: 99, Open: true}); got != Open {
+		t.Errorf("an open value is spelled %q", got)
+	}
+}
+
+func TestTimesAndUnits(t *testing.T) {
+	for got, want := range map[string]string{
+		Time(0.937, "s"): "0.94 s", Time(512, "s"): "8.5 min", Time(27000, "s"): "7.5 h", Time(512, "min"): "510 min", Time(3, "frame"): "3 frames",
+		Unit("unit²/unit"): "length unit²/time unit", Unit("µm/s"): "µm/s",
+	} {
+		if got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
