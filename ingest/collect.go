@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/levyfit/levyfit/ingest/internal/dialect"
@@ -27,7 +28,9 @@ func detect(head table.Head, o Options) (*dialect.Layout, error) {
 
 // collect reads the tracks of a table into s.
 func (s *source) collect(ctx context.Context, t table.Table, o Options) error {
-	if s.plain != nil {
+	if s.take != nil {
+		return s.take(t)
+	} else if s.plain != nil {
 		return s.plain.read(ctx, t, o.Workers)
 	}
 	layout, err := detect(t.Head(), o)
@@ -47,40 +50,49 @@ func (s *source) collect(ctx context.Context, t table.Table, o Options) error {
 	if err != nil {
 		return err
 	}
+	if c, err = s.chooseView(c); err != nil {
+		return err
+	}
 	store := c.finish()
 	s.summary.Skipped, s.summary.Excluded.Points = c.skipped, total(c.excluded)
 	blocks := blocksOf(t, layout, o)
-	if err := s.takeTracks(ctx, store, o); errors.Is(err, points.ErrConflict) {
-		return fmt.Errorf("%w; %s; or leave such times out with --set input.conflicts=drop", err, conflictAdvice(layout, blocks))
+	if store.Len() == 0 {
+		return s.whyEmpty(c)
+	} else if err := s.takeTracks(ctx, store, o); errors.Is(err, points.ErrConflict) {
+		return newConflict(err, layout, blocks, o)
 	} else if err != nil {
 		return err
+	} else if len(s.tracks) == 0 {
+		return s.whyEmpty(c)
 	}
 	for _, track := range s.tracks {
 		delete(c.excluded, track.ID)
 	}
+	s.describe(c, s.settleScopes(layout))
+	if c.countsLines() {
+		s.linesToFrames(c)
+	}
+	if o.Placeholders != "keep" {
+		s.dropPlaceholders(layout)
+	}
 	s.summary.Excluded.Tracks = len(c.excluded)
 	s.summary.Tracks += s.summary.Excluded.Tracks
 	s.summary.Points += s.summary.Excluded.Points
-	s.describe(c)
-	s.doubtBlocks(layout, blocks)
+	s.doubtBlocks(c, blocks)
 	s.doubtUntracked(layout, store)
-	s.doubtPlaceholders(layout)
 	s.doubtBox(layout, o)
 	return nil
 }
 
 // takeTracks sorts the points of store into s. Every format ends here.
 func (s *source) takeTracks(ctx context.Context, store *points.Store, o Options) error {
-	if store.Len() == 0 {
-		return s.whyEmpty()
-	}
 	store.DropConflicts = o.Conflicts == "drop"
 	sorted, repeats, err := store.Sort(ctx, o.Workers)
 	if err != nil {
 		return err
 	}
 	if s.summary.Skipped.Conflicting = store.Conflicts; len(sorted) == 0 {
-		return s.whyEmpty()
+		return nil
 	} else if store.Conflicts > 0 {
 		s.warn("conflicting_rows", "times at which a track has two positions were left out")
 	}
@@ -97,9 +109,35 @@ func (s *source) takeTracks(ctx context.Context, store *points.Store, o Options)
 	return nil
 }
 
-func (s *source) whyEmpty() error {
+// linesToFrames numbers frames from 0 where the times are lines, and counts the empty ones.
+// Lines that are all spaced out alike are not lost frames.
+func (s *source) linesToFrames(c *collector) {
+	first, last, spacing := math.Inf(1), 0.0, math.Inf(1)
+	for _, t := range s.tracks {
+		first, last = min(first, t.T[0]), max(last, t.T[len(t.T)-1])
+		for i := 1; i < len(t.T); i++ {
+			spacing = min(spacing, t.T[i]-t.T[i-1])
+		}
+	}
+	if rows := float64(c.seen / len(c.bodies)); last-first+1 <= rows || math.IsInf(spacing, 1) {
+		spacing = 1
+	}
+	for _, t := range s.tracks {
+		for i := range t.T {
+			t.T[i] = (t.T[i] - first) / spacing
+		}
+	}
+	s.summary.Skipped.NoPosition += max(0, int((last-first)/spacing+1)*len(c.bodies)-c.seen)
+}
+
+func (s *source) whyEmpty(c *collector) error {
 	check := "the file and --columns"
-	switch {
+	axes := c.layout.Axes()
+	switch empty := slices.Index(c.filled[:min(2, len(axes))], false); {
+	case c.seen == 0:
+		return dialect.ErrNoRows
+	case empty >= 0:
+		return fmt.Errorf("column %.60q holds no number in any row, so no row has a position; export the tracks again, or choose another with --columns", axes[empty].Name)
 	case s.summary.Excluded.Points > 0:
 		return fmt.Errorf("all %d points were left out by input.filter.rows, or are marked as not visible", s.summary.Excluded.Points)
 	case s.summary.Skipped.LowLikelihood > 0:
@@ -109,7 +147,7 @@ func (s *source) whyEmpty() error {
 }
 
 // describe records the columns and units that were used, and doubts about them.
-func (s *source) describe(c *collector) {
+func (s *source) describe(c *collector, scopes []*dialect.Column) {
 	l := c.layout
 	name := func(column *dialect.Column) string {
 		if column == nil {
@@ -119,7 +157,7 @@ func (s *source) describe(c *collector) {
 	}
 	used := &s.summary.Columns
 	s.summary.Dialect, s.summary.BodyPart, s.summary.MinLikelihood = l.Dialect, l.BodyPart, c.minScore
-	for i, id := range l.IDs {
+	for i, id := range slices.Concat(scopes, l.IDs) {
 		if i > 0 {
 			used.Track += "+"
 		}
@@ -145,8 +183,17 @@ func (s *source) describe(c *collector) {
 		}
 	}
 	s.note(l.Notes)
+	if flagged := c.skipped.Flagged; flagged > 0 {
+		var names []string
+		for _, condition := range l.Conditions {
+			if condition.Skips {
+				names = append(names, condition.Column.Name)
+			}
+		}
+		s.warn("flagged_rows", "rows marked in %.40q were left out; to keep them, give --set 'input.filter.rows=NAME!=none' for that column", names)
+	}
 	s.doubtAxes(l.Axes()[:s.dim()], c.unit != nil)
-	s.doubtUnused(l)
+	s.doubtUnused(l, scopes != nil)
 }
 
 // doubtAxes warns where the axes may be on different scales.
@@ -160,13 +207,19 @@ func (s *source) doubtAxes(axes []*dialect.Column, unitInRows bool) {
 }
 
 // doubtUnused warns where a column that was not recognised could change the result.
-func (s *source) doubtUnused(l *dialect.Layout) {
+func (s *source) doubtUnused(l *dialect.Layout, scoped bool) {
 	if len(l.Unused) == 0 {
 		return
 	}
 	unused := l.Unused[:min(8, len(l.Unused))]
-	if l.IDs == nil && l.Bodies[0].ID == "" {
-		s.warn("no_track_column", "no id column was found, so all rows form one track; if one of %.40q is the id, give --columns track=NAME", unused)
+	var ids []string
+	for _, c := range l.OtherIDs[:min(8, len(l.OtherIDs))] {
+		if slices.Contains(l.Unused, c.Name) {
+			ids = append(ids, c.Name)
+		}
+	}
+	if l.IDs == nil && l.Bodies[0].ID == "" && !scoped && ids != nil {
+		s.warn("no_track_column", "no id column was found, so all rows form one track; if one of %.40q is the id, give --columns track=NAME", ids)
 	}
 	if l.Columns[dialect.Y] == nil {
 		s.warn("no_y_column", "no y column was found, so the tracks are 1D; if one of %.40q is y, give --columns y=NAME", unused)

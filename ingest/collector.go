@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/levyfit/levyfit/ingest/internal/cell"
 	"github.com/levyfit/levyfit/ingest/internal/dialect"
@@ -42,14 +43,21 @@ type collector struct {
 	// unit is the value of the layout's UnitColumn.
 	unit []byte
 
+	// filled says which axes have had a value.
+	filled [3]bool
+	// views holds a collector for each value of the layout's Variant, which then do the work.
+	views   map[string]*collector
+	variant int
+	newView func() *collector
+
 	joined, bodyID []byte // scratch
 }
 
 // body has the places of a dialect.Body in a batch.
 type body struct {
-	id    []byte
-	axes  []int
-	score int
+	id             []byte
+	axes, opposite []int
+	score          int
 }
 
 const absent = -1
@@ -65,7 +73,7 @@ var soleTrack = []byte("1")
 
 func newCollector(l *dialect.Layout, o Options) (*collector, error) {
 	c := &collector{layout: l, excluded: map[string]int{}, excludedUnnamed: map[string]int{}, rowsOf: map[string]float64{}}
-	c.request = table.Request{Skip: l.Skip, Width: l.Width, Workers: o.Workers}
+	c.request = table.Request{Skip: l.Skip, Width: l.Width, Workers: o.Workers, Caption: l.Caption}
 	if l.Bodies[0].Score != nil {
 		c.minScore = max(0, cmp.Or(o.MinLikelihood, l.MinScore))
 	} else if o.MinLikelihood > 0 {
@@ -73,8 +81,18 @@ func newCollector(l *dialect.Layout, o Options) (*collector, error) {
 	}
 	c.requestBodies()
 	c.requestClock(o)
-	for _, id := range l.IDs {
+	for i := range c.request.Numbers {
+		c.request.Numbers[i].SkipBad = o.BadCells == "skip"
+	}
+	for _, id := range idColumns(l) {
 		c.label(id)
+	}
+	if l.Variant != nil {
+		c.variant, c.views = len(c.request.Labels)-1, map[string]*collector{}
+		c.newView = func() *collector {
+			view, _ := newCollector(l, o) // as it was sound here
+			return view
+		}
 	}
 	c.unitColumn, c.spareID = c.label(l.UnitColumn), c.label(l.SpareID)
 	for _, condition := range l.Conditions {
@@ -94,11 +112,25 @@ func newCollector(l *dialect.Layout, o Options) (*collector, error) {
 	return c, nil
 }
 
+// idColumns returns the columns within whose values time runs on. They are the first labels of a batch.
+func idColumns(l *dialect.Layout) []*dialect.Column {
+	columns := slices.Concat(l.IDs, l.Scopes)
+	if l.Variant != nil {
+		columns = append(columns, l.Variant.Column)
+	}
+	return columns
+}
+
 func (c *collector) requestBodies() {
 	for _, b := range c.layout.Bodies {
 		places := body{id: []byte(b.ID), score: absent}
 		for _, axis := range b.Axes {
+			axis.Position = true
 			places.axes = append(places.axes, c.number(axis))
+		}
+		for _, axis := range b.Opposite {
+			axis.Position = true
+			places.opposite = append(places.opposite, c.number(axis))
 		}
 		if c.minScore > 0 {
 			places.score = c.number(b.Score)
@@ -141,24 +173,29 @@ func (c *collector) add(b *table.Batch) error {
 		return nil
 	}
 	for row := range b.Lines {
-		if c.unitColumn != absent {
-			if err := c.checkUnit(b, row); err != nil {
-				return err
-			}
+		to, err := c.view(b, row)
+		if err == nil && c.unitColumn != absent {
+			err = to.checkUnit(b, row)
 		}
-		id := c.rowID(b, row)
-		t, wanted := c.time(b, row, id), len(c.conditions) == 0 || c.meetsConditions(b, row)
+		if err != nil {
+			return err
+		}
+		id := to.rowID(b, row)
+		t, failed := to.time(b, row, id), to.failedCondition(b, row)
 		for i := range c.bodies {
-			c.addPoint(b, row, &c.bodies[i], id, t, wanted)
+			to.addPoint(b, row, &c.bodies[i], id, t, failed)
 		}
 	}
 	return nil
 }
 
-func (c *collector) addPoint(b *table.Batch, row int, body *body, id []byte, t float64, wanted bool) {
+func (c *collector) addPoint(b *table.Batch, row int, body *body, id []byte, t float64, failed *dialect.Condition) {
 	var pos [3]float64
 	for axis, place := range body.axes {
-		pos[axis] = b.Numbers[place][row]
+		if pos[axis] = b.Numbers[place][row]; body.opposite != nil {
+			pos[axis] = (pos[axis] + b.Numbers[body.opposite[axis]][row]) / 2
+		}
+		c.filled[axis] = c.filled[axis] || !math.IsNaN(pos[axis])
 	}
 	lacks := 0
 	if id == nil && c.layout.OptionalID {
@@ -176,12 +213,14 @@ func (c *collector) addPoint(b *table.Batch, row int, body *body, id []byte, t f
 		c.skipped.NoTrack++
 	case math.IsNaN(t):
 		c.skipped.NoTime++
-	case !wanted && lacks&lacksID != 0:
-		c.excludedUnnamed[string(c.trackID(id, body))]++
-	case !wanted:
-		c.excluded[string(c.trackID(id, body))]++
+	case failed != nil && failed.Skips:
+		c.skipped.Flagged++
+	case failed != nil && lacks&lacksID != 0:
+		c.excludedUnnamed[string(c.trackID(b, row, id, body))]++
+	case failed != nil:
+		c.excluded[string(c.trackID(b, row, id, body))]++
 	default:
-		c.stores[lacks].Add(c.trackID(id, body), t, pos[:], b.Lines[row])
+		c.stores[lacks].Add(c.trackID(b, row, id, body), t, pos[:], b.Lines[row])
 		c.timeIsFrame = c.timeIsFrame && c.countsFrames(t-b.Numbers[c.frame][row])
 	}
 }
@@ -204,53 +243,23 @@ func (c *collector) countsFrames(offset float64) bool {
 	return offset == *c.frameOffset && (offset == 0 || math.Abs(offset) == 1)
 }
 
-// rowID returns the id in a row, or nil if any part of it is missing. Parts are
-// joined by slashes; their own are escaped, so that no two ids come out alike.
-func (c *collector) rowID(b *table.Batch, row int) []byte {
-	switch len(c.layout.IDs) {
-	case 0:
-		return soleTrack
-	case 1:
-		return cell.ID(b.Labels[0].At(row))
-	}
-	c.joined = c.joined[:0]
-	for i := range c.layout.IDs {
-		part := cell.ID(b.Labels[i].At(row))
-		if part == nil {
-			return nil
-		}
-		for _, char := range part {
-			if char == '/' || char == '\\' {
-				c.joined = append(c.joined, '\\')
-			}
-			c.joined = append(c.joined, char)
-		}
-		c.joined = append(c.joined, '/')
-	}
-	return c.joined[:len(c.joined)-1]
-}
-
-// trackID adds the individual of a wide table to the id of the row.
-func (c *collector) trackID(id []byte, body *body) []byte {
-	switch {
-	case len(body.id) == 0:
-		return id
-	case len(c.layout.IDs) == 0:
-		return body.id
-	}
-	c.bodyID = append(append(append(c.bodyID[:0], id...), '/'), body.id...)
-	return c.bodyID
-}
+// countsLines reports whether each line is a frame, so that an empty one is a lost frame.
+func (c *collector) countsLines() bool { return c.clock == absent && len(idColumns(c.layout)) == 0 }
 
 func (c *collector) time(b *table.Batch, row int, id []byte) float64 {
 	if c.clock != absent {
 		return b.Numbers[c.clock][row]
 	}
-	c.rowsOf[string(id)]++
-	return c.rowsOf[string(id)] - 1
+	if c.countsLines() {
+		return float64(b.Lines[row])
+	}
+	key := string(c.trackID(b, row, id, &body{}))
+	c.rowsOf[key]++
+	return c.rowsOf[key] - 1
 }
 
-func (c *collector) meetsConditions(b *table.Batch, row int) bool {
+// failedCondition returns the first that a row does not meet, or nil.
+func (c *collector) failedCondition(b *table.Batch, row int) *dialect.Condition {
 	for i, place := range c.conditions {
 		var holds bool
 		if condition := &c.layout.Conditions[i]; condition.Numeric() {
@@ -259,10 +268,10 @@ func (c *collector) meetsConditions(b *table.Batch, row int) bool {
 			holds = condition.HoldsForText(b.Labels[place].At(row))
 		}
 		if !holds {
-			return false
+			return &c.layout.Conditions[i]
 		}
 	}
-	return true
+	return nil
 }
 
 func (c *collector) checkUnit(b *table.Batch, row int) error {

@@ -31,13 +31,18 @@ type Column struct {
 // ReadColumn reads one column of the table at path, given by name or by position
 // from 1. An empty name takes the only column, or else "duration". Censored, if
 // not empty, names a column of true and false, or 1 and 0. Of the options, only
-// those that say how text is written and which sheet to read apply.
+// those that say how text is written and which sheet to read apply. Rows whose kind is
+// "rest" are left out, unless the filter has a condition on that column.
 func ReadColumn(ctx context.Context, path, name, censored string, o Options) (*Column, error) {
 	if err := errors.Join(o.Validate(), checkPaths([]string{path})); err != nil {
 		return nil, err
 	}
 	r := &columnReader{wanted: name, marks: censored}
-	s, err := readFile(ctx, path, o, r)
+	conditions, _ := o.Filter.conditions() // they were validated
+	if i := slices.IndexFunc(conditions, func(c dialect.Condition) bool { return c.Names(kindColumn) && !c.Numeric() }); i >= 0 {
+		r.kind = &conditions[i]
+	}
+	s, err := readFile(ctx, origin{paths: []string{path}}, o, r)
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	} else if err != nil {
@@ -47,9 +52,14 @@ func ReadColumn(ctx context.Context, path, name, censored string, o Options) (*C
 	return &r.Column, nil
 }
 
+// kindColumn tells runs from rests in a table of runs.
+const kindColumn = "kind"
+
 // A columnReader is the plainReader of a Column.
 type columnReader struct {
 	wanted, marks string
+	// kind is the user's choice between runs and rests, or nil.
+	kind *dialect.Condition
 	Column
 }
 
@@ -114,9 +124,17 @@ func (r *columnReader) read(ctx context.Context, t table.Table, workers int) err
 	for _, note := range header.Notes {
 		r.Warnings = append(r.Warnings, Warning(note))
 	}
-	previous := math.MaxInt
+	kind, noKind := header.Find(kindColumn)
+	if noKind == nil {
+		req.Labels = append(req.Labels, kind)
+	}
+	previous, rests := math.MaxInt, 0
 	err = t.Scan(ctx, req, func(b *table.Batch) error {
 		for row, line := range b.Lines {
+			if noKind == nil && !r.takes(b.Labels[len(b.Labels)-1].At(row)) {
+				rests++
+				continue
+			}
 			// With one column, an empty cell is an empty line, which the table passes over.
 			for ; req.Width == 1 && previous < line-1; previous++ {
 				r.Values = append(r.Values, math.NaN())
@@ -136,12 +154,22 @@ func (r *columnReader) read(ctx context.Context, t table.Table, workers int) err
 		}
 		return nil
 	})
+	if rests > 0 && r.kind == nil {
+		r.Warnings = append(r.Warnings, Warning{"rests_left_out", fmt.Sprintf("%d rows of the kind rest were left out; --set input.filter.rows=kind=rest fits those instead", rests)})
+	}
 	if bad, ok := errors.AsType[*table.LineError](err); ok {
 		bad.Err = errors.New(strings.Replace(bad.Err.Error(), "with --columns", "with --column", 1))
 	} else if err == nil && len(r.Values) == 0 {
 		return errors.New("the table has no rows")
 	}
 	return err
+}
+
+func (r *columnReader) takes(kind []byte) bool {
+	if r.kind != nil {
+		return r.kind.HoldsForText(kind)
+	}
+	return string(kind) != "rest"
 }
 
 var censoringMarks = map[string]bool{

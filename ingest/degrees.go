@@ -15,7 +15,7 @@ func checkingDegrees(l *dialect.Layout, req table.Request, emit func(*table.Batc
 		for _, body := range l.Bodies {
 			for axis, column := range body.Axes[:2] {
 				limit := [...]float64{360, 90}[axis]
-				values := b.Numbers[slices.Index(req.Numbers, column.Column)]
+				values := b.Numbers[slices.IndexFunc(req.Numbers, func(c table.Column) bool { return c.Index == column.Index })]
 				if row := slices.IndexFunc(values, func(v float64) bool { return math.Abs(v) > limit }); row >= 0 {
 					return table.Errorf(b.Lines[row], "column %q holds %v, which is no %s in degrees; correct it, check --columns, "+
 						"or set input.coordinates to plane if the positions are already projected",

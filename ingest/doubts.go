@@ -16,7 +16,7 @@ import (
 // blocksOf returns the blocks of a table that was read, if they could be tracks or
 // files that were joined, and the user has not said what they are.
 func blocksOf(t table.Table, l *dialect.Layout, o Options) *text.Blocks {
-	lines, ok := t.(*text.Table)
+	lines, ok := t.(interface{ Blocks() text.Blocks })
 	if !ok || strings.EqualFold(o.Columns.Track, "none") || slices.ContainsFunc(l.IDs, func(c *dialect.Column) bool { return c.Block }) {
 		return nil
 	}
@@ -40,26 +40,16 @@ func blockAdvice(l *dialect.Layout, b *text.Blocks) string {
 	return where + ": if each part has its own individuals, give --columns track=" + track
 }
 
-func (s *source) doubtBlocks(l *dialect.Layout, b *text.Blocks) {
-	switch {
+func (s *source) doubtBlocks(c *collector, b *text.Blocks) {
+	switch l := c.layout; {
 	case b == nil:
+	case c.countsLines():
+		s.warn("blocks_joined", "%s; they were joined, with the lines between them as lost frames, which track=none confirms", blockAdvice(l, b))
 	case l.IDs == nil:
 		s.warn("blocks_joined", "%s; they were joined, which track=none confirms", blockAdvice(l, b))
 	default:
 		s.warn("blocks_joined", "%s; rows with the same id were joined", blockAdvice(l, b))
 	}
-}
-
-// conflictAdvice names the likeliest cause of two positions at one time.
-func conflictAdvice(l *dialect.Layout, b *text.Blocks) string {
-	switch {
-	case b != nil:
-		return blockAdvice(l, b)
-	case l.Dialect == "trackmate":
-		return "the track divides or merges, and TrackMate's table of spots does not say which spot follows which: " +
-			"give levyfit the XML file that TrackMate's Save button writes, or track again without splitting and merging"
-	}
-	return "if these are different individuals, name what tells them apart with --columns track=NAME or track=NAME+NAME"
 }
 
 // leaveOut spells the setting that leaves out the rows with a value in a column.
@@ -74,57 +64,6 @@ func (s *source) doubtUntracked(l *dialect.Layout, store *points.Store) {
 	} else if store.NoTrackID != "" && l.IDs != nil {
 		s.warn("untracked_id", "the id %s often marks spots in no track, but was kept as a track; leave it out with %s",
 			store.NoTrackID, leaveOut(l.IDs[len(l.IDs)-1], store.NoTrackID))
-	}
-}
-
-// placeholders are what trackers write for both x and y when they have lost the individual.
-var placeholders = [...]float64{0, -1, -99, -999, -9999, -99999, -1000, 999, 9999, 99999, 65535}
-
-// placeholderAt returns the index in placeholders of point i, or -1.
-func placeholderAt(t Track, i int) int {
-	if x := t.Pos[0][i]; x == t.Pos[min(1, len(t.Pos)-1)][i] {
-		return slices.Index(placeholders[:], x)
-	}
-	return -1
-}
-
-// visitsPlaceholder is a quick test. It passes over the first point, since tracks
-// are often shifted to start at the origin.
-func visitsPlaceholder(t Track) bool {
-	y := t.Pos[min(1, len(t.Pos)-1)]
-	for i, x := range t.Pos[0] {
-		if x == y[i] && (i > 0 || x != 0) && placeholderAt(t, i) >= 0 {
-			return true
-		}
-	}
-	return false
-}
-
-// doubtPlaceholders warns of a position such as -1, -1 that tracks leap to and from.
-// One that they merely pass through is reached by steps like any other.
-func (s *source) doubtPlaceholders(l *dialect.Layout) {
-	// Index 0 is for the steps between other points.
-	var tally [len(placeholders) + 1]struct{ length, steps float64 }
-	for _, t := range s.tracks {
-		if !visitsPlaceholder(t) {
-			continue
-		}
-		for i := 1; i < len(t.T); i++ {
-			if length := t.Distance(i-1, i); length > 0 {
-				k := &tally[1+max(placeholderAt(t, i-1), placeholderAt(t, i))]
-				k.length, k.steps = k.length+length, k.steps+1
-			}
-		}
-	}
-	for i, v := range placeholders {
-		if k := tally[i+1]; k.length*tally[0].steps <= 3*tally[0].length*k.steps || v == 0 && s.units.Length == dialect.Degrees {
-			continue
-		}
-		fix := "leave out the rows with that x by " + leaveOut(l.Columns[dialect.X], v)
-		if len(l.Bodies) > 1 {
-			fix = "empty those cells, or cut the tracks there with input.jump_speed"
-		}
-		s.warn("placeholder_position", "tracks leap to or from the position %v, %[1]v, which often marks a lost frame; such points were kept: %s", v, fix)
 	}
 }
 

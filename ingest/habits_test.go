@@ -55,8 +55,8 @@ func TestWarningsNameTheSettingThatSettlesThem(t *testing.T) {
 		settled            Options
 	}{
 		{"id,t,x,y\n1,0,5,6\n1,1,6,7\n-1.00,0,1,2\n-1.00,1,8,3\n", "untracked_id", "rows=1!=-1", rows("1!=-1")},
-		{"t,x,y\n0,50,60\n1,51,60\n2,-1,-1\n3,-1,-1\n4,52,61\n", "placeholder_position", "rows=2!=-1", rows("2!=-1")},
-		{"t,x,y\n0,0.0,0.0\n1,0.0,0.0\n2,51,60\n3,52,61\n", "placeholder_position", "rows=2!=0", rows("2!=0")},
+		{"t,x,y\n0,50,60\n1,51,60\n2,-1,-1\n3,-1,-1\n4,52,61\n", "placeholder_position", "placeholders=keep", Options{Placeholders: "keep"}},
+		{"t,x,y\n0,0.0,0.0\n1,0.0,0.0\n2,-1,60\n3,-2,61\n", "placeholder_position", "rows=2!=0", rows("2!=0")},
 		{box, "maybe_box", "x=2,y=3", withColumns("x=2,y=3")},
 		{box, "maybe_box", "input.wide=true", Options{Wide: true}},
 		{blocks, "blocks_joined", "track=block", withColumns("track=block")},
@@ -85,7 +85,6 @@ func TestRefusalsNameTheCause(t *testing.T) {
 	for text, want := range map[string]string{
 		"id,t,x,y\n1,0,5,6\n1,1,6,7\nid,t,x,y\n1,0,8,9\n":                 "line 4, as when files are joined: if each part has its own individuals, give --columns track=block+1",
 		"id,t,x,y\n1,0,5,6\n1,1,6,7\nid,t,y,x\n2,0,8,9\n":                 "a.csv:4: a second header",
-		"t,x,y\n0,5,6\n1,6,7\n\n0,8,9\n1,9,9\n":                           "--columns track=block",
 		"id t x y\n1 0 5 6\n1 6 7\n":                                      "write every id",
 		"time x y\n1/13/2024 1:00 PM 5 6\n1/13/2024 1:01 PM 6 7\n":        "a date, time or name with a space",
 		"t,x,y\n0,10.5E,50.1N\n":                                          "input.coordinates",

@@ -34,7 +34,7 @@ var ErrNoList = errors.New("not a list")
 // them, and for a file that cannot be opened. Of such a text, only the start is read.
 func ReadList(ctx context.Context, path, key string, tracks *Columns) (*List, error) {
 	r := &listReader{key: key, tracks: tracks}
-	s, err := readFile(ctx, path, Options{}, r)
+	s, err := readFile(ctx, origin{paths: []string{path}}, Options{}, r)
 	switch {
 	case ctx.Err() != nil:
 		return nil, ctx.Err()

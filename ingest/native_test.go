@@ -2,6 +2,8 @@ package ingest
 
 import (
 	"fmt"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 )
@@ -103,6 +105,9 @@ func readsSoundly(t *testing.T, text string, o Options) {
 	o.Stdin = strings.NewReader(text)
 	d, err := Read(t.Context(), []string{"-"}, o)
 	if err != nil {
+		if strings.Contains(err.Error(), "internal error") {
+			t.Error(err)
+		}
 		return
 	}
 	if s := d.Summary; s.Points != s.PointsAnalysed+s.LonePoints+s.Filtered.ByValue.Points+s.Filtered.trackPoints() {
@@ -114,6 +119,9 @@ func FuzzNative(f *testing.F) {
 	f.Add(trackMateModel())
 	f.Add(trackMateExport)
 	f.Add(mTrackJData)
+	for _, name := range []string{"worms.wcon", "track.gpx", "isbi-challenge.xml", "idtracker-frames-animals-xy.npy", "trex-fish0.npz"} {
+		f.Add(string(must(os.ReadFile(casePath(name)))))
+	}
 	f.Fuzz(func(t *testing.T, text string) { readsSoundly(t, text, Options{Workers: 1}) })
 }
 
@@ -122,6 +130,10 @@ func FuzzDialects(f *testing.F) {
 	for _, e := range longExports {
 		row := fill.Replace(e.row) + "\n"
 		f.Add(e.head+strings.ReplaceAll(row, "#", "1")+strings.ReplaceAll(row, "#", "2"), "", "", "")
+	}
+	for _, path := range must(filepath.Glob(casePath("*.csv"))) {
+		text := must(os.ReadFile(path))
+		f.Add(string(text[:min(len(text), 600)]), "", "", "")
 	}
 	f.Add(deepLabCutMouse, "", "snout", "frame>=1")
 	f.Add("a,b,x1,y1,x2,y2\n1,1,0,0,1,1\n1,1,2,2,3,3\n", "track=a+b,frame=row", "1", "a!=2|3")

@@ -3,6 +3,7 @@ package ingest
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"context"
 	"crypto/sha256"
 	"encoding/hex"
@@ -56,10 +57,21 @@ func withoutPath(err error) error {
 }
 
 // readFile returns as soon as ctx ends, even from a pipe that has gone quiet.
-func readFile(ctx context.Context, path string, o Options, plain plainReader) (*source, error) {
-	s := &source{input: Input{Path: path}, summary: FileSummary{Name: filepath.Base(path)}, plain: plain}
+func readFile(ctx context.Context, in origin, o Options, plain plainReader) (*source, error) {
+	s := &source{origin: in, inputs: []Input{{Path: in.paths[0]}}, summary: FileSummary{Name: filepath.Base(in.name())}, plain: plain}
 	done := make(chan error, 1)
-	go func() { done <- s.open(ctx, o) }()
+	go func() {
+		defer func() {
+			if fault := recover(); fault != nil { // no caller can catch it here
+				done <- fmt.Errorf("internal error: %v; please report it with the input", fault)
+			}
+		}()
+		if in.root == "" {
+			done <- s.open(ctx, o)
+		} else {
+			done <- s.openParts(ctx, o)
+		}
+	}()
 	select {
 	case err := <-done:
 		return s, err
@@ -68,15 +80,26 @@ func readFile(ctx context.Context, path string, o Options, plain plainReader) (*
 	}
 }
 
+func (s *source) openParts(ctx context.Context, o Options) error {
+	whole := &joined{origin: s.origin, into: s, options: o}
+	if root, err := filepath.Abs(s.root); err == nil {
+		s.summary.Name, s.summary.Parts = filepath.Base(root), len(s.paths)
+	}
+	if err := whole.readHead(ctx); err != nil {
+		return err
+	}
+	return s.collect(ctx, whole, o)
+}
+
 func (s *source) open(ctx context.Context, o Options) error {
-	if s.input.Path == stdinPath {
+	if s.inputs[0].Path == stdinPath {
 		if o.Stdin == nil {
 			return errors.New("there is no standard input to read")
 		}
 		s.summary.Name = "stdin"
 		return s.read(ctx, o.Stdin, nil, o)
 	}
-	f, err := os.Open(s.input.Path)
+	f, err := os.Open(s.inputs[0].Path)
 	if err != nil {
 		return withoutPath(err)
 	}
@@ -107,7 +130,7 @@ func (s *source) read(ctx context.Context, r io.Reader, whole *io.SectionReader,
 	if _, err := io.Copy(io.Discard, io.MultiReader(content, stream)); err != nil {
 		return err
 	}
-	s.input.SHA256, s.input.Bytes = hex.EncodeToString(hashed.hash.Sum(nil)), hashed.bytes
+	s.inputs[0].SHA256, s.inputs[0].Bytes = hex.EncodeToString(hashed.hash.Sum(nil)), hashed.bytes
 	return nil
 }
 
@@ -124,7 +147,7 @@ func (s *source) readFormat(ctx context.Context, r *bufio.Reader, whole *io.Sect
 			return err
 		}
 		return s.collect(ctx, t, o)
-	case bytes.HasPrefix(start, []byte(xlsx.Magic)):
+	case format == "" && bytes.HasPrefix(start, []byte(xlsx.Magic)):
 		s.summary.Format = "xlsx"
 		return s.readWorkbook(ctx, r, o)
 	case format != "":
@@ -153,7 +176,13 @@ func (o Options) text() text.Options {
 	return text.Options{Separator: o.Separator, Decimal: o.Decimal, Encoding: o.Encoding, SkipLines: o.SkipLines}
 }
 
-func (s *source) readText(ctx context.Context, t *text.Table, o Options) error {
+// A textTable has doubts about how it was written.
+type textTable interface {
+	table.Table
+	Notes() []table.Note
+}
+
+func (s *source) readText(ctx context.Context, t textTable, o Options) error {
 	if err := s.collect(ctx, t, o); err != nil {
 		return err
 	}
@@ -166,7 +195,7 @@ func (s *source) readWorkbook(ctx context.Context, r io.Reader, o Options) error
 	if err != nil {
 		return err
 	}
-	s.summary.Sheet, err = book.Choose(o.Sheet, o.text(), func(head table.Head) bool {
+	sheets, err := book.Choose(cmp.Or(s.sheet, o.Sheet), o.text(), func(head table.Head) bool {
 		if s.plain != nil {
 			return s.plain.suits(head)
 		}
@@ -175,6 +204,11 @@ func (s *source) readWorkbook(ctx context.Context, r io.Reader, o Options) error
 	})
 	if err != nil {
 		return err
+	}
+	if s.summary.Sheet, s.moreSheets = sheets[0], sheets[1:]; len(sheets) > 1 && (s.plain != nil || s.take != nil || s.inputs[0].Path == stdinPath) {
+		return errors.New("several sheets can be pooled only as tracks, from a file that is named; choose one with input.sheet")
+	} else if len(sheets) > 1 || s.sheet != "" {
+		s.summary.Name += "[" + sheets[0] + "]"
 	}
 	t, err := book.Sheet(s.summary.Sheet, o.text())
 	if err == nil {

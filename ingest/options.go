@@ -18,6 +18,9 @@ type Options struct {
 	Columns       Columns `json:"columns" help:"Columns by name or by position from 1; one left empty is found by its usual names, and none leaves it out."`
 	MaxGap        float64 `json:"max_gap" help:"Longest step kept within a track, in frame intervals (1 splits at every missing frame); 0 means 5, or more where sampling is irregular."`
 	Conflicts     string  `json:"conflicts" enum:"error,drop" help:"What two positions for one track and time lead to: an error that names both lines, or the loss of both rows."`
+	BadCells      string  `json:"bad_cells" enum:"error,skip" help:"What a time or position that cannot be read leads to: an error that quotes it, or the loss of its row, which is counted."`
+	Placeholders  string  `json:"placeholders" enum:"auto,keep" help:"Whether a position such as 0,0 or -1,-1 that tracks leap to is taken for a lost frame, or kept."`
+	Parts         string  `json:"parts" enum:"auto,join,separate" help:"Whether several files are the parts of one table, whose ids run on; auto goes by names such as part-00000.parquet."`
 	JumpSpeed     float64 `json:"jump_speed" help:"Speed that no individual reaches: tracks are cut at faster steps; 0 only warns of steps that look like tracking errors."`
 	Filter        Filter  `json:"filter" help:"Rows and tracks to leave out; limits are in the units of the results, and all that is left out is counted."`
 
@@ -29,7 +32,7 @@ type Options struct {
 	Decimal   string `json:"decimal" enum:"auto,point,comma" help:"Decimal mark of numbers written as text; once it is set, the other mark may separate thousands."`
 	Encoding  string `json:"encoding" help:"Encoding of text without a byte-order mark, such as windows-1251 or shift_jis; empty means UTF-8, or else Windows-1252."`
 	SkipLines int    `json:"skip_lines" help:"Lines to pass over at the top of a text file or sheet; titles and comments are usually found unaided."`
-	Sheet     string `json:"sheet" help:"Sheet of an xlsx workbook, by name or by position from 1; empty takes the one that holds tracks."`
+	Sheet     string `json:"sheet" help:"Sheet of an xlsx workbook, by name or by position from 1, or all to pool them; empty takes the one that holds tracks."`
 
 	DateOrder   string `json:"date_order" enum:"auto,dmy,mdy,ymd" help:"Order of day, month and year in dates such as 01/02/2020."`
 	DateColumn  string `json:"date_column" help:"Column of the dates that go with a column of clock times; empty finds it unaided, and none leaves it out."`
@@ -47,7 +50,7 @@ type Options struct {
 // Columns names the columns of a table. Each is a header name, a position
 // counted from 1, "none" to do without it, or empty to find it unaided.
 type Columns struct {
-	Track string `json:"track" help:"Column of the track id, or several joined by +; without one, each file is one track."`
+	Track string `json:"track" help:"Column of the track id, or several joined by +, where NAME+none keeps arenas and wells out of it; without one, each file is one track."`
 	T     string `json:"t" help:"Column of the time."`
 	Frame string `json:"frame" help:"Column of the frame number, or row to count the rows of each track."`
 	X     string `json:"x" help:"Column of the first coordinate."`
@@ -114,7 +117,7 @@ func (o Options) Validate() error {
 	if v := o.MinLikelihood; v != -1 && (!(v >= 0) || math.IsInf(v, 0)) {
 		return fmt.Errorf("min_likelihood must be a positive number, or -1 for no cut-off, not %g", v)
 	}
-	if err := o.validateTimeAndPlace(); err != nil {
+	if err := o.validateChoices(); err != nil {
 		return err
 	}
 	if o.Conflicts != "" && o.Conflicts != "error" && o.Conflicts != "drop" {

@@ -42,7 +42,7 @@ func parquetAndCSV(t *testing.T, props ...parquet.WriterProperty) (data, csv str
 		names, frames, y, defined := make([]parquet.ByteArray, rows), make([]int64, rows), make([]float32, rows), make([]int16, rows)
 		var x []float64
 		for i := range rows {
-			names[i], frames[i], y[i] = fmt.Append(nil, "cell", i/100), int64(100*g+i%100), float32(i)/4
+			names[i], frames[i], y[i] = fmt.Append(nil, "cell", i/100), int64(100*g+i%100), float32(i+1)/4
 			cell := ""
 			if i%50 != 7 {
 				defined[i], x, cell = 1, append(x, float64(i)/3), fmt.Sprint(float64(i)/3)

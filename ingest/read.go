@@ -11,21 +11,31 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"path/filepath"
 	"runtime"
+	"slices"
 
+	"github.com/levyfit/levyfit/ingest/internal/dialect"
 	"github.com/levyfit/levyfit/ingest/internal/table"
+	"github.com/levyfit/levyfit/internal/text"
 )
 
 // source is the content of one file on its way into a Dataset.
 type source struct {
-	input   Input
-	summary FileSummary
-	tracks  []Track
+	origin
+	// inputs has one element, unless the table is in parts.
+	inputs []Input
+	// moreSheets names the other sheets that are to be read.
+	moreSheets []string
+	summary    FileSummary
+	tracks     []Track
 	// units are "" where the file does not say.
 	units    Units
 	warnings []Warning
 	// plain, if not nil, takes the table, and no tracks are read.
 	plain plainReader
+	// take, if not nil, gets the table of a part.
+	take func(table.Table) error
 }
 
 // A plainReader takes a table in place of the search for tracks.
@@ -49,7 +59,7 @@ func (s *source) note(notes []table.Note) {
 	}
 }
 
-// Read reads and pools the tracks of the files at paths. The result does not depend
+// Read reads and pools the tracks of the files at paths, or of folders with Parts. The result does not depend
 // on the order of the paths. That of the rows matters only where it tells the time
 // (rows that count frames, clock times past midnight, the hour that a zone repeats),
 // and to what is judged from the first rows, such as the decimal mark.
@@ -57,22 +67,40 @@ func Read(ctx context.Context, paths []string, o Options) (*Dataset, error) {
 	if err := o.Validate(); err != nil {
 		return nil, err
 	}
-	if err := checkPaths(paths); err != nil {
+	queue, err := origins(paths, o)
+	if err != nil {
 		return nil, err
 	}
 	o.Workers = min(cmp.Or(o.Workers, runtime.GOMAXPROCS(0)), runtime.GOMAXPROCS(0))
-	sources := make([]*source, len(paths))
-	for i, path := range paths {
-		var err error
-		if sources[i], err = readFile(ctx, path, o, nil); ctx.Err() != nil {
+	var sources []*source
+	var passed []Warning
+	for i := 0; i < len(queue); i++ {
+		in := queue[i]
+		s, err := readTrying(ctx, in, o)
+		_, clashes := errors.AsType[*conflict](err)
+		switch {
+		case ctx.Err() != nil:
 			return nil, ctx.Err()
-		} else if err != nil {
-			return nil, inFile(path, err)
+		case clashes && len(in.paths) > 1 && o.Parts != "join":
+			passed = append(passed, Warning{"parts_apart", text.Printable(filepath.Base(in.root)) + ": the files are named like the parts of one table, but have the same ids at the same times, so each was read on its own"})
+			for _, path := range in.paths {
+				queue = append(queue, origin{paths: []string{path}})
+			}
+		case errors.Is(err, dialect.ErrNoRows) && (len(sources) > 0 || i+1 < len(queue)):
+			passed = append(passed, Warning{"empty_file", text.Printable(filepath.Base(in.name())) + ": it has no rows, and was skipped"})
+		case err != nil:
+			return nil, inFile(in.name(), err)
+		default:
+			sources = append(sources, s)
+			for _, sheet := range s.moreSheets {
+				queue = append(queue, origin{paths: in.paths, sheet: sheet})
+			}
 		}
 	}
 	nameSources(sources)
 	applyUnits(sources, o)
-	return pool(sources, o)
+	slices.SortFunc(passed, func(a, b Warning) int { return cmp.Compare(a.Message, b.Message) })
+	return pool(sources, passed, o)
 }
 
 // inFile puts "file:" or "file:line:" before an error.

@@ -66,14 +66,14 @@ func TestBadInput(t *testing.T) {
 		want []string
 	}{
 		{"", Options{}, []string{"a.csv: the file is empty"}},
-		{"id,t,x,y\n", Options{}, []string{"a.csv: no row has"}},
+		{"id,t,x,y\n", Options{}, []string{"a.csv: the table has a header but no rows"}},
 		{"\x00\x01\x02", Options{}, []string{"a.csv: neither"}},
 		{"id,t,u,v\n1,0,0,0\n", Options{}, []string{"no x column", `"u" "v"`, "--columns"}},
 		{"id,t,x,X\n1,0,0,0\n", Options{}, []string{"could both be x"}},
 		{"id,t,x (mm),y (um)\n1,0,0,0\n", Options{}, []string{"is in mm", "is in µm"}},
 		{"id,t,x,y\n1,0,0,0\n2,1,1,1\n", Options{}, []string{"a.csv: no track has two points"}},
 		{plain + "2,1,abc,0\n", Options{}, []string{`a.csv:6: column "x" holds "abc"`}},
-		{plain + "2,1,inf,0\n", Options{}, []string{"a.csv:6:"}},
+		{plain + "2,inf,1,0\n", Options{}, []string{"a.csv:6:"}},
 		{plain + "2,1,1e200,0\n", Options{}, []string{"impossible value"}},
 		{plain + "2,1,0\n", Options{}, []string{"a.csv:6: the row has 3 cells"}},
 		{plain + "2,1,0,5,0\n", Options{}, []string{"a.csv:6: the row has 5 cells"}},

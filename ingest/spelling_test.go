@@ -137,7 +137,7 @@ func gzipped(data []byte) []byte {
 }
 
 func wantDrawn(t *rapid.T, data []byte, want []Track, lost int) {
-	d, err := Read(t.Context(), []string{"-"}, Options{Stdin: bytes.NewReader(data)})
+	d, err := Read(t.Context(), []string{"-"}, Options{Stdin: bytes.NewReader(data), Placeholders: "keep"})
 	if err != nil {
 		t.Fatal(err)
 	}

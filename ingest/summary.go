@@ -52,8 +52,10 @@ type Summary struct {
 type FileSummary struct {
 	// Name is the file's base name, numbered if another file shares it.
 	Name string `json:"name"`
-	// Format is "csv" for any delimited text, "xlsx", "parquet", "xml" or "mdf".
+	// Format is "csv" for any delimited text, "xlsx", "parquet", "xml", "gpx", "mdf", "wcon", "npy" or "npz".
 	Format string `json:"format"`
+	// Parts is the number of files that make up the table, or 0 for one.
+	Parts int `json:"parts,omitempty"`
 	// Sheet is the sheet that was read, if the format is "xlsx".
 	Sheet string `json:"sheet,omitempty"`
 	// Dialect is the tracker whose export was recognised, or "generic".
@@ -89,6 +91,10 @@ type Skipped struct {
 	Repeated int `json:"repeated"`
 	// Conflicting rows have the track and time of another, but not its position.
 	Conflicting int `json:"conflicting"`
+	// Flagged rows are marked in the file as outliers, as lost or to be ignored.
+	Flagged int `json:"flagged"`
+	// OtherView rows are of another sensor or body part than the one followed.
+	OtherView int `json:"other_view"`
 }
 
 func (s *Skipped) add(other Skipped) {
@@ -98,6 +104,8 @@ func (s *Skipped) add(other Skipped) {
 	s.NoTime += other.NoTime
 	s.Repeated += other.Repeated
 	s.Conflicting += other.Conflicting
+	s.Flagged += other.Flagged
+	s.OtherView += other.OtherView
 }
 
 func (s Skipped) describe() string {
@@ -108,6 +116,7 @@ func (s Skipped) describe() string {
 	}{
 		{s.NoPosition, "without a position"}, {s.LowLikelihood, "below the likelihood cut-off"}, {s.NoTrack, "without a track id"},
 		{s.NoTime, "without a time"}, {s.Repeated, "repeated exactly"}, {s.Conflicting, "in conflict"},
+		{s.Flagged, "flagged in the file"}, {s.OtherView, "of another sensor or body part"},
 	} {
 		if reason.rows > 0 {
 			parts = append(parts, fmt.Sprintf("%d %s", reason.rows, reason.text))
@@ -140,6 +149,9 @@ func (s Summary) WriteText(w io.Writer) error {
 		line("File", "%s (%s, %s): %s, %s", f.Name, f.Format, f.Dialect, count(f.Tracks, "track"), count(f.Points, "point"))
 		if f.Sheet != "" {
 			line("  sheet", "%s", f.Sheet)
+		}
+		if f.Parts > 0 {
+			line("  parts", "%d files, read as one table", f.Parts)
 		}
 		line("  columns", "%s", f.Columns.describe())
 		if f.Time != "" {

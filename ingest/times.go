@@ -13,14 +13,14 @@ import (
 
 	"github.com/levyfit/levyfit/ingest/internal/clock"
 	"github.com/levyfit/levyfit/ingest/internal/dialect"
-	"github.com/levyfit/levyfit/ingest/internal/parquet"
 	"github.com/levyfit/levyfit/ingest/internal/table"
 )
 
-// validateTimeAndPlace checks the settings of this file and of degrees.go.
-func (o Options) validateTimeAndPlace() error {
+// validateChoices checks the settings that take one of a few words, and the time zone.
+func (o Options) validateChoices() error {
 	for _, s := range [][3]string{
 		{"date_order", o.DateOrder, "auto dmy mdy ymd"}, {"short_clock", o.ShortClock, "auto h:m m:s"}, {"coordinates", o.Coordinates, "auto degrees plane"},
+		{"bad_cells", o.BadCells, "error skip"}, {"placeholders", o.Placeholders, "auto keep"}, {"parts", o.Parts, "auto join separate"},
 	} {
 		if choices := strings.Fields(s[2]); s[1] != "" && !slices.Contains(choices, s[1]) {
 			return fmt.Errorf("%s must be one of %s, not %q", s[0], strings.Join(choices, ", "), s[1])
@@ -55,6 +55,11 @@ func holdsDates(t table.Table, skip, index int) bool {
 	return len(sample) > 0 && !slices.ContainsFunc(sample, func(text []byte) bool { return !clock.IsDate(text) })
 }
 
+// A placed table has a reference system for its points.
+type placed interface {
+	Doubts(column int) []table.Note
+}
+
 // scan is t.Scan with times as numbers, however they are spelled, and with
 // degrees checked. It sets the unit of the layout's time column, if the spelling
 // tells it.
@@ -63,22 +68,25 @@ func (s *source) scan(ctx context.Context, t table.Table, l *dialect.Layout, req
 		if o.PixelSize > 0 {
 			return errors.New("--pixel-size does not apply to longitude and latitude; leave it out, or set input.coordinates to plane")
 		}
-		if p, ok := t.(*parquet.Table); ok && o.Coordinates != "degrees" && p.AssumesDegrees(l.Columns[dialect.X].Index) {
-			s.warn("no_crs", "the points name no reference system, which in Parquet means longitude and latitude; set input.coordinates to plane if they are not, or to degrees")
-		}
 		emit = checkingDegrees(l, req, emit)
+	}
+	if p, ok := t.(placed); ok && (o.Coordinates == "" || o.Coordinates == "auto") {
+		s.note(p.Doubts(l.Columns[dialect.X].Index))
 	}
 	column := l.Columns[dialect.Time]
 	if column == nil {
 		return t.Scan(ctx, req, emit)
 	}
-	job := clock.Job{Table: t, Request: req, IDs: len(l.IDs), Unit: column.Unit}
+	job := clock.Job{Table: t, Request: req, IDs: len(idColumns(l)), Unit: column.Unit}
 	if o.FrameInterval == 0 {
 		job.Unit = cmp.Or(job.Unit, dialect.Unit(o.TimeUnit))
 	}
 	var err error
 	if job.Settings, err = o.clockSettings(); err != nil {
 		return err
+	}
+	if l.UTC {
+		job.Zone = cmp.Or(job.Zone, time.UTC)
 	}
 	job.ShortClock = cmp.Or(job.ShortClock, shortClockIn(column.Name))
 	if job.Date, err = findDate(t, req, column.Column, o.DateColumn); err != nil {

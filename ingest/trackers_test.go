@@ -156,8 +156,7 @@ func TestWideTablesGiveTheSameTracks(t *testing.T) {
 
 func TestWhatIsNotGuessed(t *testing.T) {
 	for text, want := range map[string]string{
-		"id,frame,x1,y1,x2,y2\n1,0,0,0,5,5\n1,1,1,1,6,6\n":                  "input.body_part",
-		"frame,x_min,y_min,x_max,y_max\n0,0,0,5,5\n1,1,1,6,6\n":             "input.body_part",
+		"id,frame,x_a,y_a,x_b,y_b\n1,0,0,0,5,5\n1,1,1,1,6,6\n":              "input.body_part",
 		"t,x1,x2\n0,0,0\n1,1,1\n":                                           "no x column",
 		"when,x,y\n0,0,0\n5,1,1\n":                                          "frame=row",
 		"1,0,0,0\n1,1,1,1\n":                                                "the table has no header",

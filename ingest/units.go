@@ -102,8 +102,11 @@ func (s *source) countFrames(own sampling, interval float64, unit string) {
 		change *= from / to
 	}
 	if !looksLikeFrames && math.Abs(change-1) > 0.01 {
-		s.warn("time_rescaled", "there is no frame column, so the usual time step, %.6g, was taken as one frame of %g; "+
-			"if the column counts frames, give --columns frame=%s", step, interval, s.summary.Columns.T)
+		advice := "leave out --frame-interval to keep the file's own times"
+		if s.summary.Time == "" && step == math.Trunc(step) {
+			advice = "if the column counts frames, give --columns frame=" + s.summary.Columns.T
+		}
+		s.warn("time_rescaled", "there is no frame column, so the usual time step, %.6g, was taken as one frame of %g; %s", step, interval, advice)
 	}
 	for _, t := range s.tracks {
 		if own.irregular || !snapToFrames(t.T, step) {

@@ -13,7 +13,7 @@ import (
 // A rule added to add needs a guard here; TestWholeBatchesReadLikeRows compares the two.
 func (c *collector) addWhole(b *table.Batch) bool {
 	body := &c.bodies[0]
-	if len(c.bodies) > 1 || len(body.id) > 0 || len(c.layout.IDs) != 1 || len(b.Labels) > 1 ||
+	if len(c.bodies) > 1 || len(body.id) > 0 || body.opposite != nil || len(c.layout.IDs) != 1 || len(b.Labels) > 1 ||
 		c.clock == absent || c.timeIsFrame || body.score != absent || len(c.conditions) > 0 {
 		return false
 	}

@@ -26,7 +26,7 @@ func batchCommand() *cobra.Command {
 	s := newSettings(cmd, config.Defaults(), "out", "segment.method").withInputFlags()
 	sheets := cmd.Flags().StringArray("sheet", nil, "read this `file` as a sample sheet, whatever it looks like")
 	shardSpec := cmd.Flags().String("shard", "", "analyse only part `I/N`, with I from 1 to N; 'levyfit merge' then writes the summary")
-	strict := strictBatchFlag(cmd)
+	strict, force := strictBatchFlag(cmd), forceFlag(cmd)
 	cmd.RunE = func(cmd *cobra.Command, inputs []string) (err error) {
 		var shard batch.Shard
 		if cmd.Flags().Changed("shard") {
@@ -38,6 +38,7 @@ func batchCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
+		request.Force = *force
 		if workers := request.Config.Workers; 0 < workers && workers < runtime.GOMAXPROCS(0) {
 			defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(workers)) // the analyses under way share these cores
 		}

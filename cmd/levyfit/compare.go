@@ -30,6 +30,7 @@ func compareCommand() *cobra.Command {
 	out := flags.String("out", "", "`folder` for comparison.html, its table as CSV and JSON, and its figures")
 	flags.BoolVar(&o.Paired, "paired", false, "compare within pairs of replicates: those of one name, or in their order where they have none")
 	formats := flags.StringSlice("formats", nil, "also save the figures as these `formats`: pdf, png")
+	force := forceFlag(cmd)
 	asJSON := flags.Bool("json", false, "print JSON")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if flags.Changed("time") && (!(o.Time > 0) || math.IsInf(o.Time, 0)) {
@@ -50,7 +51,7 @@ func compareCommand() *cobra.Command {
 		}
 		defer warn(cmd, c.Warnings...)
 		if *out != "" {
-			if err := c.Save(cmd.Context(), *out, *formats); err != nil {
+			if err := c.Save(cmd.Context(), *out, *formats, *force); err != nil {
 				return err
 			}
 		}

@@ -1,17 +1,23 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 
 	"github.com/spf13/cobra"
 
 	"github.com/levyfit/levyfit/cmd/internal/config"
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
+	"github.com/levyfit/levyfit/cmd/internal/resultfolder"
+	"github.com/levyfit/levyfit/cmd/internal/words"
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/fit"
 	"github.com/levyfit/levyfit/fit/walk"
 	"github.com/levyfit/levyfit/ingest"
 )
+
+// mostDemoPoints keeps the demo within about 2 GB.
+const mostDemoPoints = 2e7
 
 func demoCommand() *cobra.Command {
 	cmd := &cobra.Command{
@@ -28,6 +34,13 @@ func demoCommand() *cobra.Command {
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		c, err := s.load(nil)
 		if err != nil {
+			return err
+		}
+		if points := float64(c.Recording.Tracks) * float64(c.Recording.Frames); points > mostDemoPoints {
+			return fmt.Errorf("%d tracks of %d frames are %s points, and the demo holds at most 20 million; lower --tracks or --frames, or use `levyfit simulate` and `levyfit run`",
+				c.Recording.Tracks, c.Recording.Frames, words.Grouped(int(points)))
+		}
+		if err := errors.Join(c.CheckSimulation(), resultfolder.Open(c.Out, *out.force).Ready(config.Config{Report: c.Report})); err != nil {
 			return err
 		}
 		data, err := demoTracks(cmd, c)

@@ -12,6 +12,7 @@ import (
 	"syscall"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
 	"github.com/levyfit/levyfit/internal/text"
@@ -82,6 +83,25 @@ func run(ctx context.Context, stdin io.Reader, stdout, stderr io.Writer, args []
 	return status
 }
 
+// plainFlagError says what a flag takes, in place of the words of the parser of numbers.
+func plainFlagError(_ *cobra.Command, err error) error {
+	bad, ok := errors.AsType[*pflag.InvalidValueError](err)
+	if !ok {
+		return err
+	}
+	expected, known := map[string]string{
+		"float64":      "a number, with a decimal point and without a unit, as in 0.65",
+		"float64Slice": "numbers with decimal points and commas between them, as in 0.5,10,200",
+		"int":          "a whole number in plain digits, of at most 2147483647",
+		"uint64":       "a whole number in plain digits, 0 or more",
+		"bool":         "true or false",
+	}[bad.GetFlag().Value.Type()]
+	if !known {
+		return err
+	}
+	return fmt.Errorf("--%s is %q; it must be %s", bad.GetFlag().Name, bad.GetValue(), expected)
+}
+
 func newRoot() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "levyfit",
@@ -92,6 +112,7 @@ func newRoot() *cobra.Command {
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
+	root.SetFlagErrorFunc(plainFlagError)
 	root.PersistentFlags().BoolP("quiet", "q", false, "print no progress, warnings or summary")
 	for _, group := range []struct {
 		title    string

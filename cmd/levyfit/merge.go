@@ -16,10 +16,10 @@ func mergeCommand() *cobra.Command {
 		Args:    cobra.MinimumNArgs(1),
 	}
 	out := cmd.Flags().String("out", "", "`folder` for the whole batch (default: the first DIR)")
-	strict := strictBatchFlag(cmd)
+	strict, force := strictBatchFlag(cmd), forceFlag(cmd)
 	cmd.RunE = func(cmd *cobra.Command, dirs []string) error {
 		into := cmp.Or(*out, dirs[0])
-		rows, err := batch.Merge(cmd.Context(), dirs, into)
+		rows, err := batch.Merge(cmd.Context(), dirs, into, *force)
 		if err != nil {
 			return err
 		}

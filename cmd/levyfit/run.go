@@ -10,6 +10,7 @@ import (
 	"github.com/levyfit/levyfit/cmd/internal/config"
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
 	"github.com/levyfit/levyfit/cmd/internal/report"
+	"github.com/levyfit/levyfit/cmd/internal/resultfolder"
 	"github.com/levyfit/levyfit/fit"
 	"github.com/levyfit/levyfit/internal/text"
 	"github.com/levyfit/levyfit/validate"
@@ -28,6 +29,9 @@ func runCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
+		if err := resultfolder.Open(c.Out, *out.force).Ready(c); err != nil {
+			return err
+		}
 		progress, finish := startProgress(cmd)
 		a, err := pipeline.Run(cmd.Context(), c, progress)
 		finish()
@@ -43,17 +47,22 @@ func runCommand() *cobra.Command {
 type outcome struct {
 	cmd            *cobra.Command
 	strict, asJSON bool
+	force          *bool
+}
+
+func forceFlag(cmd *cobra.Command) *bool {
+	return cmd.Flags().Bool("force", false, "replace files in --out that levyfit did not write, or that were changed since")
 }
 
 func newOutcome(cmd *cobra.Command) *outcome {
-	o := &outcome{cmd: cmd}
+	o := &outcome{cmd: cmd, force: forceFlag(cmd)}
 	cmd.Flags().BoolVar(&o.strict, "strict", false, "exit with status 3 unless the fitted walk passes its check against the tracks")
 	cmd.Flags().BoolVar(&o.asJSON, "json", false, "print results.json instead of the summary")
 	return o
 }
 
 func (o *outcome) deliver(a *pipeline.Analysis, c config.Config, truth *fit.Estimates) error {
-	err := save(o.cmd.Context(), a, c.Out, truth)
+	err := save(o.cmd.Context(), a, resultfolder.Open(c.Out, *o.force), truth)
 	if err != nil {
 		return err
 	}
@@ -75,13 +84,10 @@ func (o *outcome) deliver(a *pipeline.Analysis, c config.Config, truth *fit.Esti
 }
 
 // save writes the results with their report. If that cannot be drawn, the results are still written.
-func save(ctx context.Context, a *pipeline.Analysis, dir string, truth *fit.Estimates) error {
+func save(ctx context.Context, a *pipeline.Analysis, to resultfolder.Folder, truth *fit.Estimates) error {
 	files, undrawn := report.Files(ctx, a, truth)
-	if err := a.Write(ctx, dir, files...); err != nil {
+	if err := to.Save(ctx, a, files); err != nil || undrawn == nil {
 		return err
 	}
-	if err := report.RemoveStale(a, dir, files); err != nil || undrawn == nil {
-		return err
-	}
-	return fmt.Errorf("the results are in %s, but the report could not be drawn: %w; --set report.enabled=false does without it", dir, undrawn)
+	return fmt.Errorf("the results are in %s, but the report could not be drawn: %w; --set report.enabled=false does without it", to.Dir, undrawn)
 }

@@ -29,6 +29,9 @@ func simulateCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
+		if err := c.CheckSimulation(); err != nil {
+			return err
+		}
 		progress, finish := startProgress(cmd)
 		defer finish()
 		write := func(w io.Writer) error {

@@ -72,8 +72,10 @@ func (s *sample) minimum() float64 {
 
 var paretoFamily = &family{
 	name: Pareto, body: Pareto,
-	starts: func(s *sample) [][]float64 { return [][]float64{{math.Log(fitPareto(*s, s.minimum()))}} },
-	curve:  func(s *sample, x []float64) curve { return newPareto(powerAt(x), s.minimum(), s.step, 0) },
+	starts: func(s *sample) [][]float64 {
+		return [][]float64{{math.Log(fitPareto(*s, s.minimum()) + s.powerShift())}}
+	},
+	curve: func(s *sample, x []float64) curve { return paretoIn(s.window, powerAt(x)-s.powerShift(), s.minimum()) },
 }
 
 // lomaxFamily and burrFamily use a scale that stays finite as the power grows.
@@ -102,7 +104,11 @@ func (f *family) cutOff() *family {
 	return &family{
 		name: PowerCutoff, body: f.body,
 		starts: func(s *sample) (starts [][]float64) {
-			pure := f.fit(*s, f.starts(s)).x
+			fit := f.fit(*s, f.starts(s))
+			pure := fit.x
+			if fit.shift() > 0 {
+				pure = []float64{math.Log(max(fit.power(), 0.01))}
+			}
 			for _, logCutoff := range []float64{s.logExcess(0) + 1, s.logExcess(0.05)} {
 				starts = append(starts, append(pure[:len(pure):len(pure)], logCutoff))
 			}
@@ -110,12 +116,10 @@ func (f *family) cutOff() *family {
 		},
 		curve: func(s *sample, x []float64) curve {
 			cutoff := s.scaleAt(x[len(x)-1])
-			c := f.curve(s, x)
-			if p, ok := c.(pareto); ok {
-				p.rate = 1 / cutoff
-				return p
+			if f.body == Pareto {
+				return newPareto(powerAt(x), s.minimum(), s.step, 1/cutoff)
 			}
-			pure := law.SpecOf(c.(rounded).Law)
+			pure := law.SpecOf(f.curve(s, x).(rounded).Law)
 			if f.body == Lomax {
 				pure.Shape = 1
 			}

@@ -72,6 +72,9 @@ const offGrid = 0.02
 // chooseStep returns the step of a discrete law or 0, and the reason.
 func chooseStep(levels []level, discrete *bool) (step float64, reason string, err error) {
 	step = findStep(levels)
+	if rounded := findRoundedStep(levels); rounded > 2*step {
+		step = rounded
+	}
 	switch {
 	case discrete != nil && !*discrete:
 		return 0, "as asked", nil
@@ -118,6 +121,38 @@ func findStep(levels []level) float64 {
 	return window{step: gap}.tidy(gap)
 }
 
+// findRoundedStep returns the step of values that were rounded for print, such as whole frames
+// of 1/30 s in milliseconds, or 0. A difference of two rounded times is off by up to a whole digit.
+func findRoundedStep(levels []level) float64 {
+	digit := 1.0
+	for slices.ContainsFunc(levels, func(l level) bool { return math.Abs(math.Remainder(l.x, digit)) > 1e-4*digit }) {
+		if digit /= 10; digit < 1e-7*levels[0].x {
+			return 0
+		}
+	}
+	for _, slack := range []float64{0.501 * digit, 1.001 * digit} {
+		gap, previous := math.Inf(1), 0.0
+		for _, l := range levels {
+			if l.x-previous > 2*slack {
+				gap = min(gap, l.x-previous)
+			}
+			previous = l.x
+		}
+		low, high, multiples, last := gap-2*slack, gap+4*slack, 0.0, 0.0
+		for _, l := range levels {
+			k := max(1, math.Round(2*l.x/(low+high)))
+			if low, high = max(low, (l.x-slack)/k), min(high, (l.x+slack)/k); k > last && l.exact+l.censored > 1 {
+				multiples, last = multiples+1, k
+			}
+		}
+		// Values that are on no grid would have to fall this well by a chance of under 1 in 10⁴.
+		if low <= high && (multiples-1)*math.Log(low/(2*slack)) > math.Log(1e4) && low > 3*slack {
+			return (low + high) / 2
+		}
+	}
+	return 0
+}
+
 func commonDivisor(levels []level) (divisor float64) {
 	for _, l := range levels {
 		for x := l.x; x > 0; {
@@ -131,5 +166,5 @@ func commonDivisor(levels []level) (divisor float64) {
 // one. With a survival exponent a, it is biased by a²·step/(2·xmin), against a
 // standard error of a/√n.
 func (f *Fit) stepIsNegligible() bool {
-	return f.best.power()*f.Step/(2*f.Xmin)*math.Sqrt(float64(f.Counts.Fitted)) < 0.1
+	return math.Max(math.Abs(f.best.power()), f.best.shift()/2)*f.Step/(2*f.Xmin)*math.Sqrt(float64(f.Counts.Fitted)) < 0.1
 }

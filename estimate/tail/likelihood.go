@@ -149,7 +149,15 @@ func fitBest(ctx context.Context, s sample, families []*family) (best fitted, er
 	return best, nil
 }
 
-func (f *fitted) power() float64 { return powerAt(f.x) }
+func (f *fitted) power() float64 { return powerAt(f.x) - f.shift() }
+
+// shift is what the first coordinate adds to the power.
+func (f *fitted) shift() float64 {
+	if f.family.name == Pareto {
+		return f.sample.powerShift()
+	}
+	return 0
+}
 
 func (f *fitted) parameterCount() int {
 	if f.family.body == Pareto && !f.sample.pinned {
@@ -182,7 +190,7 @@ const z95 = 1.959964
 // profileExponent returns the density exponent with its profile-likelihood interval.
 func (f *fitted) profileExponent() *estimate.Quantity {
 	cost := f.family.cost(&f.sample)
-	least, centre := cost(f.x), math.Log(f.power())
+	least, centre := cost(f.x), math.Log(powerAt(f.x))
 	// excess is how far the root of the deviance, which is nearly linear, passes z95.
 	excess := func(logPower float64) float64 {
 		at := func(others []float64) float64 { return cost(append([]float64{logPower}, others...)) }
@@ -194,13 +202,13 @@ func (f *fitted) profileExponent() *estimate.Quantity {
 	}
 	exact, _ := f.sample.size()
 	step := z95 / math.Sqrt(exact)
-	low := 1.0
+	low := 1 - f.shift()
 	q := &estimate.Quantity{Value: 1 + f.power(), Low: &low}
 	if x, ok := crossing(excess, centre, -step, math.Log(leastPower)); ok {
 		low += math.Exp(x)
 	}
 	if x, ok := crossing(excess, centre, step, math.Log(mostPower)); ok {
-		q.High = new(1 + math.Exp(x))
+		q.High = new(1 - f.shift() + math.Exp(x))
 	}
 	return q
 }

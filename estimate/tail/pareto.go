@@ -117,9 +117,10 @@ func (p *paretoSums) mostLikelyPower(s *sample, guess float64) float64 {
 		censored = compress(s.levels, func(l *level) float64 { return l.censored })
 	}
 	odds := s.beyondOdds()
-	return climb(guess, func(power float64) float64 {
-		c := newPareto(power, s.low, s.step, 0)
-		m := newModel(c, s.window)
+	shift := s.powerShift()
+	return -shift + climb(guess+shift, func(power float64) float64 {
+		power -= shift
+		m := newModel(paretoIn(s.window, power, s.low), s.window)
 		sum := p.exact*m.logExact(s.low) - (1+power)*p.exactLogs
 		for _, n := range censored {
 			sum += n.weight * m.logCensored(n.x, odds)

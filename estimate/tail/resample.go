@@ -62,7 +62,7 @@ func (f *Fit) Resample(ctx context.Context, b Bootstrap) (Estimates, error) {
 	if f.Exponent != nil {
 		low, high := estimate.NewQuantity(f.Exponent.Value, draws[len(draws)-1], "").Interval()
 		profileLow, profileHigh := f.Exponent.Interval()
-		e.Exponent = &estimate.Quantity{Value: f.Exponent.Value, Low: new(max(1, min(low, profileLow)))}
+		e.Exponent = &estimate.Quantity{Value: f.Exponent.Value, Low: new(max(1-f.best.shift(), min(low, profileLow)))}
 		if high = max(high, profileHigh); high < 0.9*mostPower {
 			e.Exponent.High = &high
 		}

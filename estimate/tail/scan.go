@@ -50,7 +50,7 @@ func (c *scanner) scan(s sample) fitted {
 			c.pass(last, stride)
 		}
 	}
-	return paretoFamily.at(s.startingAt(c.best), []float64{math.Log(c.bestPower)})
+	return paretoFamily.at(s.startingAt(c.best), []float64{math.Log(c.bestPower + s.powerShift())})
 }
 
 func (c *scanner) pass(last, stride int) {
@@ -100,7 +100,7 @@ func (c *scanner) try(i int) {
 		return p, p
 	}
 	if !c.hillIsExact() {
-		m := newModel(newPareto(power, part.low, part.step, 0), part.window)
+		m := newModel(paretoIn(part.window, power, part.low), part.window)
 		law = m.survivals(part.step)
 	}
 	distance, witness := measure(&part, law, c.least, c.witness-i)

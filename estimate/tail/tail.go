@@ -193,8 +193,8 @@ func fitOnGrid(ctx context.Context, levels []level, counts Counts, o Options, st
 		return nil, fmt.Errorf("the %s law cannot be fitted to these values; try another law, or set xmin and xmax", o.Law)
 	}
 	f.Body, f.Xmin = f.best.family.body, s.tidy(s.low)
-	if p, ok := f.best.curve.(pareto); ok {
-		f.Xmin = s.tidy(p.minimum)
+	if f.Body == Pareto {
+		f.Xmin = s.tidy(s.minimum())
 	}
 	if o.Xmax > 0 {
 		f.Xmax = s.tidy(s.high)
@@ -244,8 +244,8 @@ func (f *Fit) doubts() []ingest.Warning {
 	warn(f.Step == 0 && commonest.exact > max(5, math.Sqrt(float64(exact))), "ties",
 		"%.0f values equal %g, which no continuous law allows; the fit and its tests may be off.", commonest.exact, commonest.x)
 	if f.Exponent != nil {
-		power := f.Exponent.Value - 1
-		warn(power < 10*leastPower, "exponent_at_limit", "The exponent stopped at its lower limit of 1; the density may be flatter still.")
+		power := f.Exponent.Value - 1 + f.best.shift()
+		warn(power < 10*leastPower, "exponent_at_limit", "The exponent stopped at its lower limit of %g; the density may be flatter still.", 1-f.best.shift())
 		warn(power > 0.9*mostPower, "exponent_at_limit", "The exponent stopped at its upper limit; the tail falls faster than any power.")
 	}
 	return warnings

@@ -25,7 +25,14 @@ func check(m walk.Model, t float64) error {
 	if !(t > 0) || math.IsInf(t, 1) {
 		return fmt.Errorf("the time is %g; it must be a positive number", t)
 	}
-	return Covers(m)
+	if err := Covers(m); err != nil {
+		return err
+	}
+	// Beyond these ratios the transforms lose all their digits.
+	if runs := t / m.RunTime.InverseSurvival(0.5); !(runs > 1e-14 && runs < 1e14) {
+		return unsolved("a time so far from that of a run")
+	}
+	return nil
 }
 
 // Covers returns nil if the solution covers a walk. For a valid walk that it does

@@ -12,18 +12,6 @@ import (
 // A sample holds simulated distances in increasing order.
 type sample []float64
 
-// work returns about how many runs and substeps one walker takes to reach time t.
-func work(m walk.Model, t float64) float64 {
-	if m.Measured != nil {
-		return 300 + 4*t/m.Measured.MeanLeg() // a replayed leg costs about four drawn runs
-	}
-	rate := math.Exp(m.RunTimeSpread*m.RunTimeSpread/2)/(m.TypicalRun()+m.Rest) + 30*m.HeadingLoss()
-	if m.Speed.Fluctuation > 0 {
-		rate += 4 / m.Speed.FluctuationTime
-	}
-	return 100 + rate*t
-}
-
 // simulate returns as many walkers as a fixed amount of work allows, or none if
 // that is too few to be of use.
 func simulate(ctx context.Context, m walk.Model, t float64, o Options) (sample, error) {
@@ -32,14 +20,14 @@ func simulate(ctx context.Context, m walk.Model, t float64, o Options) (sample, 
 	if o.Quick {
 		budget = 4e6
 	}
-	if 40*budget/work(m, t) < fewest {
+	if 40*budget/m.Work(t) < fewest {
 		return nil, nil
 	}
 	sim, err := walk.New(m, walk.Camera{})
 	if err != nil {
 		return nil, err
 	}
-	return sim.Radii(ctx, walk.Sample{Walkers: max(fewest, int(budget/work(m, t))), Seed: 1 << 40, Workers: o.Workers}, t)
+	return sim.Radii(ctx, walk.Sample{Walkers: max(fewest, int(budget/m.Work(t))), Seed: 1 << 40, Workers: o.Workers}, t)
 }
 
 // between returns the distances from low up to high, or without limit if high is 0.

@@ -110,3 +110,15 @@ func (m Model) Rescaled(length, time float64) Model {
 	m.Drift = floats.ScaleTo(make([]float64, len(m.Drift)), length/time, m.Drift)
 	return m
 }
+
+// Work returns about how many runs and substeps one walker takes to reach time t.
+func (m Model) Work(t float64) float64 {
+	if m.Measured != nil {
+		return 300 + 4*t/m.Measured.MeanLeg() // a replayed leg costs about four drawn runs
+	}
+	rate := math.Exp(m.RunTimeSpread*m.RunTimeSpread/2)/(m.TypicalRun()+m.Rest) + 30*m.HeadingLoss()
+	if m.Speed.Fluctuation > 0 {
+		rate += 4 / m.Speed.FluctuationTime
+	}
+	return 100 + rate*t
+}

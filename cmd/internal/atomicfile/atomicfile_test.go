@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"strings"
 	"syscall"
 	"testing"
 
@@ -39,6 +40,34 @@ func TestAFailedWriteLeavesEveryOldFile(t *testing.T) {
 		for _, e := range entries {
 			if got := string(Must(os.ReadFile(filepath.Join(dir, e.Name())))); got != "old" || len(entries) != 2 {
 				t.Errorf("%s holds %q, among %d files", e.Name(), got, len(entries))
+			}
+		}
+	}
+}
+
+func TestADeniedRenameLeavesAllOld(t *testing.T) {
+	defer func() { rename = os.Rename }()
+	for _, held := range []string{"stale", "a", "b", "last"} {
+		t.Chdir(t.TempDir())
+		rename = os.Rename
+		old := []byte("old")
+		if err := Write(t.Context(), Holding("stale", old), Holding("a", old), Holding("b", old), Holding("last", old)); err != nil {
+			t.Fatal(err)
+		}
+		rename = func(from, to string) error {
+			if from == held || to == held {
+				return &os.LinkError{Op: "rename", Old: from, New: to, Err: syscall.EACCES}
+			}
+			return os.Rename(from, to)
+		}
+		err := Write(t.Context(), File{Path: "stale"}, Holding("a", nil), Holding("added", nil), Holding("b", nil), Holding("last", nil))
+		if err == nil || !strings.Contains(err.Error(), "cannot replace "+held) || !strings.Contains(err.Error(), "close") {
+			t.Errorf("with %s held open the error is %v", held, err)
+		}
+		entries := Must(os.ReadDir("."))
+		for _, e := range entries {
+			if got := string(Must(os.ReadFile(e.Name()))); got != "old" || len(entries) != 4 {
+				t.Errorf("with %s held open, %s holds %q, among %d files", held, e.Name(), got, len(entries))
 			}
 		}
 	}

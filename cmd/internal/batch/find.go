@@ -15,7 +15,7 @@ import (
 )
 
 // trackExtensions are those of the files that are taken from a folder, gzipped or not.
-var trackExtensions = []string{".csv", ".tsv", ".tab", ".txt", ".dat", ".xlsx", ".xls", ".parquet", ".pq", ".xml", ".mdf"}
+var trackExtensions = []string{".csv", ".tsv", ".tab", ".txt", ".dat", ".xlsx", ".xls", ".parquet", ".pq", ".xml", ".mdf", ".gpx", ".wcon"}
 
 // A finder turns files, folders and patterns into a list of files.
 type finder struct {
@@ -25,6 +25,10 @@ type finder struct {
 	seen map[string]bool
 	// results and others were passed over.
 	results, others []string
+	// apart keeps the parts of a table as data sets of their own.
+	apart bool
+	// reads reports whether a file can be read as tracks.
+	reads func(path string) bool
 }
 
 // find lists the rows of the sheets, and then the files that no sheet lists.
@@ -33,7 +37,11 @@ func (p *Plan) find(ctx context.Context, r Request) error {
 	if err != nil {
 		return err
 	}
-	f := &finder{working: working, out: resolved(p.out), seen: map[string]bool{}}
+	f := &finder{working: working, out: resolved(p.out), seen: map[string]bool{}, apart: r.Config.Input.Parts == "separate"}
+	f.reads = func(path string) bool {
+		_, err := ingest.Read(ctx, []string{path}, r.Config.Input)
+		return err == nil
+	}
 	sure := map[string]bool{}
 	for _, sheet := range r.Sheets {
 		path := f.abs(sheet)
@@ -141,6 +149,7 @@ func (f *finder) input(input string) error {
 		case match != input && hidden(filepath.Base(path)) && !hidden(filepath.Base(input)):
 		case isResult(path) || match != input && resolved(path) == f.out:
 			f.results = append(f.results, match)
+		case match != input && f.addTable(path):
 		case err == nil && info.IsDir():
 			f.walk(path, f.rootOf(path))
 		default:
@@ -168,7 +177,32 @@ func (f *finder) add(path, root string) {
 	}
 }
 
+// addTable adds the table in parts that a file or a key=value folder belongs to, and reports whether there is one.
+func (f *finder) addTable(path string) bool {
+	dir := filepath.Dir(path)
+	for strings.Contains(filepath.Base(dir), "=") {
+		dir = filepath.Dir(dir)
+	}
+	if f.apart || ingest.Parts(dir) == nil {
+		return false
+	}
+	f.add(dir, f.rootOf(filepath.Dir(dir)))
+	return true
+}
+
+// holdsTracks tells NumPy's files of tracks from the many others.
+func (f *finder) holdsTracks(path string) bool {
+	return slices.Contains([]string{".npy", ".npz"}, strings.ToLower(filepath.Ext(path))) && f.reads(path)
+}
+
 func (f *finder) walk(dir, root string) {
+	if !f.apart && ingest.Parts(dir) != nil {
+		if dir == root {
+			root = filepath.Dir(dir)
+		}
+		f.add(dir, root)
+		return
+	}
 	entries, err := os.ReadDir(dir)
 	if err != nil {
 		f.add(dir, root) // to fail in a row of its own
@@ -188,7 +222,7 @@ func (f *finder) walk(dir, root string) {
 			}
 		case err == nil && info.IsDir():
 			f.walk(path, root)
-		case slices.Contains(trackExtensions, filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz"))):
+		case slices.Contains(trackExtensions, filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz"))) || f.holdsTracks(path):
 			f.add(path, root)
 		default:
 			f.others = append(f.others, e.Name())

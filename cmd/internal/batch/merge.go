@@ -12,7 +12,7 @@ import (
 
 // Merge gathers the shards in dirs into out, which may be one of them, and writes
 // the summary. It changes nothing unless all shards of one batch are there and whole.
-func Merge(ctx context.Context, dirs []string, out string) ([]Row, error) {
+func Merge(ctx context.Context, dirs []string, out string, force bool) ([]Row, error) {
 	var all []*manifest
 	var empty []string
 	for _, dir := range dirs {
@@ -38,7 +38,7 @@ func Merge(ctx context.Context, dirs []string, out string) ([]Row, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := gather(ctx, shards, out); err != nil {
+	if err := gather(ctx, shards, out, force); err != nil {
 		return nil, err
 	}
 	return summarise(ctx, shards, out)
@@ -97,21 +97,43 @@ func missingShards(shards []*manifest) (names []string) {
 }
 
 // gather brings into out the results that are elsewhere.
-func gather(ctx context.Context, shards []*manifest, out string) error {
+func gather(ctx context.Context, shards []*manifest, out string, force bool) error {
 	elsewhere := slices.DeleteFunc(slices.Clone(shards), func(m *manifest) bool { return sameFolder(m.dir, out) })
 	if len(elsewhere) == 0 {
-		return nil
+		return prepare(ctx, out, force)
 	}
 	for _, m := range shards {
 		if err := m.verify(ctx, m.dir); err != nil {
 			return err
 		}
 	}
-	err := prepare(ctx, out)
+	for _, m := range elsewhere {
+		if err := m.checkRoom(out, force); err != nil {
+			return err
+		}
+	}
+	err := prepare(ctx, out, force)
 	for i := 0; i < len(elsewhere) && err == nil; i++ {
 		err = elsewhere[i].fetch(ctx, out)
 	}
 	return err
+}
+
+// checkRoom names a file in out that is in the way of the shard's results.
+func (m *manifest) checkRoom(out string, force bool) error {
+	for _, row := range m.Rows {
+		var s seal
+		if row.Failed() || readJSON(filepath.Join(m.dir, row.Folder, sealFile), &s) != nil {
+			continue
+		}
+		to := folder(filepath.Join(out, row.Folder)).open(force)
+		for _, file := range s.Files {
+			if err := to.Check(file.Path); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
 }
 
 // summarise checks that out holds the results of all shards, and writes the summary.
@@ -184,7 +206,7 @@ func (m *manifest) fetchRow(ctx context.Context, out string, row Row) error {
 	}
 	defer release()
 	if row.Failed() {
-		return to.clear()
+		return to.clear(ctx)
 	}
 	if _, ok := to.sealed(ctx, row.Result.Key); ok {
 		return nil

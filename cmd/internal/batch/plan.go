@@ -31,6 +31,8 @@ type Request struct {
 	Flags []config.Override
 	// Sheets are inputs that are sample sheets, whatever they look like.
 	Sheets []string
+	// Force replaces files in the output folder that levyfit did not write.
+	Force bool
 }
 
 // Plan is the data sets of a batch, in the order of the summary.
@@ -41,6 +43,7 @@ type Plan struct {
 	sets    []*dataSet
 	out     string
 	workers int
+	force   bool
 	build   string
 	// id is shared by all shards of the batch, wherever they run.
 	id string
@@ -72,7 +75,7 @@ func NewPlan(ctx context.Context, r Request) (*Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &Plan{out: out, workers: r.Config.Workers}
+	p := &Plan{out: out, workers: r.Config.Workers, force: r.Force}
 	if p.build, err = build(); err != nil {
 		return nil, err
 	}
@@ -174,6 +177,22 @@ func digest(parts ...any) string {
 // whole is the limit that no file reaches.
 const whole = 1 << 62
 
+// hashParts is hashFile for a table in parts, whose folders are part of its content.
+func hashParts(ctx context.Context, dir string, limit int64) (sum string, size int64, err error) {
+	parts := ingest.Parts(dir)
+	if parts == nil {
+		return "", 0, fmt.Errorf("%s: is a folder; give each file in it a row", dir)
+	}
+	for _, part := range parts {
+		own, n, err := hashFile(ctx, part, limit)
+		if err != nil {
+			return "", 0, err
+		}
+		sum, size = digest(sum, own, filepath.ToSlash(strings.TrimPrefix(part, dir))), size+n
+	}
+	return sum, size, nil
+}
+
 // hashFile returns the SHA-256 of a file's first bytes, and its full size.
 func hashFile(ctx context.Context, path string, limit int64) (sum string, size int64, err error) {
 	info, err := os.Stat(path)
@@ -189,7 +208,7 @@ func hashFile(ctx context.Context, path string, limit int64) (sum string, size i
 	}
 	defer f.Close()
 	if info.IsDir() {
-		return "", 0, fmt.Errorf("%s: is a folder; give each file in it a row", path)
+		return hashParts(ctx, path, limit)
 	}
 	hash := sha256.New()
 	for left := limit; left > 0 && err == nil; err = errors.Join(err, ctx.Err()) {

@@ -92,7 +92,7 @@ func TestUsersFilesAreNotReplaced(t *testing.T) {
 	_, err := NewPlan(t.Context(), request(".", "samples.csv"))
 	wantError(t, err, "holds the input wt/runs.csv")
 	_, err = plan(t, "mine", "samples.csv").Run(t.Context(), Shard{}, nil)
-	wantError(t, err, "no batch wrote it")
+	wantError(t, err, "levyfit did not write it")
 }
 
 func TestInputsThatGiveNothingAreErrors(t *testing.T) {
@@ -170,6 +170,22 @@ func TestALabsOwnColumnsAreNoSettings(t *testing.T) {
 	for _, column := range []string{"date", "operator", "strain", "well", "row", "x", "t", "temperature", "position", "sample", "duration", "dose.uM", "note_fps", ""} {
 		if key, err := columnKey(column); key != "" || err != nil {
 			t.Errorf("%q gives %q, %v", column, key, err)
+		}
+	}
+}
+
+func TestATableInPartsIsOneDataSet(t *testing.T) {
+	lab(t, "d/a.csv")
+	header, rows, _ := strings.Cut(tinyTracks(1), "\n")
+	lines := strings.SplitAfter(rows, "\n")
+	write(t, "d/table/_SUCCESS", "")
+	write(t, "d/table/part-00000.csv", header+"\n"+strings.Join(lines[:10], ""))
+	write(t, "d/table/part-00001.csv", header+"\n"+strings.Join(lines[10:], ""))
+	write(t, "d/weights.npy", "\x93NUMPY")
+	for input, want := range map[string]int{"d": 2, "d/table": 1, "d/table/*": 1} {
+		all, _ := run(t, plan(t, t.TempDir(), input), Shard{})
+		if last := all[len(all)-1]; len(all) != want || last.Failed() || last.Result.Tracks != 2 || last.Result.Points != 40 {
+			t.Errorf("%s gives %d data sets, the last %+v", input, len(all), last)
 		}
 	}
 }

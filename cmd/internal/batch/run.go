@@ -11,6 +11,7 @@ import (
 
 	"golang.org/x/sync/semaphore"
 
+	"github.com/levyfit/levyfit/cmd/internal/config"
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
 	"github.com/levyfit/levyfit/cmd/internal/report"
 	"github.com/levyfit/levyfit/internal/parallel"
@@ -40,7 +41,13 @@ func (p *Plan) Run(ctx context.Context, shard Shard, progress Progress) ([]Row, 
 	if shard == (Shard{}) {
 		m.Shard = Shard{1, 1}
 	}
-	if err := prepare(ctx, p.out); err != nil {
+	for i := range m.Shard.size(len(p.sets)) {
+		d := p.sets[m.Shard.index(i)]
+		if err := folder(filepath.Join(p.out, d.Folder)).open(p.force).Ready(config.Config{Inputs: []string{d.path}, Report: d.settings.Report}); err != nil {
+			return nil, err
+		}
+	}
+	if err := prepare(ctx, p.out, p.force); err != nil {
 		return nil, err
 	}
 	r := &runner{p, semaphore.NewWeighted(inputBudget), sync.OnceValue(func() error { return m.retract(ctx, p.out) })}
@@ -74,7 +81,7 @@ func (r *runner) row(ctx context.Context, d *dataSet) (row Row, reused bool) {
 	if err == nil {
 		defer release()
 		if row, reused, err = r.finish(ctx, d, f); err != nil && ctx.Err() == nil {
-			err = errors.Join(err, r.discard(f))
+			err = errors.Join(err, r.discard(ctx, f))
 		}
 	}
 	if err != nil {
@@ -123,17 +130,21 @@ func (r *runner) analyse(ctx context.Context, d *dataSet, f folder, inputHash st
 	if err != nil {
 		return err
 	}
-	if a.Provenance.Inputs[0].SHA256 != inputHash {
+	read := a.Provenance.Inputs[0].SHA256
+	if a.Provenance.Inputs[0].Path != d.path {
+		read, _, _ = hashFile(ctx, d.path, whole) // parts that are gone give another hash
+	}
+	if read != inputHash {
 		return fmt.Errorf("%s: the file changed while it was read; run the batch again", d.path)
 	}
 	extra, err := report.Files(ctx, a, nil)
 	if err != nil {
 		return fmt.Errorf("the report could not be drawn: %w; --set report.enabled=false does without it", err)
 	}
-	if err := r.discard(f); err != nil {
+	if err := r.discard(ctx, f); err != nil {
 		return err
 	}
-	if err := a.Write(ctx, string(f), extra...); err != nil {
+	if err := f.open(r.force).Save(ctx, a, extra); err != nil {
 		return err
 	}
 	return f.seal(ctx, d.key(r.build, inputHash), extra)
@@ -142,7 +153,7 @@ func (r *runner) analyse(ctx context.Context, d *dataSet, f folder, inputHash st
 // weight is roughly the size of the input as text.
 func (d *dataSet) weight() int64 {
 	switch strings.ToLower(filepath.Ext(d.path)) {
-	case ".gz", ".parquet", ".pq":
+	case ".gz", ".parquet", ".pq", ".npz", "":
 		return 4 * d.size
 	case ".xlsx":
 		return 16 * d.size
@@ -151,13 +162,13 @@ func (d *dataSet) weight() int64 {
 }
 
 // discard removes results that are out of date, and first all that points to them.
-func (r *runner) discard(f folder) error {
+func (r *runner) discard(ctx context.Context, f folder) error {
 	if exists(f.path(pipeline.ResultsFile)) {
 		if err := r.retract(); err != nil {
 			return err
 		}
 	}
-	return f.clear()
+	return f.clear(ctx)
 }
 
 // reason spells an error in one line, and without the places of this run.

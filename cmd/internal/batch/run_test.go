@@ -1,6 +1,7 @@
 package batch
 
 import (
+	"context"
 	"fmt"
 	"io/fs"
 	"math"
@@ -8,9 +9,12 @@ import (
 	"path/filepath"
 	"strings"
 	"sync"
+	"syscall"
 	"testing"
+	"time"
 
 	"github.com/apache/arrow/go/v15/parquet/file"
+	"github.com/gofrs/flock"
 
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/fit"
@@ -119,9 +123,9 @@ func TestMergedShardsEqualOneBatch(t *testing.T) {
 	if exists("shared", SummaryFile) {
 		t.Error("a shard wrote a summary")
 	}
-	write(t, filepath.Join("merged", rows[2].Folder, "results.json"), "stale results of the broken file")
+	write(t, filepath.Join("merged", rows[2].Folder, "results.json"), read("one", rows[0].Folder, "results.json"))
 	for out, from := range map[string][]string{"shared": {"shared"}, "merged": dirs, "own1": dirs} {
-		testutil.Must(Merge(t.Context(), from, out))
+		testutil.Must(Merge(t.Context(), from, out, false))
 		sameSummary(t, "one", out)
 		for _, row := range rows {
 			if row.Failed() && exists(out, row.Folder) || !row.Failed() && read(out, row.Folder, "runs.csv") != read("one", row.Folder, "runs.csv") {
@@ -138,7 +142,7 @@ func TestMergeRefusesWhatIsNotOneWholeBatch(t *testing.T) {
 	lab(t, "d/a.csv", "d/b.csv")
 	refuses := func(want string, dirs ...string) {
 		t.Helper()
-		_, err := Merge(t.Context(), dirs, "merged")
+		_, err := Merge(t.Context(), dirs, "merged", false)
 		if wantError(t, err, want); exists("merged") {
 			t.Fatal("a refused merge wrote something")
 		}
@@ -169,7 +173,7 @@ func TestAShardThatChangesAResultWithdrawsTheSummary(t *testing.T) {
 		t.Error("the summary went, though nothing changed")
 	}
 	testutil.Must(plan(t, "out", "a.csv", "seed=2").Run(t.Context(), Shard{1, 1}, func(Row, bool, int, int) {
-		if _, err := Merge(t.Context(), []string{"out"}, "out"); err == nil || exists("out", SummaryFile) {
+		if _, err := Merge(t.Context(), []string{"out"}, "out", false); err == nil || exists("out", SummaryFile) {
 			t.Error("the old summary or manifest outlived its results")
 		}
 	}))
@@ -209,5 +213,35 @@ func TestTheSummaryKeepsTextAndNumbersApart(t *testing.T) {
 	}
 	if list := testutil.Must(ingest.ReadList(t.Context(), path, "file", nil)); list.Rows[0][0] != "=1+1" {
 		t.Errorf("in Parquet, the name is %q", list.Rows[0][0])
+	}
+}
+
+func TestWithoutLocksNoShardSweepsAnothersFiles(t *testing.T) {
+	defer func(original func(*flock.Flock, context.Context, time.Duration) (bool, error)) { tryLock = original }(tryLock)
+	tryLock = func(*flock.Flock, context.Context, time.Duration) (bool, error) { return false, syscall.Errno(524) }
+	lab(t, "a.csv", "b.csv")
+	staged, abandoned := filepath.Join("out", stateFolder, ".ABCDEFG234.partial"), filepath.Join("out", stateFolder, ".ABCDEFG235.partial")
+	write(t, staged, "{")
+	write(t, abandoned, "{")
+	check(t, os.Chtimes(abandoned, time.Time{}, time.Now().Add(-48*time.Hour)))
+	if rows, _ := run(t, plan(t, "out", "a.csv", "b.csv"), Shard{1, 2}); rows[0].Failed() || !exists(staged) || exists(abandoned) {
+		t.Errorf("the row is %+v; the staged file exists: %t, and the abandoned one: %t", rows[0], exists(staged), exists(abandoned))
+	}
+}
+
+func TestABatchStopsAtAUsersFile(t *testing.T) {
+	lab(t, "a.csv")
+	rows, _ := run(t, plan(t, "out", "a.csv"), Shard{})
+	for _, mine := range []string{filepath.Join("out", rows[0].Folder, reportFile), filepath.Join("out", IndexFile)} {
+		write(t, mine, "mine")
+		p := plan(t, "out", "a.csv", "report.enabled=true")
+		_, err := p.Run(t.Context(), Shard{}, func(Row, bool, int, int) { t.Error("the work began") })
+		if wantError(t, err, mine); read(mine) != "mine" {
+			t.Errorf("%s was replaced", mine)
+		}
+		p.force = true
+		if run(t, p, Shard{}); read(mine) == "mine" {
+			t.Errorf("force left %s", mine)
+		}
 	}
 }

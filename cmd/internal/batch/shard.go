@@ -5,11 +5,13 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/levyfit/levyfit/cmd/internal/atomicfile"
+	"github.com/levyfit/levyfit/cmd/internal/owned"
 	"github.com/levyfit/levyfit/cmd/internal/quantity"
 )
 
@@ -89,12 +91,21 @@ func readManifest(out string, s Shard) (*manifest, error) {
 	return m, nil
 }
 
+// summaryMarks tell a batch's summary from other files of those names.
+var summaryMarks = map[string]*regexp.Regexp{
+	SummaryFile: regexp.MustCompile(`^\x{feff}?name,file,condition,replicate,status,reason,folder,`),
+	IndexFile:   regexp.MustCompile(`<title>levyfit batch</title>`),
+	parquetFile: regexp.MustCompile(`^PAR1`),
+}
+
 // prepare makes an output folder, unless a summary would replace files that no batch wrote.
-func prepare(ctx context.Context, out string) error {
-	for _, name := range summaryFiles {
-		if exists(out, name) && !exists(out, stateFolder) {
-			return fmt.Errorf("%s would be replaced, and no batch wrote it; move it, or choose another --out", filepath.Join(out, name))
-		}
+func prepare(ctx context.Context, out string, force bool) error {
+	summary := owned.Folder{Dir: out, Force: force}
+	if exists(out, stateFolder) {
+		summary.Marks = summaryMarks
+	}
+	if err := summary.Check(summaryFiles...); err != nil {
+		return err
 	}
 	release, err := claimSummary(ctx, out)
 	if err == nil {

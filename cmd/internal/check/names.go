@@ -29,6 +29,7 @@ var warningCodes = strings.Fields(`
 	past_midnight placeholder_position poor_fit repeated_rows rests row_names rows_skipped selected_tracks
 	sensitive_to_sampling short_clock speed_coupling still_tracks summary_rows time_is_frame time_rescaled title_rows
 	undersampled unit_assumed unit_ignored unit_overridden unsteady untracked_id varying_speed z_in_slices zero_position
+	empty_file flagged_rows maybe_parts parts_apart sensor_chosen stack_index unknown_crs
 `)
 
 // known returns an error with a suggestion, unless name is one of the choices.

@@ -132,6 +132,18 @@ func TestSnakemakeGivesTheSummaryOfOneBatch(t *testing.T) {
 	})
 }
 
+func TestSnakemakeTakesNamesAsTyped(t *testing.T) {
+	need(t, "snakemake")
+	t.Parallel()
+	l := newLab(t, "XDG_CACHE_HOME="+t.TempDir())
+	l.write("flow.yaml", "inputs: [1.10]\n")
+	plan, _ := l.run("snakemake", "--snakefile", filepath.Join(Root(t), "configs", "Snakefile"), "--dry-run", "--printshellcmds",
+		"--configfile", "flow.yaml", "--config", "out=2024_05_12", "shards=1")
+	if !strings.Contains(plan, "levyfit batch 1.10 --out 2024_05_12 ") {
+		t.Error(plan)
+	}
+}
+
 func TestSlurmGivesTheSummaryOfOneBatch(t *testing.T) {
 	need(t, "sbatch", "squeue")
 	conf := os.Getenv("TEST_SLURM_CONF")

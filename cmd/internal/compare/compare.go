@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/levyfit/levyfit/cmd/internal/owned"
 	"github.com/levyfit/levyfit/cmd/internal/quantity"
 	"github.com/levyfit/levyfit/cmd/internal/stored"
 	"github.com/levyfit/levyfit/estimate"
@@ -34,6 +35,8 @@ type Comparison struct {
 	Contrasts  []Contrast       `json:"contrasts"`
 	Warnings   []ingest.Warning `json:"warnings"`
 	Paired     bool             `json:"paired"`
+	// Files lists what was written beside comparison.json, which a later comparison may therefore replace.
+	Files []owned.Record `json:"files,omitempty"`
 
 	// notes holds the caveats in the brief form that figures carry.
 	notes []note

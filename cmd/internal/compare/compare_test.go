@@ -87,7 +87,7 @@ func TestACaveatStandsOnceAndOnItsFigure(t *testing.T) {
 	sets := slices.Concat(condition("<b>a", 0.4), condition("b", 0.5))
 	dir := t.TempDir()
 	c := Must(Conditions(sets, Options{}))
-	if err := c.Save(t.Context(), dir, []string{"pdf", "png"}); err != nil {
+	if err := c.Save(t.Context(), dir, []string{"pdf", "png"}, false); err != nil {
 		t.Fatal(err)
 	}
 	read := func(name string) string { return string(Must(os.ReadFile(filepath.Join(dir, name)))) }

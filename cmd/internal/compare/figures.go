@@ -14,6 +14,8 @@ import (
 	"github.com/levyfit/levyfit/estimate/motion"
 )
 
+const mainFigure, otherFigure = "comparison", "comparison_more"
+
 // foremost lists the quantities that have first claim on the main figure.
 var foremost = []string{"alpha", "motion_speed", "speed_mean", "mu", "psi", "rest_share", "motion_persistence_time", "d_eff", "d2", "motion_straightness", "motion_turning_angle", "motion_msd_exponent"}
 
@@ -29,13 +31,13 @@ func (c *Comparison) figures() ([]figure.Figure, error) {
 	slices.SortStableFunc(compared, func(a, b quantity.Spec) int { return cmp.Compare(rank(a), rank(b)) })
 	first, others := compared[:min(inMain, len(compared))], compared[min(inMain, len(compared)):]
 
-	main := figure.Figure{Name: "comparison", Title: "The conditions side by side", Rows: c.curves()}
+	main := figure.Figure{Name: mainFigure, Title: "The conditions side by side", Rows: c.curves()}
 	if main.Rows != nil {
 		main.Notes = []string{"Curves: one line for each data set, as far as it can be trusted, corrected for drift and for the field of view."}
 	}
 	all := []figure.Figure{c.withPlots(main, first, tracks)}
 	if len(others) > 0 {
-		all = append(all, c.withPlots(figure.Figure{Name: "comparison_more", Title: "The other quantities"}, others, tracks))
+		all = append(all, c.withPlots(figure.Figure{Name: otherFigure, Title: "The other quantities"}, others, tracks))
 	}
 	return all, nil
 }

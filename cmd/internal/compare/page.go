@@ -3,13 +3,17 @@ package compare
 import (
 	"context"
 	_ "embed" // for the template
+	"encoding/json"
 	"fmt"
 	"html/template"
 	"io"
+	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 
 	"github.com/levyfit/levyfit/cmd/internal/atomicfile"
+	"github.com/levyfit/levyfit/cmd/internal/owned"
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
 	"github.com/levyfit/levyfit/cmd/internal/report/figure"
 	"github.com/levyfit/levyfit/cmd/internal/words"
@@ -30,7 +34,7 @@ type picture struct {
 }
 
 // Save writes the page, the table and the figures into a folder. Figures are SVG, and in any further formats.
-func (c *Comparison) Save(ctx context.Context, dir string, formats []string) error {
+func (c *Comparison) Save(ctx context.Context, dir string, formats []string, force bool) error {
 	figures, err := c.figures()
 	if err != nil {
 		return err
@@ -57,8 +61,23 @@ func (c *Comparison) Save(ctx context.Context, dir string, formats []string) err
 	files = append(files, atomicfile.File{Path: PageFile, Write: func(w io.Writer) error { return pageTemplate.Execute(w, page) }},
 		atomicfile.File{Path: "comparison.csv", Write: c.WriteCSV},
 		atomicfile.File{Path: "comparison.json", Write: func(w io.Writer) error { return pipeline.WriteJSON(w, c) }})
-	for i := range files {
-		files[i].Path = filepath.Join(dir, files[i].Path)
+	return folder(dir, force).Fill(ctx, &c.Files, files...)
+}
+
+// folder finds what an earlier comparison wrote. The first release kept no record of that.
+func folder(dir string, force bool) owned.Folder {
+	var earlier struct {
+		Files []owned.Record `json:"files"`
 	}
-	return atomicfile.Write(ctx, files...)
+	content, _ := os.ReadFile(filepath.Join(dir, "comparison.json"))
+	_ = json.Unmarshal(content, &earlier) // a record that cannot be read vouches for nothing
+	f := owned.Folder{Dir: dir, Force: force, Written: earlier.Files, Expendable: []string{"comparison.json"}, Marks: map[string]*regexp.Regexp{
+		"comparison.json": regexp.MustCompile(`^\{\s*"reference":.*\s*"units":`),
+		"comparison.csv":  regexp.MustCompile(`^condition,reference,quantity,unit,time,`),
+		PageFile:          regexp.MustCompile(`<title>levyfit comparison</title>`),
+	}}
+	for _, name := range []string{mainFigure, otherFigure} {
+		f.Marks[name+".svg"], f.Marks[name+".pdf"], f.Marks[name+".png"] = figure.Marks["svg"], nil, nil
+	}
+	return f
 }

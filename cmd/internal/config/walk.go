@@ -1,8 +1,11 @@
 package config
 
 import (
+	"errors"
 	"fmt"
+	"math"
 
+	"github.com/levyfit/levyfit/cmd/internal/words"
 	"github.com/levyfit/levyfit/estimate/law"
 	"github.com/levyfit/levyfit/fit/walk"
 )
@@ -57,12 +60,14 @@ func (w Walk) check() error {
 		limit{"alpha", w.Alpha, w.Alpha > -1, "above -1"},
 		limit{"alpha", w.Alpha, w.Alpha > 0 || w.Law != "lomax" || w.Start == "fresh",
 			"above 0, since runs of infinite mean have no stationary state; or add --start fresh"},
-		positive("mu", w.Mu), positive("speed", w.Speed),
+		ofUsualSize("mu", w.Mu), ofUsualSize("speed", w.Speed),
+		limit{"alpha", w.Alpha, w.Alpha <= 0 || w.Alpha >= 1e-9 && w.Alpha <= 1e6, "0 or less, or from 1e-09 to 1e+06"}, limit{"kappa", w.Kappa, math.Abs(w.Kappa) <= 1e12, "from -1e+12 to 1e+12"},
+		limit{"drift", w.Drift, math.Abs(w.Drift) <= largest, "from -1e+30 to 1e+30"},
 		limit{"speed_cv", w.SpeedCV, w.SpeedCV >= 0 && w.SpeedCV <= 5, "from 0 to 5"},
 		limit{"mu_spread", w.MuSpread, w.MuSpread >= 0 && w.MuSpread <= 3, "from 0 to 3"},
 		limit{"still", w.Still, w.Still >= 0 && w.Still < 1, "0 or more, and under 1"},
 		nonNegative("rest", w.Rest), nonNegative("wobble", w.Wobble), nonNegative("speed_spread", w.SpeedSpread),
-		nonNegative("fluctuation", w.Fluctuation), positive("fluctuation_time", w.FluctuationTime),
+		nonNegative("fluctuation", w.Fluctuation), ofUsualSize("fluctuation_time", w.FluctuationTime),
 	)
 }
 
@@ -77,8 +82,31 @@ type Recording struct {
 func (r Recording) check() error {
 	return firstOutOfRange(
 		positive("tracks", float64(r.Tracks)), limit{"frames", float64(r.Frames), r.Frames >= 2 && r.Frames <= 1e8, "from 2 to 100000000"},
-		positive("frame_interval", r.FrameInterval), nonNegative("noise", r.Noise),
+		ofUsualSize("frame_interval", r.FrameInterval), nonNegative("noise", r.Noise),
 	)
+}
+
+// mostSimulated is the number of runs, and of small steps within curving ones, that a simulation
+// may draw. It is some minutes of work.
+const mostSimulated = 2e10
+
+// CheckSimulation refuses a recording of the walk that would not end.
+func (c Config) CheckSimulation() error {
+	r, m := c.Recording, c.Walk.Model()
+	duration := float64(r.Frames-1) * r.FrameInterval
+	// Near α = 0 the mean run is made by runs too rare to be met, and the median says more.
+	if work := float64(r.Tracks) * max(m.Work(duration), duration/(30*m.RunTime.InverseSurvival(0.5)+m.Rest)); !(work <= mostSimulated) {
+		return fmt.Errorf("this would take about %s runs and steps, and at most 2e+10 are simulated; raise --mu, or lower --frame-interval, --frames or --tracks", words.About(work))
+	}
+	// The small steps of one track are held at once.
+	rate := 10 * m.HeadingLoss()
+	if c.Walk.Fluctuation > 0 {
+		rate = max(rate, 1/c.Walk.FluctuationTime)
+	}
+	if rate*r.FrameInterval > 1 && min(rate*r.FrameInterval, 1e5)*float64(r.Frames) > 2e7 {
+		return errors.New("runs that change this fast need over 2e+07 small steps a track; lower --wobble, --frame-interval or --frames, or raise --fluctuation-time")
+	}
+	return nil
 }
 
 // A limit is a condition on a numeric setting.
@@ -89,8 +117,24 @@ type limit struct {
 	rule  string
 }
 
-func positive(name string, v float64) limit    { return limit{name, v, v > 0, "above 0"} }
-func nonNegative(name string, v float64) limit { return limit{name, v, v >= 0, "0 or more"} }
+func positive(name string, v float64) limit { return limit{name, v, v > 0, "above 0"} }
+
+// largest keeps squares and products of times and lengths within the range of the arithmetic.
+const largest = 1e30
+
+func ofUsualSize(name string, v float64) limit {
+	if v > 0 {
+		return limit{name, v, v >= 1/largest && v <= largest, "from 1e-30 to 1e+30"}
+	}
+	return positive(name, v)
+}
+
+func nonNegative(name string, v float64) limit {
+	if v > largest {
+		return limit{name, v, false, "at most 1e+30"}
+	}
+	return limit{name, v, v >= 0, "0 or more"}
+}
 
 func firstOutOfRange(limits ...limit) error {
 	for _, l := range limits {

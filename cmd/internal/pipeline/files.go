@@ -2,48 +2,30 @@ package pipeline
 
 import (
 	"context"
-	"fmt"
 	"io"
-	"os"
 	"path/filepath"
-	"slices"
 
 	"github.com/levyfit/levyfit/cmd/internal/atomicfile"
 )
 
-// Write puts the results into a folder, with any extra files, whose paths are
-// relative to it. results.json is replaced last, and nothing is replaced unless
-// all could be written.
-func (a *Analysis) Write(ctx context.Context, dir string, extra ...atomicfile.File) error {
-	files := append(slices.Clone(extra),
-		atomicfile.File{Path: "runs.csv", Write: func(w io.Writer) error { return a.Segments.WriteCSV(w, a.Dataset, true) }},
-		atomicfile.File{Path: "profiles.csv", Write: func(w io.Writer) error {
-			return a.Validation.WriteProfiles(w, a.Dataset.Dim, a.Dataset.Units)
-		}},
-		atomicfile.File{Path: "per_track.csv", Write: func(w io.Writer) error { return a.writePerTrack(ctx, w) }},
-		atomicfile.File{Path: "config.resolved.yaml", Write: a.writeConfig},
-		atomicfile.File{Path: ResultsFile, Write: func(w io.Writer) error { return WriteJSON(w, a.Results) }},
-	)
-	for i := range files {
-		files[i].Path = filepath.Join(dir, files[i].Path)
-		if err := a.protectInputs(files[i].Path); err != nil {
-			return err
-		}
-	}
-	return atomicfile.Write(ctx, files...)
-}
+// The files of a result folder, besides ResultsFile.
+const (
+	RunsFile     = "runs.csv"
+	ProfilesFile = "profiles.csv"
+	PerTrackFile = "per_track.csv"
+	ConfigFile   = "config.resolved.yaml"
+)
 
-func (a *Analysis) protectInputs(output string) error {
-	existing, err := os.Stat(output)
-	if err != nil {
-		return nil //nolint:nilerr // there is no file to protect
+// Files returns the files of the results, with paths from their folder. Readers go by
+// results.json, so it comes last.
+func (a *Analysis) Files(ctx context.Context) []atomicfile.File {
+	return []atomicfile.File{
+		{Path: RunsFile, Write: func(w io.Writer) error { return a.Segments.WriteCSV(w, a.Dataset, true) }},
+		{Path: ProfilesFile, Write: func(w io.Writer) error { return a.Validation.WriteProfiles(w, a.Dataset.Dim, a.Dataset.Units) }},
+		{Path: PerTrackFile, Write: func(w io.Writer) error { return a.writePerTrack(ctx, w) }},
+		{Path: ConfigFile, Write: a.writeConfig},
+		{Path: ResultsFile, Write: func(w io.Writer) error { return WriteJSON(w, a.Results) }},
 	}
-	for _, input := range a.Dataset.Inputs {
-		if info, err := os.Stat(input.Path); err == nil && os.SameFile(info, existing) {
-			return fmt.Errorf("%s is an input, and the results would replace it; choose another --out", output)
-		}
-	}
-	return nil
 }
 
 // writeConfig writes settings that repeat the analysis from within its folder.

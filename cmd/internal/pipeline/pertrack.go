@@ -13,9 +13,6 @@ import (
 	"github.com/levyfit/levyfit/internal/text"
 )
 
-// PerTrackFile is the name of the table of tracks within a result folder.
-const PerTrackFile = "per_track.csv"
-
 var perTrackColumns = []string{
 	"track_id", "points", "whole_runs", "rests", "duration", "segmented_speed", "segmented_psi", "segmented_mu",
 	"segmented_alpha", "segmented_alpha_low", "segmented_alpha_high", "time_unit", "length_unit",

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/levyfit/levyfit/cmd/internal/config"
+	"github.com/levyfit/levyfit/cmd/internal/owned"
 	"github.com/levyfit/levyfit/cmd/internal/quantity"
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/estimate/law"
@@ -87,6 +88,8 @@ type Provenance struct {
 	Inputs  []ingest.Input `json:"inputs"`
 	Config  config.Config  `json:"config"`
 	Timings []Timing       `json:"timings"`
+	// Files lists what was written beside results.json, which a later analysis may therefore replace.
+	Files []owned.Record `json:"files"`
 }
 
 // Timing is the wall time of one stage.

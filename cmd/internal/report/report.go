@@ -2,14 +2,11 @@ package report
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"io/fs"
-	"os"
-	"path/filepath"
 	"slices"
 
 	"github.com/levyfit/levyfit/cmd/internal/atomicfile"
+	"github.com/levyfit/levyfit/cmd/internal/config"
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
 	"github.com/levyfit/levyfit/cmd/internal/report/figure"
 	"github.com/levyfit/levyfit/fit"
@@ -49,7 +46,24 @@ var figures = []struct {
 	{"sensitivity", (*subject).sensitivity},
 }
 
-func figurePath(name, format string) string { return filepath.Join("figures", name+"."+format) }
+func figurePath(name, format string) string { return "figures/" + name + "." + format }
+
+func formatsOf(settings config.Report) []string {
+	return append([]string{"svg", "csv"}, slices.Compact(slices.Sorted(slices.Values(settings.Formats)))...)
+}
+
+// Paths lists every file that a report with these settings may have, from the result folder.
+func Paths(settings config.Report) (paths []string) {
+	if !settings.Enabled {
+		return nil
+	}
+	for _, f := range figures {
+		for _, format := range formatsOf(settings) {
+			paths = append(paths, figurePath(f.name, format))
+		}
+	}
+	return append([]string{PageFile}, paths...)
+}
 
 // Files returns the report and its figures, with paths relative to the result
 // folder, or nothing if the settings turn the report off. Truth, if not nil, is
@@ -72,7 +86,7 @@ func Files(ctx context.Context, a *pipeline.Analysis, truth *fit.Estimates) ([]a
 		return nil, err
 	}
 
-	formats := append([]string{"svg", "csv"}, slices.Compact(slices.Sorted(slices.Values(settings.Report.Formats)))...)
+	formats := formatsOf(settings.Report)
 	drawn, files := make([]*picture, len(figures)), make([][]atomicfile.File, len(figures))
 	err = parallel.For(ctx, settings.Workers, len(figures), func(i int) (err error) {
 		if f := figures[i].make(s); len(f.Rows) > 0 {
@@ -103,32 +117,4 @@ func render(f figure.Figure, formats []string) (p *picture, files []atomicfile.F
 		files = append(files, atomicfile.Holding(figurePath(f.Name, format), content))
 	}
 	return p, files, nil
-}
-
-// RemoveStale removes from a result folder the files of an earlier report that
-// are not among the fresh ones, and would pass for this analysis's.
-func RemoveStale(a *pipeline.Analysis, dir string, fresh []atomicfile.File) error {
-	paths := []string{PageFile}
-	for _, f := range figures {
-		for _, format := range []string{"svg", "csv", "pdf", "png"} {
-			paths = append(paths, figurePath(f.name, format))
-		}
-	}
-	for _, path := range paths {
-		info, err := os.Stat(filepath.Join(dir, path))
-		if err != nil || !info.Mode().IsRegular() || slices.ContainsFunc(fresh, func(f atomicfile.File) bool { return f.Path == path }) {
-			continue
-		}
-		isInput := slices.ContainsFunc(a.Dataset.Inputs, func(input ingest.Input) bool {
-			other, err := os.Stat(input.Path)
-			return err == nil && os.SameFile(info, other)
-		})
-		if isInput {
-			continue
-		}
-		if err := os.Remove(filepath.Join(dir, path)); err != nil && !errors.Is(err, fs.ErrNotExist) {
-			return fmt.Errorf("%w; it belongs to an earlier analysis, so remove it or choose another --out", err)
-		}
-	}
-	return nil
 }

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"html"
 	"maps"
-	"os"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -14,7 +13,6 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/levyfit/levyfit/cmd/internal/atomicfile"
 	"github.com/levyfit/levyfit/cmd/internal/config"
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
 	"github.com/levyfit/levyfit/cmd/internal/words"
@@ -230,24 +228,5 @@ func TestCancelledOrOff(t *testing.T) {
 	a.Provenance.Config.Report.Enabled = false
 	if files := contents(t, a); len(files) > 0 {
 		t.Errorf("a report that is turned off gave %d files", len(files))
-	}
-}
-
-func TestRemoveStale(t *testing.T) {
-	dir := t.TempDir()
-	var old []atomicfile.File
-	for _, name := range []string{"mine.svg", "msd.csv", "msd.pdf", "msd.svg", "onset.svg"} {
-		old = append(old, atomicfile.Holding(filepath.Join(dir, "figures", name), nil))
-	}
-	a := &pipeline.Analysis{Dataset: &ingest.Dataset{Inputs: []ingest.Input{{Path: old[1].Path}}}}
-	if err := errors.Join(atomicfile.Write(t.Context(), old...), RemoveStale(a, dir, []atomicfile.File{{Path: figurePath("msd", "svg")}})); err != nil {
-		t.Fatal(err)
-	}
-	var left []string
-	for _, entry := range must(os.ReadDir(filepath.Join(dir, "figures"))) {
-		left = append(left, entry.Name())
-	}
-	if want := []string{"mine.svg", "msd.csv", "msd.svg"}; !slices.Equal(left, want) {
-		t.Errorf("%v are left, want the user's file, the input and the fresh figure: %v", left, want)
 	}
 }

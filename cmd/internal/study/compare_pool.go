@@ -7,6 +7,7 @@ import (
 
 	"github.com/levyfit/levyfit/cmd/internal/config"
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
+	"github.com/levyfit/levyfit/cmd/internal/resultfolder"
 	"github.com/levyfit/levyfit/internal/parallel"
 )
 
@@ -33,7 +34,7 @@ func analysePool(ctx context.Context, dir string, alpha float64, firstSeed, n, w
 		if err != nil {
 			return fmt.Errorf("%v: %w", e, err)
 		}
-		if err := a.Write(ctx, folder); err != nil {
+		if err := resultfolder.Open(folder, false).Save(ctx, a, nil); err != nil {
 			return err
 		}
 		pool[i], err = pipeline.ReadResults(folder)

@@ -8,7 +8,7 @@ import (
 	"unsafe"
 )
 
-var missingWords = [][]byte{[]byte("NA"), []byte("NaN"), []byte("N/A"), []byte("#N/A"), []byte("<NA>"), []byte("null"), []byte("None")}
+var missingWords = [][]byte{[]byte("NA"), []byte("NaN"), []byte("N/A"), []byte("#N/A"), []byte("<NA>"), []byte("null"), []byte("None"), []byte("ø")}
 
 // Missing reports whether a trimmed cell stands for no value.
 func Missing(text []byte) bool {

@@ -58,20 +58,11 @@ func (j Job) Scan(ctx context.Context, emit func(*table.Batch) error) (Reading, 
 
 // Sample returns the first cells of a column that are not missing.
 func Sample(t table.Table, skip, index int) [][]byte {
-	var cells []string
-	if s, ok := t.(interface{ Sample(column int) []string }); ok {
-		cells = s.Sample(index)
-	} else if rows := t.Head().Rows; skip <= len(rows) {
-		for _, row := range rows[skip:] {
-			if index < len(row) {
-				cells = append(cells, row[index])
-			}
-		}
-	}
 	var sample [][]byte
-	for _, c := range cells {
-		if text := trimmed([]byte(c)); text != nil {
-			sample = append(sample, text)
+	rows := t.Head().Rows
+	for _, row := range rows[min(skip, len(rows)):] {
+		if index < len(row) && trimmed([]byte(row[index])) != nil {
+			sample = append(sample, trimmed([]byte(row[index])))
 		}
 	}
 	return sample
@@ -81,6 +72,26 @@ func Sample(t table.Table, skip, index int) [][]byte {
 func LacksDate(text []byte) bool {
 	t, _, ok := parse(text)
 	return ok && (t.form == timeOfDay || t.form == twoFields)
+}
+
+// IsTime reports whether a cell is a number, a date or a clock time.
+func IsTime(text []byte) bool {
+	_, number := cell.Number(withPoint(text))
+	_, _, ok := parse(text)
+	return number || ok
+}
+
+// Order returns a number that rises with the date or clock time in a cell, within a month at least.
+func Order(text []byte) (float64, bool) {
+	t, _, ok := parse(text)
+	if ok && t.form.hasDate() {
+		for _, order := range []string{"ymd", "dmy", "mdy"} {
+			if days, valid := t.days(order); valid {
+				return float64(days)*day.Seconds() + t.clock.Seconds(), true
+			}
+		}
+	}
+	return t.clock.Seconds(), ok
 }
 
 // IsDate reports whether a cell is a date with no time of day but midnight.
@@ -116,6 +127,9 @@ type holder struct {
 func (h *holder) choose(sample [][]byte) bool {
 	if h.undecided = len(sample) == 0; h.undecided {
 		return true
+	}
+	if h.Request.Numbers[h.at].SkipBad && len(sample) > 1 && !IsTime(sample[0]) {
+		return h.choose(sample[1:])
 	}
 	if _, number := cell.Number(withPoint(sample[0])); !number {
 		_, _, ok := parse(sample[0])
@@ -156,7 +170,10 @@ func (h *holder) hold(b *table.Batch) error {
 			}
 			var ok bool
 			if plain[row], ok = cell.Number(withPoint(text)); !ok {
-				return cell.Invalid(line, h.Request.Numbers[h.at], text)
+				if err := cell.Invalid(line, h.Request.Numbers[h.at], text); err != nil {
+					return err
+				}
+				plain[row] = math.NaN()
 			}
 			text = nil
 		}
@@ -174,17 +191,26 @@ func (h *holder) add(b *table.Batch, row int, text []byte) error {
 	if text == nil {
 		return c.add(stamp{}, nil, nil, line)
 	}
+	bad := func(name string, text []byte, want string) error {
+		if column := h.Request.Numbers[h.at]; cell.Invalid(line, column, text) != nil {
+			return table.Errorf(line, "column %q holds %.40q, which is not %s; %s", name, text, want, cell.Remedy(column))
+		}
+		return c.add(stamp{}, nil, nil, line)
+	}
 	t, zoneName, ok := h.parse(text)
 	if !ok {
-		return table.Errorf(line, "column %q holds %.40q, which is not a time like those before it; correct it, or choose another column with --columns", c.name, text)
+		return bad(c.name, text, "a time like those before it")
 	}
 	if h.Date != nil {
+		if t.form != timeOfDay && t.form != twoFields || t.clock > day {
+			return bad(c.name, text, "a time of day to go with the date (input.date_column=none does without that)")
+		}
 		if text = trimmed(b.Labels[len(b.Labels)-1].At(row)); text == nil {
 			return c.add(stamp{}, nil, nil, line)
 		}
 		date, _, ok := parse(text)
-		if !ok || !date.form.hasDate() || date.clock != 0 || t.form != timeOfDay && t.form != twoFields || t.clock > day {
-			return table.Errorf(line, "columns %q and %q are not a date and a time of day; correct them, or set input.date_column to another or to none", h.Date.Name, c.name)
+		if !ok || !date.form.hasDate() || date.clock != 0 {
+			return bad(h.Date.Name, text, "a date (input.date_column chooses another column, or none)")
 		}
 		date.clock, date.offset = t.clock, t.offset
 		t = date

@@ -144,10 +144,10 @@ func (c *column) doubtSummerTime(rows []int32, times []time.Duration) error {
 	return nil
 }
 
-// clocksChange reports whether a span of up to a day touches the small hours of
-// a Sunday in spring or autumn.
+// clocksChange reports whether a span of up to a day touches the night before
+// a Sunday in spring or autumn. Some countries change at midnight, back into the Saturday.
 func (c *column) clocksChange(from, to time.Duration) bool {
-	date := c.base.Add(to).Truncate(day)
+	date := c.base.Add(to + time.Hour).Truncate(day)
 	switch date.Month() {
 	case time.March, time.April, time.September, time.October, time.November:
 		return date.Weekday() == time.Sunday && to-from <= day+time.Hour && c.base.Add(from).Sub(date) <= 4*time.Hour

@@ -67,6 +67,8 @@ func (a *assigner) choose(role Role, chosen string) error {
 	if found == nil && role == Track && a.hasLines && strings.EqualFold(chosen, ByBlock) {
 		a.IDs = append(a.IDs, &Column{Column: table.Column{Name: ByBlock, Block: true}})
 		return nil
+	} else if found == nil && role == Track && strings.EqualFold(chosen, "none") {
+		return nil
 	} else if found == nil {
 		return fmt.Errorf("--columns asks for %s=%q, but %s", role, chosen, a.h.lacks(chosen))
 	}
@@ -88,7 +90,7 @@ func (a *assigner) usualColumns() error {
 		a.take(Track, scope)
 	}
 	for role := range numRoles {
-		if a.w.Columns[role] != "" || role == Track && a.w.Wide || role == Time && a.byRow {
+		if a.w.Columns[role] != "" || role == Track && (a.w.Wide || a.d.lone) || role == Time && a.byRow {
 			continue
 		}
 		if found := a.usual(role); found != nil {
@@ -127,7 +129,7 @@ func (a *assigner) usual(role Role) []int {
 	return nil
 }
 
-// extras finds the columns that only some trackers have, and lists the rest.
+// extras finds the columns that only some trackers have.
 func (a *assigner) extras() error {
 	a.UnitColumn = a.h.column(a.h.index(a.d.unitColumn))
 	for _, key := range a.d.spareID {
@@ -141,7 +143,10 @@ func (a *assigner) extras() error {
 			links = append(links, a.h.column(found[0]).Column)
 		}
 	}
-	if a.d.parents != nil && a.w.Columns[Track] == "" && len(a.IDs) == 1 {
+	if a.d.caption != "" && len(a.IDs) == 0 {
+		a.IDs = []*Column{{Column: table.Column{Name: ByBlock, Block: true}}}
+	}
+	if a.d.parents != nil && len(a.IDs) == 1 && a.w.Columns[Track] == "" {
 		if len(links) == len(a.d.parents) {
 			a.Parents = &lineage.Parents{Frame: links[0], Number: links[1], ParentFrame: links[2], ParentNumber: links[3]}
 		} else {
@@ -149,10 +154,18 @@ func (a *assigner) extras() error {
 				"add the column of the movie to the id, as in --columns track=MOVIE+%s", a.IDs[0].Name)
 		}
 	}
+	return nil
+}
+
+// leftOver lists the columns without a role.
+func (a *assigner) leftOver() error {
 	for i, name := range a.h.names {
 		if a.free(i) && !a.h.isRowNames(i) {
 			a.Unused = append(a.Unused, name)
 		}
+	}
+	if !a.d.lone {
+		a.otherIDs()
 	}
 	return nil
 }
@@ -167,11 +180,11 @@ func (a *assigner) clock() error {
 	case a.byRow:
 	case slice >= 0 && a.free(slice) && a.w.Columns[Frame] == "":
 		a.take(Frame, slice) // ImageJ's word for a frame of a plain stack
-		a.Unused = slices.DeleteFunc(a.Unused, func(name string) bool { return name == a.h.names[slice] })
-	case len(a.Unused) == 0 && a.h.named && a.Columns[Y] != nil:
+	case a.inferClock():
+	case a.h.where(func(i int) bool { return a.free(i) && !a.h.isRowNames(i) }) == nil && a.h.named && a.Columns[Y] != nil:
 		a.note("no_time_column", "there is no time or frame column, so each row of a track was taken as its next frame")
 	default:
-		return a.missing("time or frame", "; frame=row counts rows")
+		return a.missing("time or frame")
 	}
 	return nil
 }
@@ -186,16 +199,11 @@ func (a *assigner) doubtRowNames() error {
 	return nil
 }
 
-func (a *assigner) missing(what, more string) error {
-	if !a.h.named {
-		return fmt.Errorf("no %s column found: the table has no header, and starts with %s; say what its %d columns hold, as in --columns %s (a guess: check it)%s",
-			what, list(a.h.head[a.h.rows]), len(a.h.names), a.h.guessColumns(), more)
-	}
-	return fmt.Errorf("no %s column found (%s); give names or positions, as in --columns track=1,t=2,x=3,y=4%s", what, a.h.describe(), more)
-}
-
-// checkUnits refuses coordinates in different units.
+// checkUnits refuses coordinates in different units, and steps in place of positions.
 func (a *assigner) checkUnits() error {
+	if x := a.Columns[X]; isStep(x.Name) && a.w.Coordinates != "plane" {
+		return fmt.Errorf("column %.60q holds steps, not positions; export the positions, or sum the steps along each track; --set input.coordinates=plane takes it as it is", x.Name)
+	}
 	var first *Column
 	for _, body := range a.Bodies {
 		for _, axis := range body.Axes {

@@ -15,6 +15,9 @@ type Body struct {
 	// Score, if not nil, is the tracker's confidence in the position.
 	Score *Column
 
+	// Opposite, if not nil, is the far corner of a box whose centre is the position.
+	Opposite []*Column
+
 	part string
 }
 
@@ -27,17 +30,21 @@ const (
 )
 
 var (
-	// coordLast matches "nose.x", "fish1x" and "NoseX"; coordFirst "x1" and "x_nose".
+	// coordLast matches "nose.x", "fish1x" and "NoseX"; coordFirst "x1", "x_nose" and "xHead".
 	coordLast  = regexp.MustCompile(`^(?:(.+?)` + joiner + `+((?i)` + coordWords + `)|(.*\d)([xyzXYZ])|(.*[a-z])([XYZ]))$`)
-	coordFirst = regexp.MustCompile(`(?i)^(` + coordWords + `)(?:` + joiner + `+(.+)|(\d+))$`)
-	// numbered matches the individual in "3", "fish 3", "B" and "inst0.nose".
-	numbered = regexp.MustCompile(`^(\D*\d+|\pL)(?:` + joiner + `+(\D.*))?$`)
+	coordFirst = regexp.MustCompile(`^((?i)` + coordWords + `)(?:` + joiner + `+(.+)|(\d+|(?i:min|max)|\p{Lu}\p{Ll}.*))$`)
+	digits     = regexp.MustCompile(`\d+`)
+	// numbered matches the individual in "3", "fish 3", "Arena0_Ind1", "B", "mass_B" and "inst0.nose".
+	numbered = regexp.MustCompile(`^(\D*\d+(?:` + joiner + `+(?i:ind|individual|animal|subject|id)` + joiner + `*\d+)?|\pL|\pL{2,}[ _][A-K])(?:` + joiner + `+(\D.*))?$`)
 )
 
 // parseLabel reads a column name as a part and a coordinate.
 func parseLabel(name string) label {
 	if bare, unit := cutUnit(name); X.allows(unit) {
 		name = bare
+	}
+	if short := strings.ToLower(name); len(short) == 2 && strings.Count(short, "c") == 1 { // cx or xc
+		return label{part: "centre", coord: strings.Trim(short, "c")}
 	}
 	if m := coordLast.FindStringSubmatch(name); m != nil {
 		return label{part: m[1] + m[3] + m[5], coord: strings.ToLower(m[2] + m[4] + m[6])}
@@ -98,7 +105,7 @@ func (a *assigner) bodies() error {
 		return a.soleBody(found)
 	}
 	if len(found) == 0 || a.w.Columns[X]+a.w.Columns[Y] != "" {
-		return a.missing("x", "")
+		return a.missing("x")
 	}
 	for _, b := range found {
 		for _, c := range append(slices.Clone(b.Axes), b.Score) {
@@ -106,6 +113,12 @@ func (a *assigner) bodies() error {
 				a.taken[c.Index] = X
 			}
 		}
+	}
+	if a.isBox(found) {
+		a.note("columns_guessed", "%.60q and %.60q were taken for the corners of a box, and the tracks follow its centre; if they are not, give --columns", found[0].Axes[0].Name, found[1].Axes[0].Name)
+		a.Bodies = []Body{{Axes: found[0].Axes, Opposite: found[1].Axes}}
+		copy(a.Columns[X:], found[0].Axes)
+		return nil
 	}
 	a.nameIndividuals(found)
 	if a.Bodies, err = a.choosePart(found); err != nil {
@@ -125,20 +138,30 @@ func (a *assigner) bodies() error {
 	return nil
 }
 
+// isBox recognises the two corners of a bounding box. Numbered ones could be two individuals, unless a column names those.
+func (a *assigner) isBox(found []Body) bool {
+	if len(found) != 2 || len(found[0].Axes) != len(found[1].Axes) || a.w.Wide || a.w.BodyPart != "" {
+		return false
+	}
+	parts := normal(found[0].part) + " " + normal(found[1].part)
+	return fits("*min *max", parts) || fits("*topleft *bottomright", parts) || len(a.IDs) > 0 && (parts == "1 2" || parts == "0 1")
+}
+
 func (a *assigner) soleBody(found []Body) error {
 	if a.Columns[Y] == nil && a.Columns[Z] != nil {
-		return a.missing("y", "")
+		return a.missing("y")
 	}
 	body := Body{Axes: a.Axes()}
 	if i := slices.IndexFunc(found, func(b Body) bool { return b.Axes[0].Index == a.Columns[X].Index }); i >= 0 {
 		body.Score = found[i].Score
+		if axes := found[i].Axes; len(body.Axes) == 2 && len(axes) == 3 && axes[1].Index == body.Axes[1].Index && a.free(axes[2].Index) && a.d.pose {
+			a.take(Z, axes[2].Index)
+			body.Axes, a.d.lengthUnit = a.Axes(), "" // triangulated
+		}
 	} else if i := slices.IndexFunc(a.h.keys, func(key string) bool { return key == "likelihood" || key == "confidence" || key == "score" }); i >= 0 {
 		body.Score = a.h.column(i)
 	}
 	a.Bodies = []Body{body}
-	if a.w.BodyPart != "" && a.w.Columns[X] == "" {
-		return fmt.Errorf("input.body_part is %q, but there is one position a row; if a column names the part, choose its rows with input.filter.rows", a.w.BodyPart)
-	}
 	return nil
 }
 
@@ -155,7 +178,7 @@ func (a *assigner) nameIndividuals(found []Body) {
 			clear(stems)
 			break
 		}
-		stem := strings.TrimRight(m[1], "0123456789")
+		stem := digits.ReplaceAllString(m[1], "")
 		if stem == m[1] {
 			stem = "letter"
 		}
@@ -176,7 +199,9 @@ func (a *assigner) nameIndividuals(found []Body) {
 }
 
 // centralParts sway least as an animal walks, the best first.
-var centralParts = []string{"centroid", "center", "centre", "*center", "*centre", "thorax", "torso", "trunk", "body", "midbody", "mid", "middle", "back", "spine*", "abdomen", "shoulder", "neck"}
+var centralParts = []string{"centroid", "center", "centre", "*centroid*", "*center*", "*centre*", "thorax", "torso", "trunk", "body", "midbody", "mid", "middle", "back", "spine*", "abdomen", "shoulder", "neck"}
+
+const partChosen = "the tracks follow %.40q; choose among %s with --set input.body_part=NAME"
 
 // landmarks is the individual that holds DeepLabCut's unique body parts, which
 // are mostly fixed points of the arena.
@@ -209,9 +234,9 @@ func (a *assigner) choosePart(found []Body) ([]Body, error) {
 		if !a.d.pose && found[0].ID == "" {
 			a.note("columns_guessed", "%.60q and %.60q were taken for the position; if they are not, give --columns", found[0].Axes[0].Name, found[0].Axes[1].Name)
 		}
-	case a.d.pose || found[0].ID != "":
+	case a.d.pose || found[0].ID != "" || slices.ContainsFunc(parts, speak("centroid center centre body").in):
 		a.BodyPart = central(parts)
-		a.note("body_part_chosen", "the tracks follow %.40q; choose among %s with --set input.body_part=NAME", a.BodyPart, list(parts))
+		a.note("body_part_chosen", partChosen, a.BodyPart, list(parts))
 	default:
 		return nil, fmt.Errorf("there are x and y columns for %s; choose one with --set input.body_part=NAME, or give --set input.wide=true if each is an individual", list(parts))
 	}

@@ -15,6 +15,8 @@ import (
 type Condition struct {
 	// Column is set by Detect.
 	Column *Column
+	// Skips says that a row which fails is no point at all, rather than one that is filtered out.
+	Skips bool
 
 	name, operator string
 	values         []string
@@ -40,6 +42,9 @@ func ParseCondition(text string) (Condition, error) {
 	}
 	return c, nil
 }
+
+// Names reports whether the condition is on a column of that name.
+func (c *Condition) Names(column string) bool { return strings.EqualFold(c.name, column) }
 
 func numberOrNaN(text []byte) float64 {
 	if v, ok := cell.Number(text); ok {
@@ -72,8 +77,7 @@ func (c *Condition) sameNumber(text []byte, i int) bool {
 	return math.Abs(c.numbers[i]) < 1e15 && numberOrNaN(bytes.Replace(text, []byte(","), []byte("."), 1)) == c.numbers[i]
 }
 
-// conditions finds the columns of the user's conditions, and adds the tracker's
-// own unless the user has one on the same column.
+// conditions finds the columns of the user's conditions, and adds the tracker's own.
 func (a *assigner) conditions() error {
 	for _, c := range a.w.Conditions {
 		found := a.h.find(c.name)
@@ -85,12 +89,30 @@ func (a *assigner) conditions() error {
 		c.Column = a.h.column(found[0])
 		a.Conditions = append(a.Conditions, c)
 	}
-	visible := a.h.index(a.d.visible)
-	if visible < 0 || slices.ContainsFunc(a.Conditions, func(c Condition) bool { return c.Column.Index == visible }) {
-		return nil
+	a.flags()
+	return nil
+}
+
+// flags adds a condition for each column of true and false that marks rows as hidden, lost or
+// rejected, unless the user has one on it. Movebank's visible sums up its marks of outliers.
+func (a *assigner) flags() {
+	const yes, no = "true|True|TRUE|T|yes|Yes|1", "false|False|FALSE|F|no|No|0"
+	for i, name := range a.h.names {
+		rule, visible := "flag!="+no, a.h.keys[i] == "visible" || a.h.keys[i] == "trackvisible"
+		switch {
+		case visible || goodWords.names(name):
+		case badWords.names(name) || speak("outlier").in(name) && !a.h.has("visible"):
+			rule = "flag!=" + yes
+		default:
+			continue
+		}
+		either, _ := ParseCondition("flag=" + yes + "|" + no) // these are sound
+		c, _ := ParseCondition(rule)
+		isFlag := !slices.ContainsFunc(a.h.filled(i), func(text string) bool { return !either.HoldsForText([]byte(text)) })
+		if !a.free(i) || !isFlag || slices.ContainsFunc(a.Conditions, func(c Condition) bool { return c.Column.Index == i }) {
+			continue
+		}
+		c.Column, c.Skips, a.taken[i] = a.h.column(i), !visible, Track
+		a.Conditions = append(a.Conditions, c)
 	}
-	c, err := ParseCondition("visible!=false|False|FALSE|0")
-	c.Column = a.h.column(visible)
-	a.Conditions = append(a.Conditions, c)
-	return err
 }

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/levyfit/levyfit/ingest/internal/lineage"
 	"github.com/levyfit/levyfit/ingest/internal/table"
@@ -71,6 +72,15 @@ type Layout struct {
 	Columns [numRoles]*Column
 	// IDs are the columns that together name a track.
 	IDs []*Column
+	// Scopes are the columns, such as an arena's, within which ids may start again.
+	Scopes []*Column
+	// OtherIDs are unused columns that could tell individuals apart, the likeliest first.
+	OtherIDs []*Column
+	// Variant, if not nil, names the sensor or the body part of each row.
+	Variant *Variant
+	// Caption is that of a table.Request, and UTC says that dates without a zone are universal time.
+	Caption string
+	UTC     bool
 	// OptionalID is set if a table whose ids are all empty is one track.
 	OptionalID bool
 	// SpareID, if not nil, names the tracks of such a table.
@@ -116,42 +126,74 @@ type dialect struct {
 	scope string
 	// spareID lists the keys of a Layout's SpareID, the likeliest first.
 	spareID []string
-	// visible is the key of a column that is false where the user of the
-	// tracker rejected the row.
-	visible string
 	// parents are the keys of the columns of a lineage.Parents.
 	parents []string
 	// pose is set if sets of coordinates are known to be body parts.
 	pose       bool
 	minScore   float64
 	optionalID bool
+	// lone is set if a file holds one individual, and utc if its times are universal.
+	lone, utc bool
+	// timeUnit is the unit of a time that states none.
+	timeUnit string
+	// caption starts the lines between blocks, each of which has its own individuals.
+	caption string
+	// refusal says why the table holds no tracks, and what to export instead.
+	refusal string
 	// prepare, if not nil, amends the header before columns are looked for.
 	prepare func(*header)
 }
 
-// Detect returns the layout of a table.
+// ErrNoRows is the error for a table that has only its header.
+var ErrNoRows = errors.New("the table has a header but no rows; export the tracks again")
+
+// Detect returns the layout of a table. To name the id that would be found anyway changes
+// nothing: it still nests in its arena, film or lineage. NAME+none takes it alone.
 func Detect(head table.Head, w Wishes) (*Layout, error) {
+	if chosen := w.Columns[Track]; chosen != "" && len(head.Rows) > 0 {
+		unaided := w
+		unaided.Columns[Track] = ""
+		if l, err := detect(head, unaided); err == nil && l.IDs != nil {
+			if id := l.IDs[len(l.IDs)-1]; id.Block && chosen == ByBlock || !id.Block && slices.Equal(findHeader(head).find(chosen), []int{id.Index}) {
+				l.Notes = slices.DeleteFunc(l.Notes, func(n table.Note) bool { return strings.HasPrefix(n.Message, correctedIDs) })
+				return l, nil
+			}
+		}
+	}
+	return detect(head, w)
+}
+
+func detect(head table.Head, w Wishes) (*Layout, error) {
 	if len(head.Rows) == 0 {
 		return nil, errors.New("the file is empty")
 	}
 	h := findHeader(head)
 	d := dialects[slices.IndexFunc(dialects, func(d dialect) bool { return h.hasAll(d.signature) })]
+	if d.refusal != "" && w.Columns[X] == "" {
+		return nil, errors.New(d.refusal)
+	} else if len(head.Rows) == 1 && (head.Units != nil || !isData(head.Rows[0])) {
+		return nil, ErrNoRows
+	}
 	if d.prepare != nil {
 		d.prepare(h)
 	}
 	a := &assigner{
-		Layout: &Layout{Dialect: d.name, Skip: h.rows, Width: len(h.names), MinScore: d.minScore, OptionalID: d.optionalID, Notes: h.notes},
+		Layout: &Layout{Dialect: d.name, Skip: h.rows, Width: len(h.names), MinScore: d.minScore, OptionalID: d.optionalID, Notes: h.notes, Caption: d.caption},
 		h:      h, d: d, w: w, taken: map[int]Role{}, hasLines: head.Units == nil,
 	}
 	for _, step := range []func() error{
-		a.chosenColumns, a.usualColumns, a.doubtT, a.bodies, a.degrees, a.conditions, a.extras, a.clock, a.sparseIDs, a.doubtRowNames, a.checkUnits,
+		a.chosenColumns, a.usualColumns, a.bodies, a.identity, a.variants, a.degrees, a.conditions, a.extras, a.clock, a.doubtT, a.doubtSlices,
+		a.sparseIDs, a.doubtRowNames, a.checkUnits, a.leftOver,
 	} {
 		if err := step(); err != nil {
 			return nil, err
 		}
 	}
 	for _, axis := range a.Axes() {
-		axis.Unit = cmp.Or(axis.Unit, d.lengthUnit)
+		axis.Unit = cmp.Or(axis.Unit, a.d.lengthUnit)
+	}
+	if t := a.Columns[Time]; t != nil {
+		t.Unit, a.UTC = cmp.Or(t.Unit, d.timeUnit), d.utc || speak("utc gmt").in(t.Name)
 	}
 	return a.Layout, nil
 }

@@ -43,14 +43,14 @@ func (h *header) where(matches func(int) bool) []int {
 }
 
 // only returns the one column found for a role. It does not choose between two,
-// unless one is the copy of an id or a frame that pandas writes for its index.
+// unless one is the copy of an id or a clock, such as pandas writes for its index.
 func (h *header) only(role Role, found []int) (int, error) {
 	first := found[0]
 	for _, i := range found[1:] {
-		isCopy := (role == Track || role == Frame) && h.names[i] == h.names[first] && slices.Equal(h.values(i), h.values(first))
+		isCopy := role < X && h.names[i] == h.names[first] && slices.Equal(h.values(i), h.values(first))
 		if !isCopy {
-			return -1, fmt.Errorf("columns %d (%.60q) and %d (%.60q) could both be %s; choose one, as in --columns %s=%d",
-				first+1, h.names[first], i+1, h.names[i], role, role, first+1)
+			return -1, fmt.Errorf("columns %d (%.60q) and %d (%.60q) could both be %s; choose one with --columns %s=POSITION",
+				first+1, h.names[first], i+1, h.names[i], role, role)
 		}
 	}
 	return first, nil

@@ -8,7 +8,7 @@ var generic = dialect{
 	name: "generic",
 	names: [numRoles][]string{
 		Track: {
-			"trackid", "track", "trackno", "tracknr", "tracknumber", "trackn", "trackindex", "trackletid", "tracklet",
+			"trackid", "track", "trackno", "tracknr", "tracknumber", "trackn", "trackindex", "trackingid", "trackletid", "tracklet",
 			"trajectoryid", "trajectory", "trajid", "traj", "particleid", "particle", "cellid", "cell",
 			"groupbycol", "individuallocalidentifier", "individualid", "individual", "animalid", "animal", "subjectid", "subject",
 			"walkerid", "walker", "identity", "tagid", "objectid", "id", "tid", "label",
@@ -20,7 +20,7 @@ var generic = dialect{
 		},
 		Frame: {
 			"frame", "frames", "frameid", "frameno", "framenr", "framenum", "framenumber", "frameindex", "frameidx",
-			"timepoint", "timepointid", "timeindex",
+			"timepoint", "timepointid", "timeindex", "imagenumber",
 		},
 		X: slices.Concat(axisNames("x"), longitudeNames, []string{"easting", "utmeasting", "utmx"}),
 		Y: slices.Concat(axisNames("y"), latitudeNames, []string{"northing", "utmnorthing", "utmy"}),
@@ -30,7 +30,7 @@ var generic = dialect{
 
 func axisNames(axis string) []string {
 	names := []string{"geometry" + axis, axis} // GeoParquet's points know their unit
-	for _, word := range []string{"position", "pos", "coord", "coordinate", "centroid", "center", "centre", "location"} {
+	for _, word := range []string{"position", "pos", "coord", "coordinate", "centroid", "center", "centre", "location", "com"} {
 		names = append(names, word+axis, axis+word)
 	}
 	return names

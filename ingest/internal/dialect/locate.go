@@ -16,7 +16,11 @@ import (
 func findHeader(head table.Head) *header {
 	rows := head.Rows
 	if head.Units != nil {
+		if strings.Join(rows[0], "") == "" {
+			return noHeader(rows, 1, len(rows[0]))
+		}
 		h := newHeader(rows[0], 1, rows)
+		h.forgetRowNumbers()
 		for i := range h.names {
 			h.units[i] = cmp.Or(Unit(head.Units[i]), h.units[i])
 		}
@@ -50,12 +54,12 @@ func headerAt(head table.Head, at int) *header {
 	if isData(names) {
 		return noHeader(rows, at, len(names))
 	}
-	if !head.CommasMayBeDecimal && endsUnnamed(rows[at], rows[at+1:]) {
+	if !head.CommasMayBeDecimal && endsUnnamed(rows[at], rows[at+1:], head.Padded) {
 		names = rows[at]
 	} else if len(names) > len(rows[len(rows)-1]) {
 		names = joinUnits(names)
 	}
-	names = nameDate(names, rows[at+1:])
+	names = nameDate(nameGroups(names, rows[:at]), rows[at+1:])
 	rowNames := !head.CommasMayBeDecimal && hasRowNames(len(names), rows[at+1:])
 	if rowNames {
 		names = append([]string{""}, names...)
@@ -114,10 +118,12 @@ func trimEmpty(row []string) []string {
 }
 
 // endsUnnamed reports whether the empty cells that end a header stand over columns
-// that every row fills, and are no trailing separators.
-func endsUnnamed(names []string, data [][]string) bool {
+// that every row fills, and are no trailing separators. A sheet pads R's header just so, and
+// there the column that would come under the first name must be whole numbers too.
+func endsUnnamed(names []string, data [][]string, padded bool) bool {
 	named := len(trimEmpty(names))
-	return named < len(names) && len(data) > 0 && !hasRowNames(named, data) &&
+	shifted := padded && hasRowNames(named, data) && (!(&header{head: data}).isDiscrete(0) || (&header{head: data}).isDiscrete(1) || !slices.Concat(frameWords, idWords).in(names[0]))
+	return named < len(names) && len(data) > 0 && !shifted &&
 		!slices.ContainsFunc(data, func(row []string) bool { return len(trimEmpty(row)) != len(names) })
 }
 

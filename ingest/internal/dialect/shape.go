@@ -42,6 +42,26 @@ func isTitle(row, usual []string) bool {
 	return len(trimEmpty(row)) < len(trimEmpty(usual)) && countNames(row[:1]) > countNames(usual[:1])
 }
 
+// nameGroups tells repeated columns of x and y apart by the row above, where that has a name
+// over the first column of each group, as Tracker writes it.
+func nameGroups(names []string, above [][]string) []string {
+	isX := func(name string) bool { key, _ := splitName(name); return key == "x" }
+	groups := len(slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !isX(name) }))
+	if groups < 2 || len(above) == 0 || countNames(above[len(above)-1]) != groups {
+		return names
+	}
+	names, titles, group := slices.Clone(names), above[len(above)-1], ""
+	for i, name := range names {
+		if i < len(titles) && titles[i] != "" {
+			group = titles[i]
+		}
+		if key, _ := splitName(name); group != "" && !slices.Contains(generic.names[Time], key) && !slices.Contains(generic.names[Frame], key) {
+			names[i] = group + "." + name
+		}
+	}
+	return names
+}
+
 // splitDate returns the place of a date that is followed by a time of day, or -1.
 func splitDate(row []string) int {
 	for i := 1; i < len(row); i++ {
@@ -70,28 +90,4 @@ func nameDate(names []string, data [][]string) []string {
 		return names
 	}
 	return slices.Insert(slices.Clone(names), at, strconv.Itoa(date+1))
-}
-
-// guessColumns returns an example of --columns that fits a table without a header.
-// An early column that seldom changes is the id, and the time and the position follow.
-func (h *header) guessColumns() string {
-	n := len(h.names)
-	if n < 3 {
-		return [...]string{1: "frame=row,x=1", 2: "frame=row,x=1,y=2"}[n]
-	}
-	date, track, t := splitDate(h.head[h.rows]), "", 0
-	for i := range min(n-3, 3) {
-		if values := h.values(i); i != date && 3*len(slices.Compact(slices.Clone(values))) <= 2*len(values) {
-			track, t = fmt.Sprintf("track=%d,", i+1), i+1
-			break
-		}
-	}
-	if t == date && t+3 < n {
-		t++
-	}
-	example := fmt.Sprintf("%st=%d,x=%d,y=%d", track, t+1, t+2, t+3)
-	if t+4 == n {
-		example += fmt.Sprintf(",z=%d", n)
-	}
-	return example
 }

@@ -5,17 +5,19 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/levyfit/levyfit/ingest/internal/table"
 )
 
 // dialects are tried in order.
-var dialects = []dialect{deepLabCut, sleap, trackMate, imaris, manualTracking, mTrackJ, cellProfiler, movebank, trackpy, generic}
+var dialects = []dialect{deepLabCut, sleap, trackMate, imaris, manualTracking, mTrackJ, cellProfiler, movebank, trackpy, tRex, mTrack2, idTracker,
+	trackMateTracks, trackMateEdges, generic}
 
 // trackMate is TrackMate's table of spots. Its ID and LABEL name single spots.
 var trackMate = dialect{
 	name:      "trackmate",
 	signature: []string{"trackid", "positionx", "positiony", "frame"},
 	names:     [numRoles][]string{Track: {"trackid"}, X: {"positionx"}, Y: {"positiony"}, Z: {"positionz"}},
-	visible:   "trackvisible",
 }
 
 // imaris is the Position statistic of Imaris. Its ID names single objects.
@@ -61,6 +63,47 @@ var mTrackJ = dialect{
 	signature: []string{"tid", "pid", "x", "y"},
 	names:     [numRoles][]string{Track: {"tid"}},
 	scope:     "cid",
+	prepare:   mTrackJClicks,
+}
+
+// mTrackJClicks makes do with PID where the movie had no calibration, and so every time is 0.
+func mTrackJClicks(h *header) {
+	if t := h.index("t"); t >= 0 && h.distinct(t) == 1 && h.distinct(h.index("pid")) > 1 && !h.has("frame") {
+		h.keys[t], h.keys[h.index("pid")] = "", "frame"
+		h.notes = append(h.notes, table.Note{Code: "doubtful_time", Message: "all times are the same, so each point of a track was taken as its next frame; if frames were skipped, give levyfit the .mdf file"})
+	}
+}
+
+const needSpots = ", which has no position for each frame; in TrackMate's tables choose Spots, then Export to CSV, or give levyfit the XML file"
+
+var (
+	trackMateTracks = dialect{signature: []string{"trackid", "numberspots", "trackduration"}, refusal: "this is TrackMate's table of tracks, not of spots" + needSpots}
+	trackMateEdges  = dialect{signature: []string{"spotsourceid", "spottargetid"}, refusal: "this is TrackMate's table of edges, not of spots" + needSpots}
+)
+
+// tRex is one individual from TRex. Its bare X is the head, which sways.
+var tRex = dialect{
+	name:      "trex",
+	signature: []string{"xwcentroid", "ywcentroid"},
+	names:     [numRoles][]string{X: {"xwcentroid"}, Y: {"ywcentroid"}, Time: {"time"}},
+	lone:      true,
+	timeUnit:  "s",
+}
+
+// mTrack2 is the table of ImageJ's MTrack2 and wrMTrck, which wraps its columns into blocks.
+var mTrack2 = dialect{name: "mtrack2", signature: []string{"frame", "x1", "y1", "flag1"}, caption: "Tracks ", lengthUnit: Pixels}
+
+// idTracker is idtracker.ai's older CSV, whose numbered columns are x and y in turn.
+var idTracker = dialect{
+	name:      "idtracker",
+	signature: []string{"trajectories1", "trajectories2"},
+	pose:      true,
+	prepare: func(h *header) {
+		h.labels = make([]label, len(h.names))
+		for k, i := range h.where(func(i int) bool { return fits("trajectories*", h.keys[i]) }) {
+			h.labels[i] = label{individual: strconv.Itoa(k/2 + 1), coord: "xy"[k%2 : k%2+1]}
+		}
+	},
 }
 
 // cellProfiler is an object table with the measurements of TrackObjects. Names
@@ -90,7 +133,7 @@ var movebank = dialect{
 		Track: append([]string{"individuallocalidentifier", "individualid", "taglocalidentifier", "tagid", "deploymentid"}, generic.names[Track]...),
 		Time:  {"timestamp"}, X: {"locationlong"}, Y: {"locationlat"},
 	},
-	visible:    "visible",
+	utc:        true,
 	optionalID: true,
 	spareID:    []string{"individualid", "taglocalidentifier", "tagid", "deploymentid"},
 }

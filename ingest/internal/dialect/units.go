@@ -19,7 +19,8 @@ const garbledMicrons = " âµm ¬µm î¼m \uFFFDm ?m \\u00b5m"
 var units = func() map[string]string {
 	m := map[string]string{}
 	for unit, spellings := range map[string]string{
-		Pixels: "pixel pixels pix", "nm": "", "mm": "", "cm": "", "km": "", "inch": "inches", "ft": "",
+		Pixels: "pixel pixels pix", "nm": "", "mm": "millimeter millimeters millimetre millimetres", "cm": "centimeter centimeters centimetre centimetres", "km": "",
+		"inch": "inches", "ft": "",
 		"µm": "μm um micron microns micrometer micrometers micrometre micrometres" + garbledMicrons,
 		"m":  "meter meters metre metres",
 		"µs": "μs us usec microsecond microseconds", "ns": "nsec nanosecond nanoseconds",

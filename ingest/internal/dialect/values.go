@@ -7,24 +7,43 @@ import (
 	"github.com/levyfit/levyfit/ingest/internal/cell"
 )
 
-// doubtT leaves out a bare T that does not rise with the frame number, and warns of
-// a capital one that rises unevenly: it may be a temperature or a type.
+// doubtT leaves out a time that is empty, or does not rise with the frame number, and warns of
+// a capital T that rises unevenly: it may be a temperature or a type.
 func (a *assigner) doubtT() error {
 	t := a.Columns[Time]
-	if t == nil || a.Columns[Frame] == nil || t.Name != "T" && t.Name != "t" || t.Unit != "" || a.w.Columns[Time]+a.w.Columns[Frame] != "" {
+	if t == nil || a.Columns[Frame] == nil || a.w.Columns[Time]+a.w.Columns[Frame] != "" {
 		return nil
 	}
 	rates := a.rates()
+	if len(a.h.filled(t.Index)) == 0 && len(a.h.filled(a.Columns[Frame].Index)) > 1 {
+		a.note("doubtful_time", "column %q is empty, so time is counted in frames; --columns t=%[1]s or t=none settles it", t.Name)
+		a.Columns[Time] = nil
+	}
 	if len(rates) == 0 {
 		return nil
 	}
+	bare := (t.Name == "T" || t.Name == "t") && t.Unit == ""
 	slices.Sort(rates)
 	switch low, high := rates[len(rates)/10], rates[len(rates)-1-len(rates)/10]; {
-	case low <= 0:
+	case low <= 0 && bare || low == 0 && high == 0:
 		a.note("doubtful_time", "column %q does not rise with the frame number, so time is counted in frames; --columns t=%[1]s or t=none settles it", t.Name)
 		a.Columns[Time] = nil
-	case t.Name == "T" && high > 2.5*low:
+	case t.Name == "T" && bare && high > 2.5*low:
 		a.note("doubtful_time", "column %q was taken for the time, but rises unevenly with the frame number; --columns t=%[1]s or t=none settles it", t.Name)
+	}
+	return nil
+}
+
+// doubtSlices warns where ImageJ's slice numbers all rise by several at a time. In a hyperstack
+// they count every channel and plane.
+func (a *assigner) doubtSlices() error {
+	frame := a.Columns[Frame]
+	if frame == nil || !fits("slice*", a.h.keys[frame.Index]) {
+		return nil
+	}
+	if c := a.h.course(frame.Index, a.idIndices()); c.even > 0.5 && c.usual > 1 {
+		a.note("stack_index", "%.40q rises by more than 1 a row. In a hyperstack it counts channels × planes for each frame, so divide --frame-interval by that rise; "+
+			"if frames were only skipped, nothing is wrong", frame.Name)
 	}
 	return nil
 }
@@ -38,12 +57,7 @@ func (a *assigner) rates() (rates []float64) {
 		if !isTime || !isFrame || math.IsNaN(t+frame) {
 			continue
 		}
-		id := ""
-		for _, c := range a.IDs {
-			if !c.Block {
-				id += cellOf(row, c) + "\n"
-			}
-		}
+		id := rowKey(row, a.idIndices())
 		if before, seen := last[id]; seen && frame > before[1] {
 			rates = append(rates, (t-before[0])/(frame-before[1]))
 		}

@@ -3,6 +3,7 @@ package native
 import (
 	"bufio"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/levyfit/levyfit/ingest/internal/table"
@@ -11,25 +12,28 @@ import (
 // readMDF reads MTrackJ's data file, where each line "Point ID X Y Z T C", in
 // pixels and frames, belongs to the last Cluster and Track named above it.
 func readMDF(r io.Reader) (table.Table, error) {
-	s := &spots{head: table.Head{Rows: [][]string{{"TID", "x", "y", "z", "frame"}}, Units: []string{"", "px", "px", "px", ""}}}
-	cluster, track, line := "1", "", 0
+	var rows []spot
+	cluster, track, line, shown := "1", "", 0, true
 	lines := bufio.NewScanner(r)
 	for lines.Scan() {
 		line++
 		switch words := strings.Fields(lines.Text()); {
 		case len(words) == 0:
 		case words[0] == "End":
-			return s, nil
+			return spots(rows, "TID", [numColumns]string{"x", "y", "z", "frame", colVisible: "visible"}, [numColumns]string{"px", "px", "px"}), nil
 		case words[0] == "Cluster" && len(words) > 1:
 			cluster, track = words[1], ""
 		case words[0] == "Track" && len(words) > 1:
-			track = cluster + "/" + words[1]
+			track, shown = cluster+"/"+words[1], !slices.Contains(words[2:], "false")
 		case words[0] == "Point":
 			point, err := mdfPoint(words, track, line)
 			if err != nil {
 				return nil, err
 			}
-			s.rows = append(s.rows, point)
+			if shown {
+				point.values[colVisible] = 1
+			}
+			rows = append(rows, point)
 		}
 	}
 	if err := lines.Err(); err != nil {

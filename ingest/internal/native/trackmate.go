@@ -11,7 +11,7 @@ import (
 	"github.com/levyfit/levyfit/ingest/internal/table"
 )
 
-// document is one of TrackMate's two kinds of XML, while it is read.
+// document is one of the kinds of XML, while it is read.
 type document interface {
 	visit(element) error
 	finish() table.Table
@@ -20,17 +20,22 @@ type document interface {
 func readXML(r io.Reader) (table.Table, error) {
 	var doc document
 	err := walkXML(r, func(e element) error {
-		if e.parent == "" {
+		if e.parent == "" && !e.closes {
 			switch name := e.Name.Local; {
 			case doc != nil:
 				return table.Errorf(e.line, "a second XML document starts here; give each as a file of its own")
 			case name == "TrackMate":
 				doc = &model{index: map[string]int{}}
-			case name == "Tracks":
+			case name == "Tracks" || name == "root" || name == "TrackContestISBI2012":
 				doc = &export{}
+			case name == "gpx":
+				doc = &gpx{}
 			default:
-				return table.Errorf(e.line, "the XML holds <%.40s>, not TrackMate's <TrackMate> or <Tracks>; export the tracks as CSV", name)
+				return table.Errorf(e.line, "the XML holds <%.40s>, not TrackMate's <TrackMate> or <Tracks>, the ISBI challenge's <root> or <gpx>; export the tracks as CSV", name)
 			}
+		}
+		if _, wantsText := doc.(*gpx); e.closes && !wantsText {
+			return nil
 		}
 		return doc.visit(e)
 	})
@@ -49,16 +54,15 @@ type found struct {
 }
 
 func (f *found) finish() table.Table {
-	names := []string{"TRACK_ID", "POSITION_X", "POSITION_Y", "POSITION_Z", "FRAME", "POSITION_T", "TRACK_VISIBLE"}
-	units := []string{"", f.lengthUnit, f.lengthUnit, f.lengthUnit, "", f.timeUnit, ""}
+	names := [numColumns]string{"POSITION_X", "POSITION_Y", "POSITION_Z", "FRAME", "POSITION_T", "TRACK_VISIBLE"}
 	if !slices.ContainsFunc(f.rows, func(s spot) bool { return !math.IsNaN(s.values[colTime]) }) {
-		names[1+colTime] = "" // work in frames
+		names[colTime] = "" // work in frames
 	}
-	return &spots{table.Head{Rows: [][]string{names}, Units: units}, f.rows}
+	return spots(f.rows, "TRACK_ID", names, [numColumns]string{f.lengthUnit, f.lengthUnit, f.lengthUnit, colTime: f.timeUnit})
 }
 
 // export is the result of "Export tracks to XML file": particles without
-// branches, whose t counts frames.
+// branches, whose t counts frames. The ISBI challenge's format and Icy's are much the same.
 type export struct {
 	found
 	interval  [1]float64
@@ -74,12 +78,15 @@ func (x *export) visit(e element) error {
 			x.interval[0] = math.NaN()
 		}
 		return err
-	case name == "particle":
+	case name == "particle" || name == "track":
 		x.particles++
-	case name == "detection" && e.parent == "particle":
+	case name == "detection" && (e.parent == "particle" || e.parent == "track"):
 		s := spot{track: strconv.Itoa(x.particles - 1), line: e.line}
 		err := e.numbers(s.values[:], "x", "y", "z", "t")
 		s.values[colTime], s.values[colVisible] = s.values[colFrame]*x.interval[0], 1
+		if e.attr("type") == "2" { // Icy made this point up to close a gap
+			s.values[colX] = math.NaN()
+		}
 		x.rows = append(x.rows, s)
 		return err
 	}

@@ -1,6 +1,7 @@
 package native
 
 import (
+	"bytes"
 	"encoding/xml"
 	"errors"
 	"io"
@@ -14,12 +15,14 @@ import (
 // maxDepth limits the nesting of elements. TrackMate's own is 6.
 const maxDepth = 100
 
-// element is an opening tag.
+// element is an opening tag or, if it closes, the end of one with the text before that.
 type element struct {
 	xml.StartElement
 	// parent is "" for the root.
 	parent string
 	line   int
+	closes bool
+	text   string
 }
 
 func (e element) attr(name string) string {
@@ -46,12 +49,13 @@ func (e element) numbers(values []float64, names ...string) (err error) {
 func walkXML(r io.Reader, visit func(element) error) error {
 	d := xml.NewDecoder(r)
 	d.CharsetReader = westernCharset
+	var text []byte
 	for open := []string{""}; ; {
 		token, err := d.Token()
 		if errors.Is(err, io.EOF) {
 			return nil
 		} else if syntax, ok := errors.AsType[*xml.SyntaxError](err); ok {
-			return table.Errorf(syntax.Line, "the XML is damaged or cut short (%.100s); save it again from TrackMate", syntax.Msg)
+			return table.Errorf(syntax.Line, "the XML is damaged or cut short (%.100s); save it again from the program that made it", syntax.Msg)
 		} else if err != nil {
 			return err
 		}
@@ -61,12 +65,17 @@ func walkXML(r io.Reader, visit func(element) error) error {
 			if len(open) > maxDepth {
 				return table.Errorf(line, "the XML is nested more than %d deep, which no track file is", maxDepth)
 			}
-			if err := visit(element{t, open[len(open)-1], line}); err != nil {
+			if err := visit(element{StartElement: t, parent: open[len(open)-1], line: line}); err != nil {
 				return err
 			}
-			open = append(open, t.Name.Local)
+			open, text = append(open, t.Name.Local), text[:0]
+		case xml.CharData:
+			text = append(text, t...)
 		case xml.EndElement:
 			open = open[:len(open)-1]
+			if err := visit(element{StartElement: xml.StartElement{Name: t.Name}, parent: open[len(open)-1], closes: true, text: string(bytes.TrimSpace(text))}); err != nil {
+				return err
+			}
 		}
 	}
 }

@@ -17,6 +17,9 @@ type decoder func(rows []int) error
 // openColumn returns the decoder of a field within a row group. If exact, 32-bit
 // floats are read as the decimals that they print as: 0.2, not 0.200000003.
 func (t *Table) openColumn(group *metadata.RowGroupMetaData, f field, to sink, exact bool) (decoder, error) {
+	if f.counter != nil {
+		return f.counter.decoder(to), nil
+	}
 	if f.column.MaxRepetitionLevel() > 0 {
 		return nil, fmt.Errorf("column %q holds lists; write one point a row, or choose another column with --columns", f.name)
 	}

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -23,8 +24,9 @@ type geometry struct {
 	webMercator bool
 	// A file need not list its types of geometry, and may then have a z too.
 	listsZ, mayHaveZ bool
-	// unstated is set if the file names no reference system.
+	// unstated is set if the file names no reference system, and unknown to one whose lengths may not be true.
 	unstated bool
+	unknown  string
 }
 
 // findGeometry returns nil for a file without one.
@@ -64,6 +66,11 @@ type crs struct {
 			Unit json.RawMessage `json:"unit"`
 		} `json:"axis"`
 	} `json:"coordinate_system"`
+	Conversion struct {
+		Method struct {
+			Name string `json:"name"`
+		} `json:"method"`
+	} `json:"conversion"`
 	// A compound or bound system wraps the one that has x and y.
 	Components []crs `json:"components"`
 	Source     *crs  `json:"source_crs"`
@@ -82,15 +89,25 @@ func (g *geometry) setCRS(text string) {
 		}
 		c = *c.Source
 	}
-	name := strings.ToUpper(c.Name)
-	g.unstated = text == ""
-	g.webMercator = strings.Contains(name, "PSEUDO-MERCATOR") || name == "EPSG:3857" || name == "SRID:3857"
-	if g.unstated || g.webMercator || slices.Contains([]string{"OGC:CRS84", "EPSG:4326", "SRID:4326"}, name) {
+	name := strings.ToUpper(strings.TrimSpace(c.Name + " " + c.Conversion.Method.Name))
+	g.unstated, g.webMercator = text == "", webMercator.MatchString(name)
+	if g.unstated || g.webMercator || geographic.MatchString(name) {
 		g.unit = dialect.Degrees
 	} else if len(c.System.Axes) > 0 {
 		g.setUnit(c.System.Axes[0].Unit)
 	}
+	if name != "" && (g.unit == "" || !g.webMercator && stretched.MatchString(strings.ToUpper(c.Conversion.Method.Name))) {
+		g.unknown = c.Name
+	}
 }
+
+var (
+	webMercator = regexp.MustCompile(`PSEUDO.MERCATOR|WEB.MERCATOR|MERCATOR.AUXILIARY|^(EPSG|SRID|ESRI):(3857|3785|900913|102100|102113)$`)
+	// geographic matches the common systems of longitude and latitude, and any such in well-known text.
+	geographic = regexp.MustCompile(`^OGC:CRS(84H?|83|27)$|^(EPSG|SRID):(4326|4979|4269|4267|4258|4283|7844|4167|4617|4674|4490|6668)$|^GEOG(CRS|CS)\[`)
+	// stretched matches the projections of the whole world, whose metres are true on few lines.
+	stretched = regexp.MustCompile(`^MERCATOR|CYLINDRICAL|ROBINSON|MOLLWEIDE|SINUSOIDAL|EQUAL EARTH`)
+)
 
 func (g *geometry) setUnit(text json.RawMessage) {
 	var unit struct {
@@ -135,16 +152,21 @@ func (g *geometry) fields(fields []field) []field {
 // points have none.
 func (t *Table) dropEmptyZ() {
 	last := len(t.fields) - 1
-	if last >= t.footer.Schema.NumColumns() && t.fields[last].axis == 2 && !slices.ContainsFunc(t.Sample(last), func(text string) bool { return !cell.Missing([]byte(text)) }) {
+	if last >= t.footer.Schema.NumColumns() && t.fields[last].axis == 2 && !slices.ContainsFunc(t.sample(last), func(text string) bool { return !cell.Missing([]byte(text)) }) {
 		t.fields = t.fields[:last]
 	}
 }
 
-// AssumesDegrees reports whether a column is in degrees only because the file
-// names no reference system.
-func (t *Table) AssumesDegrees(column int) bool {
-	g := t.fields[column].geometry
-	return g != nil && g.unstated
+// Doubts returns those about the reference system of a column.
+func (t *Table) Doubts(column int) []table.Note {
+	switch g := t.fields[column].geometry; {
+	case g != nil && g.unstated:
+		return []table.Note{{Code: "no_crs", Message: "the points name no reference system, which in Parquet means longitude and latitude; set input.coordinates to plane if they are not, or to degrees"}}
+	case g != nil && g.unknown != "":
+		return []table.Note{{Code: "unknown_crs", Message: fmt.Sprintf("the reference system %.60q is not one whose lengths are known to be true, and the points were taken as they are; "+
+			"save them in EPSG:4326, or set input.coordinates to degrees or plane", g.unknown)}}
+	}
+	return nil
 }
 
 // coordinate returns a sink that passes one axis of each point to another.

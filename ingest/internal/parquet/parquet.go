@@ -23,6 +23,7 @@ type Table struct {
 	r      *io.SectionReader
 	footer *footer
 	fields []field
+	head   table.Head
 }
 
 // field is a column of the table: one of the file's, or an axis of its points.
@@ -35,6 +36,8 @@ type field struct {
 	digits   int
 	geometry *geometry
 	axis     int
+	// counter is set for a column that only the metadata hold.
+	counter *rangeIndex
 }
 
 // Open reads the footer of r.
@@ -65,6 +68,8 @@ func Open(r *io.SectionReader) (_ *Table, err error) {
 			t.dropEmptyZ()
 		}
 	}
+	t.fields = append(t.fields, rangeIndices(t.footer.value("pandas"))...)
+	t.readHead()
 	return t, nil
 }
 
@@ -80,29 +85,45 @@ func unreadable(err error) error {
 }
 
 // Head implements table.Table.
-func (t *Table) Head() table.Head {
-	names, units := make([]string, len(t.fields)), make([]string, len(t.fields))
+func (t *Table) Head() table.Head { return t.head }
+
+// readHead takes the first values of every column, or of the first few hundred.
+func (t *Table) readHead() {
+	const mostColumns = 300
+	t.head = table.Head{Rows: [][]string{make([]string, len(t.fields))}, Units: make([]string, len(t.fields))}
 	for i, f := range t.fields {
-		names[i], units[i] = f.name, f.unit
+		if t.head.Rows[0][i], t.head.Units[i] = f.name, f.unit; i >= mostColumns {
+			continue
+		}
+		for row, text := range t.sample(i) {
+			if row+1 == len(t.head.Rows) {
+				t.head.Rows = append(t.head.Rows, make([]string, len(t.fields)))
+			}
+			t.head.Rows[row+1][i] = text
+		}
 	}
-	return table.Head{Rows: [][]string{names}, Units: units}
 }
 
-// Sample returns the first values of a column as text. A fault in them is left
-// for Scan to report.
-func (t *Table) Sample(column int) []string {
-	var sample []string
-	_ = t.Scan(context.Background(), table.Request{Labels: []table.Column{{Index: column}}}, func(b *table.Batch) error {
-		for row := range min(len(b.Lines), 64) {
+// sample returns the first values of a column as text. A fault in them is left for Scan to report.
+func (t *Table) sample(column int) (sample []string) {
+	_ = t.scan(context.Background(), table.Request{Labels: []table.Column{{Index: column}}}, table.HeadRows, func(b *table.Batch) error {
+		for row := range min(len(b.Lines), table.HeadRows-len(sample)) {
 			sample = append(sample, string(b.Labels[0].At(row)))
 		}
-		return io.EOF
+		if len(sample) == table.HeadRows {
+			return io.EOF
+		}
+		return nil
 	})
 	return sample
 }
 
 // Scan implements table.Table.
-func (t *Table) Scan(ctx context.Context, req table.Request, emit func(*table.Batch) error) (err error) {
+func (t *Table) Scan(ctx context.Context, req table.Request, emit func(*table.Batch) error) error {
+	return t.scan(ctx, req, batchRows, table.Filling(req, emit))
+}
+
+func (t *Table) scan(ctx context.Context, req table.Request, atOnce int, emit func(*table.Batch) error) (err error) {
 	defer recoverTo(&err)
 	batch := table.NewBatch(req)
 	rows := 0
@@ -116,7 +137,7 @@ func (t *Table) Scan(ctx context.Context, req table.Request, emit func(*table.Ba
 			if err := ctx.Err(); err != nil {
 				return err
 			}
-			if err := fill(batch, columns, rows, min(batchRows, end-rows)); err != nil {
+			if err := fill(batch, columns, rows, min(atOnce, end-rows)); err != nil {
 				return err
 			}
 			if err := emit(batch); err != nil {

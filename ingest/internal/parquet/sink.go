@@ -18,6 +18,7 @@ type sink struct {
 func numberSink(c table.Column, out *[]float64) sink {
 	float := func(row int, v float64) error {
 		if math.IsInf(v, 0) {
+			*out = append(*out, math.NaN())
 			return cell.Invalid(row, c, strconv.AppendFloat(nil, v, 'g', -1, 64))
 		}
 		*out = append(*out, v)
@@ -29,6 +30,7 @@ func numberSink(c table.Column, out *[]float64) sink {
 		text: func(row int, text []byte) error {
 			v, ok := cell.Number(text)
 			if !ok {
+				*out = append(*out, math.NaN())
 				return cell.Invalid(row, c, text)
 			}
 			return float(row, v)

@@ -10,12 +10,15 @@ import (
 // Table is an open file of rows and columns.
 type Table interface {
 	// Head returns the first rows that are not empty, as text. A format with a
-	// schema returns its column names as the only row.
+	// schema returns its column names as the first, all empty if it has none.
 	Head() Head
 	// Scan passes the rows to emit in file order. A batch is reused once emit
 	// returns. Scan may be called once.
 	Scan(ctx context.Context, req Request, emit func(*Batch) error) error
 }
+
+// HeadRows is the length of a Head: enough for the longest preambles that trackers write.
+const HeadRows = 256
 
 // Head is the start of a table.
 type Head struct {
@@ -28,6 +31,8 @@ type Head struct {
 	// cell and has a bare number; CommasMayBeDecimal if it does not, and has only
 	// whole numbers between commas.
 	FirstQuoted, CommasMayBeDecimal bool
+	// Padded says that rows were filled up with empty cells, as those of a sheet are.
+	Padded bool
 }
 
 // Request chooses what Scan decodes.
@@ -41,6 +46,8 @@ type Request struct {
 	Workers int
 	// KeepErrors leaves a spreadsheet's #N/A and the like in labels, which are otherwise empty.
 	KeepErrors bool
+	// Caption, if not empty, starts the lines of a text that stand between its blocks.
+	Caption string
 }
 
 // Column is a column to decode.
@@ -51,13 +58,17 @@ type Column struct {
 	Name string
 	// Time marks a column of times, which may be more than plain numbers.
 	Time bool
+	// Position marks a coordinate, for which some trackers write infinity when they have none.
+	Position bool
+	// SkipBad makes a cell that cannot be read a missing one.
+	SkipBad bool
+	// FillDown makes an empty label repeat the one above.
+	FillDown bool
 
 	// Only text and workbooks heed the rest.
 
 	// Hemispheres is "EW" or "NS" for degrees, which may then be written as 10.5°W.
 	Hemispheres string
-	// FillDown makes an empty label repeat the one above.
-	FillDown bool
 	// Block makes a label the number of the row's block, whatever the cell holds.
 	Block bool
 }

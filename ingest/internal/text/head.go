@@ -7,8 +7,7 @@ import (
 	"github.com/levyfit/levyfit/ingest/internal/table"
 )
 
-// headRows is enough for the longest preambles that trackers write.
-const headRows = 256
+const headRows = table.HeadRows
 
 // headRow is a row of the head, and the offset after it in the first block.
 type headRow struct {
@@ -79,7 +78,7 @@ func tooWide(line int) error {
 
 func (t *Table) setHead(rows []headRow) {
 	width := 0
-	if t.grid {
+	if t.head.Padded = t.grid; t.grid {
 		for _, row := range rows {
 			width = max(width, len(row.cells))
 		}

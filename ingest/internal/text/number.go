@@ -97,17 +97,6 @@ func startsWithErrorValue(text []byte) bool {
 	return len(text) > 0 && text[0] == '#' && slices.ContainsFunc(errorValues, func(v string) bool { return hasPrefix(text, v) })
 }
 
-// noNumber lists, beyond the words that mean no value anywhere, those that do so
-// in a column of numbers: as people type them, and as C libraries print NaN.
-var noNumber = []string{
-	"-", "--", "---", "\u2013", "\u2014", ".", "n.a.", "nd", "n.d.", "missing", "NaT", `\N`,
-	"-nan", "nan(ind)", "-nan(ind)", "1.#QNAN", "-1.#QNAN", "1.#IND", "-1.#IND",
-}
-
-func isNoNumber(text []byte) bool {
-	return startsWithErrorValue(text) || slices.ContainsFunc(noNumber, func(word string) bool { return bytes.EqualFold(text, []byte(word)) })
-}
-
 // cutHemisphere returns the number in degrees such as 10.5°W or N 50.1, and its
 // sign. The letters are those of the positive and the negative side. Any other
 // text is returned as it is.

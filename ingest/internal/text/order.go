@@ -1,7 +1,6 @@
 package text
 
 import (
-	"bytes"
 	"cmp"
 	"slices"
 	"strconv"
@@ -58,12 +57,10 @@ type order struct {
 	Blocks
 	// inBlock is set if no break has come since the last row.
 	inBlock bool
-	above   []carried // for each label
 }
 
-// follow takes the next batch, counts its blocks, and writes the labels that are
-// not in their own row.
-func (o *order) follow(p *parser) error {
+// follow takes the next batch, counts its blocks, and writes their numbers as labels.
+func (o *order) follow(p *parser) {
 	b := p.batch
 	for i, c := range p.req.Labels {
 		if c.Block {
@@ -78,15 +75,6 @@ func (o *order) follow(p *parser) error {
 		}
 	}
 	o.addRows(p, from, len(b.Lines))
-	for i, c := range p.req.Labels {
-		if !c.FillDown {
-			continue
-		}
-		if err := o.above[i].fill(&b.Labels[i], b.Lines, c.Name); err != nil {
-			return err
-		}
-	}
-	return nil
 }
 
 // addRows takes rows that no break separates.
@@ -108,28 +96,4 @@ func (o *order) addRows(p *parser, from, end int) {
 			}
 		}
 	}
-}
-
-// carried is the last label of a column, and whether the last row had it written.
-type carried struct {
-	label   []byte
-	written bool
-}
-
-// fill gives each empty label the one above.
-func (c *carried) fill(labels *table.Labels, lines []int, name string) error {
-	var all table.Labels
-	for row, line := range lines {
-		label := labels.At(row)
-		if c.written && bytes.Equal(label, c.label) {
-			return table.Errorf(line, "column %q repeats an id here, but above has it only on a track's first row, "+
-				"so an empty cell could mean the same track or none; write the id, or NA, in every row", name)
-		}
-		if c.written = len(label) > 0; c.written {
-			c.label = append(c.label[:0], label...)
-		}
-		all.Append(c.label)
-	}
-	*labels = all
-	return nil
 }

@@ -96,7 +96,7 @@ func (p *parser) anyRecord(data []byte, line int) (length int, err error) {
 	var rest []byte
 	p.cells, rest = p.syntax.record(p.cells[:0], data)
 	length = len(data) - len(rest)
-	if filled(p.cells) == 0 {
+	if filled(p.cells) == 0 || p.req.Caption != "" && hasPrefix(data, p.req.Caption) {
 		p.addBreak(line, false)
 		return length, nil
 	}
@@ -123,7 +123,7 @@ func (p *parser) checkShape(record []byte, line int) error {
 	switch first, rest := cutLine(record); {
 	case n > maxColumns:
 		return tooWide(line)
-	case p.grid:
+	case p.grid || p.req.Caption != "" && n < want:
 		for len(p.cells) < want {
 			p.cells = append(p.cells, nil)
 		}
@@ -196,10 +196,10 @@ func (p *parser) number(raw []byte, i, line int) (float64, error) {
 	} else if isNumber(text) {
 		return 0, p.notation.refusal(line, c, text)
 	}
-	if isNoNumber(text) {
+	if startsWithErrorValue(text) {
 		return math.NaN(), nil
 	}
-	return 0, cell.Invalid(line, c, text)
+	return math.NaN(), cell.Invalid(line, c, text)
 }
 
 // label returns a cell as UTF-8, with its accents composed so that one name has

@@ -80,7 +80,7 @@ func (t *Table) Scan(ctx context.Context, req table.Request, emit func(*table.Ba
 		end := t.ends[req.Skip-1]
 		t.first = block{t.first.data[end:], t.lineAt(end), t.first.last}
 	}
-	t.order.above = make([]carried, len(req.Labels))
+	emit = table.Filling(req, emit)
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 
@@ -102,9 +102,7 @@ func (t *Table) Scan(ctx context.Context, req table.Request, emit func(*table.Ba
 			err := <-j.done
 			if err == nil {
 				t.doubts.merge(j.parser)
-				err = t.order.follow(j.parser)
-			}
-			if err == nil {
+				t.order.follow(j.parser)
 				err = emit(j.parser.batch)
 			}
 			if errors.Is(err, io.EOF) {

@@ -68,6 +68,9 @@ func (e *expander) Read(p []byte) (int, error) {
 	return n, err
 }
 
+// Room returns how far an archive of a size may expand in memory.
+func Room(packed int64) int64 { return min(maxInMemory, max(freeSize, maxRatio*packed)) }
+
 // InMemory limits a stream that has to be held whole.
 func InMemory(r io.Reader) io.Reader { return &held{counter{r: r}} }
 
@@ -81,21 +84,27 @@ func (h *held) Read(p []byte) (int, error) {
 }
 
 const (
-	export = "export the tracks as CSV"
-	expand = "unpack it, or compress it with gzip"
+	export   = "export the tracks as CSV"
+	fromHDF5 = "export CSV: in SLEAP, File > Export Analysis CSV; for DeepLabCut, deeplabcut.analyze_videos_converth5_to_csv(FOLDER); " +
+		"for idtracker.ai, `idtrackerai_csv SESSION_FOLDER`; for a pandas table, pandas.read_hdf(FILE).to_csv('tracks.csv')"
+	fromMATLAB = "in MATLAB, load it and run writetable(table(id(:), t(:), x(:), y(:), 'VariableNames', {'track_id', 't', 'x', 'y'}), 'tracks.csv') with the names of your variables"
+	fromRda    = `in R, run write.csv(as.data.frame(get(load("FILE"))), "tracks.csv", row.names = FALSE)`
+	expand     = "unpack it, or compress it with gzip"
 )
 
 var foreign = []struct{ magic, what, remedy string }{
-	{"\xD0\xCF\x11\xE0", "an old (.xls) or password-protected Excel workbook", "save it as xlsx without a password, or as CSV"},
-	{"\x89HDF", "an HDF5 file", export},
-	{"MATLAB 5.0 MAT", "a MATLAB file", export},
-	{"MATLAB 7.3 MAT", "a MATLAB file", export},
-	{"\x93NUMPY", "a NumPy array", export},
+	{"\xD0\xCF\x11\xE0", "an old (.xls) or password-protected Excel workbook", "in Excel choose File > Save As, and xlsx without a password or CSV; or run `soffice --convert-to xlsx FILE`"},
+	{"\x89HDF", "an HDF5 file", fromHDF5},
+	{"MATLAB 5.0 MAT", "a MATLAB file", fromMATLAB},
+	{"MATLAB 7.3 MAT", "a MATLAB file", fromMATLAB},
+	{"RDX2\n", "an R workspace", fromRda},
+	{"RDX3\n", "an R workspace", fromRda},
+	{"X\n\x00\x00\x00", "an R object (.rds)", `in R, run write.csv(readRDS("FILE"), "tracks.csv", row.names = FALSE)`},
 	{"ARROW1", "an Arrow or Feather file", "write it as Parquet or CSV"},
 	{"II*\x00", "a TIFF image", "track it first, and " + export},
 	{"MM\x00*", "a TIFF image", "track it first, and " + export},
-	{"BZh91AY", "compressed with bzip2", expand},
-	{"\xFD7zXZ", "compressed with xz", expand},
+	{"BZh91AY", "compressed with bzip2", expand + "; if it is R's .rda, then " + fromRda},
+	{"\xFD7zXZ", "compressed with xz", expand + "; if it is R's .rda, then " + fromRda},
 	{"\x28\xB5\x2F\xFD", "compressed with zstd", expand},
 	{"\x1f\x8b", "compressed twice", "unpack it once"},
 	{"version https://git-lfs", "a Git LFS pointer, not the data", "fetch them with git lfs pull"},

@@ -6,18 +6,52 @@ import (
 	"errors"
 	"io"
 	"path"
+
+	"github.com/xuri/excelize/v2"
 )
 
 // checkXML reads a sheet's XML to its end. At a fault, excelize's row stream just
-// stops, which would lose the remaining rows without a word.
-func (b *Book) checkXML(sheet string) error {
+// stops, which would lose the remaining rows without a word. It returns for each
+// column, counted from 0, its first formula that has no saved value.
+func (b *Book) checkXML(sheet string) (unsaved map[int]string, err error) {
+	unsaved = map[int]string{}
+	var name, last string
+	var formula, isText bool
 	for d := xml.NewDecoder(bytes.NewReader(b.sheetXML(sheet))); ; {
-		if _, err := d.Token(); errors.Is(err, io.EOF) {
-			return nil
+		token, err := d.Token()
+		if errors.Is(err, io.EOF) {
+			return unsaved, nil
 		} else if err != nil {
-			return unreadable(err)
+			return nil, unreadable(err)
+		}
+		switch t := token.(type) {
+		case xml.StartElement:
+			if last = t.Name.Local; last == "c" {
+				name, isText = attribute(t, "r"), attribute(t, "t") == "str"
+			}
+			formula = formula || last == "f"
+		case xml.CharData:
+			formula = formula && (last != "v" || len(bytes.TrimSpace(t)) == 0)
+		case xml.EndElement:
+			if t.Name.Local != "c" || !formula {
+				continue
+			}
+			// A formula that gives an empty text has its value.
+			if column, _, err := excelize.CellNameToCoordinates(name); err == nil && (!isText || last != "v") && unsaved[column-1] == "" {
+				unsaved[column-1] = name
+			}
+			formula = false
 		}
 	}
+}
+
+func attribute(e xml.StartElement, name string) string {
+	for _, a := range e.Attr {
+		if a.Name.Local == name {
+			return a.Value
+		}
+	}
+	return ""
 }
 
 // sheetXML returns nil if the workbook is not laid out as usual.

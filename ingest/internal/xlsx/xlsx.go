@@ -4,6 +4,7 @@
 package xlsx
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -59,14 +60,15 @@ func unreadable(err error) error {
 
 // Choose returns the sheet with the chosen name, or else position from 1. With no
 // choice, it returns the one visible sheet that holds tracks; if none does, the
-// longest, whose faults are the likeliest to be of interest.
-func (b *Book) Choose(chosen string, o text.Options, holdsTracks func(table.Head) bool) (string, error) {
+// longest, whose faults are the likeliest to be of interest. The choice
+// "all" returns every one that holds tracks.
+func (b *Book) Choose(chosen string, o text.Options, holdsTracks func(table.Head) bool) ([]string, error) {
 	sheets := b.file.GetSheetList()
-	if chosen != "" {
-		return named(sheets, chosen)
+	if sheet, err := named(sheets, chosen); chosen != "" && (err == nil || !strings.EqualFold(chosen, "all")) {
+		return []string{sheet}, err
 	}
 	if len(sheets) == 1 {
-		return sheets[0], nil
+		return sheets, nil
 	}
 	var found []string
 	longest, mostRows := sheets[0], 0
@@ -76,7 +78,7 @@ func (b *Book) Choose(chosen string, o text.Options, holdsTracks func(table.Head
 		}
 		t, err := b.open(sheet, o, probeRows)
 		if err != nil {
-			return "", fmt.Errorf("sheet %q: %w; to pass over it, choose another with input.sheet", sheet, err)
+			return nil, fmt.Errorf("sheet %q: %w; to pass over it, choose another with input.sheet", sheet, err)
 		}
 		if rows := len(t.Head().Rows); rows > mostRows {
 			longest, mostRows = sheet, rows
@@ -85,10 +87,10 @@ func (b *Book) Choose(chosen string, o text.Options, holdsTracks func(table.Head
 			found = append(found, sheet)
 		}
 	}
-	if len(found) > 1 {
-		return "", fmt.Errorf("the sheets %s all hold tracks; choose one with --set input.sheet=NAME", list(found))
+	if len(found) > 1 && chosen == "" {
+		return nil, fmt.Errorf("the sheets %s all hold tracks; choose one with --set input.sheet=NAME, or pool them with input.sheet=all", list(found))
 	}
-	return append(found, longest)[0], nil
+	return append(found, longest)[:max(1, len(found))], nil
 }
 
 func named(sheets []string, chosen string) (string, error) {
@@ -112,12 +114,30 @@ func list(sheets []string) string {
 // probeRows is how much of a sheet is read to tell what it holds.
 const probeRows = 512
 
-// Sheet opens a sheet as a table.
-func (b *Book) Sheet(name string, o text.Options) (*text.Table, error) {
-	if err := b.checkXML(name); err != nil {
+// Sheet is a sheet as a table.
+type Sheet struct {
+	*text.Table
+	unsaved map[int]string
+}
+
+// Sheet opens a sheet.
+func (b *Book) Sheet(name string, o text.Options) (*Sheet, error) {
+	unsaved, err := b.checkXML(name)
+	if err != nil {
 		return nil, err
 	}
-	return b.open(name, o, excelize.TotalRows)
+	t, err := b.open(name, o, excelize.TotalRows)
+	return &Sheet{t, unsaved}, err
+}
+
+// Scan refuses a column of formulas that were never worked out, which would read as empty.
+func (s *Sheet) Scan(ctx context.Context, req table.Request, emit func(*table.Batch) error) error {
+	for _, c := range slices.Concat(req.Numbers, req.Labels) {
+		if at := s.unsaved[c.Index]; at != "" && !c.Block {
+			return fmt.Errorf("the formulas of column %q have no saved value, from cell %s on; open the workbook in Excel or LibreOffice, and save it", c.Name, at)
+		}
+	}
+	return s.Table.Scan(ctx, req, emit)
 }
 
 func (b *Book) open(sheet string, o text.Options, rows int) (*text.Table, error) {

@@ -19,7 +19,7 @@ const (
 )
 
 // open returns the one sheet of a workbook that counts days from 1904.
-func open(t *testing.T, rows, styles string) (*text.Table, error) {
+func open(t *testing.T, rows, styles string) (*Sheet, error) {
 	const ns = ` xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"`
 	const rels = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 	relate := func(kind, target string) string {
