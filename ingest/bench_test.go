@@ -8,13 +8,13 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
 	"runtime"
-	"runtime/debug"
 	"strconv"
 	"strings"
 	"testing"
 	"time"
+
+	"github.com/levyfit/levyfit/internal/testutil"
 )
 
 const benchTracks, benchFrames = 5000, 1000
@@ -41,11 +41,11 @@ func BenchmarkReadCSV(b *testing.B) {
 			for b.Loop() {
 				b.StopTimer()
 				fread = min(fread, timeFread(b, path))
-				resetPeak()
+				testutil.ResetPeak()
 				b.StartTimer()
 				start := time.Now()
 				equal(b, "points", mustRead(b, Options{}, path).Summary.Points, rows)
-				best, peak = min(best, time.Since(start)), max(peak, peakMB())
+				best, peak = min(best, time.Since(start)), max(peak, testutil.PeakMB())
 			}
 			b.ReportMetric(best.Seconds(), "best-s")
 			if peak > 0 {
@@ -64,19 +64,14 @@ func BenchmarkReadDates(b *testing.B) {
 	path := writeBigCSV(b, byFrame, func(frame int) string { return start.Add(time.Duration(frame) * time.Hour).Format("02/01/2006 15:04") })
 	peak := 0.0
 	for b.Loop() {
-		resetPeak()
+		testutil.ResetPeak()
 		equal(b, "points", mustRead(b, Options{}, path).Summary.Points, benchTracks*benchFrames)
-		peak = max(peak, peakMB())
+		peak = max(peak, testutil.PeakMB())
 	}
 	b.ReportMetric(peak, "peak-MB")
 }
 
 func byFrame(i int) int { return i%benchTracks*benchFrames + i/benchTracks }
-
-func resetPeak() {
-	debug.FreeOSMemory()
-	_ = os.WriteFile("/proc/self/clear_refs", []byte("5"), 0)
-}
 
 func writeBigCSV(b *testing.B, row func(i int) int, clock func(frame int) string) string {
 	path := filepath.Join(b.TempDir(), "big.csv")
@@ -91,16 +86,6 @@ func writeBigCSV(b *testing.B, row func(i int) int, clock func(frame int) string
 		b.Fatal("cannot write", path)
 	}
 	return path
-}
-
-// peakMB returns the process's peak resident memory, or 0 if it is not known.
-func peakMB() float64 {
-	status, _ := os.ReadFile("/proc/self/status")
-	m := regexp.MustCompile(`VmHWM:\s*(\d+) kB`).FindSubmatch(status)
-	if m == nil {
-		return 0
-	}
-	return float64(must(strconv.Atoi(string(m[1])))) * 1024 / 1e6
 }
 
 // timeFread returns seconds without the start of R, or +Inf if it cannot be run.
