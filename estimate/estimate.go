@@ -95,14 +95,13 @@ func FromRuns(ctx context.Context, runs *segment.Result, o Options) (*Result, er
 		return result, nil
 	}
 	result.Draws = make([]Parameters, o.Resamples)
-	refit := s.refitter(all, fitted)
 	err := parallel.For(ctx, o.Workers, o.Resamples, func(i int) error {
 		rng := rand.New(rand.NewPCG(o.Seed, uint64(i)))
 		weights := make([]float64, len(s.blocks))
 		for range weights {
 			weights[rng.IntN(len(weights))]++
 		}
-		result.Draws[i] = s.parameters(weights, refit(weights))
+		result.Draws[i] = s.parameters(weights, s.refit(weights, fitted))
 		if draw := &result.Draws[i]; draw.Alpha > 0.9*law.LargestAlpha {
 			// Fits that all stop at the bound show no spread. An exponential sample
 			// leaves 1/(1+α) uncertain by one over the root of its size.

@@ -18,7 +18,10 @@ type durationClass struct {
 
 func classify(r segment.Run, frame float64) durationClass {
 	frames := max(1, math.Round(r.Duration/frame))
-	width := max(1, math.Exp2(math.Logb(frames)-6))
+	if frames < 128 {
+		return durationClass{frames, frames + 1, r.CutStart, r.CutEnd}
+	}
+	width := math.Exp2(math.Logb(frames) - 6)
 	low := width * math.Floor(frames/width)
 	return durationClass{low, low + width, r.CutStart, r.CutEnd}
 }
@@ -70,6 +73,9 @@ func (s *sample) negativeLogLikelihood(counts []float64, f tailFit) float64 {
 	}
 	var cost float64
 	spansOne := logSpans(l, 1)
+	// Classes are in order, so that one often begins where the last ended.
+	var ended durationClass
+	var atEnd float64
 	for i, c := range s.classes {
 		if counts[i] == 0 {
 			continue
@@ -78,12 +84,15 @@ func (s *sample) negativeLogLikelihood(counts []float64, f tailFit) float64 {
 		if c.cutStart && !f.fresh {
 			atLeast, seen = logRemains, 0
 		}
-		var logP float64
+		logP := atEnd
 		if c.cutEnd {
 			logP = atLeast(l, (c.low+c.high-1)/2)
 		} else {
-			logP = atLeast(l, c.low)
-			logP += math.Log(-math.Expm1(atLeast(l, c.high) - logP))
+			if c.low != ended.high || c.cutStart != ended.cutStart {
+				logP = atLeast(l, c.low)
+			}
+			ended, atEnd = c, atLeast(l, c.high)
+			logP += math.Log(-math.Expm1(atEnd - logP))
 		}
 		cost -= counts[i] * (logP - seen)
 	}
@@ -105,23 +114,17 @@ func (s *sample) objective(weights []float64, fresh bool) func(x []float64) floa
 }
 
 func (s *sample) fit(weights []float64, start tailFit) *tailFit {
-	x, cost := numeric.Minimise(s.objective(weights, start.fresh), []float64{start.root, start.logScale}, 0.1)
+	x, cost := numeric.MinimiseSmooth(s.objective(weights, start.fresh), [2]float64{start.root, start.logScale})
 	return &tailFit{x[0], x[1], start.fresh, cost}
 }
 
-// refitter returns a function that fits resampled blocks, given the fit to all.
-func (s *sample) refitter(all []float64, best *tailFit) func(weights []float64) *tailFit {
+// refit fits resampled blocks, given the fit to all, which may be nil.
+func (s *sample) refit(weights []float64, best *tailFit) *tailFit {
 	if best == nil {
-		return func([]float64) *tailFit { return nil }
+		return nil
 	}
-	nearby := numeric.NewNearby(s.objective(all, best.fresh), []float64{best.root, best.logScale})
-	return func(weights []float64) *tailFit {
-		if best.alpha() > 10 { // near the bound, where the likelihood is far from quadratic
-			return s.fit(weights, tailFit{root: max(0.1, math.Abs(best.root)), logScale: best.logScale, fresh: best.fresh})
-		}
-		x := nearby.Minimise(s.objective(weights, best.fresh))
-		return &tailFit{root: x[0], logScale: x[1], fresh: best.fresh}
-	}
+	// The likelihood is even in the root, so a search that began at 0 would stay there.
+	return s.fit(weights, tailFit{root: max(0.1, math.Abs(best.root)), logScale: best.logScale, fresh: best.fresh})
 }
 
 // fitEitherStart takes the tracks to start under way, as a camera meets them,
@@ -135,7 +138,7 @@ func (s *sample) fitEitherStart(weights []float64) *tailFit {
 	}
 	start := tailFit{root: 0.6, logScale: logs / n}
 	stationary := s.fit(weights, start)
-	start.fresh = true
+	start = tailFit{root: max(0.3, math.Abs(stationary.root)), logScale: stationary.logScale, fresh: true}
 	const clearly = 3 // in log likelihood
 	if fresh := s.fit(weights, start); fresh.cost < stationary.cost-clearly {
 		return fresh

@@ -1,6 +1,7 @@
 package estimate
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -68,7 +69,28 @@ func newSample(runs *segment.Result, blocks int) *sample {
 			s.blocks = append(s.blocks, s.newBlock(part, index))
 		}
 	}
+	s.sortClasses(index)
 	return s
+}
+
+// sortClasses puts the classes in order of duration, the censored ones last.
+func (s *sample) sortClasses(index map[durationClass]int32) {
+	rank := func(c durationClass) (censored int) {
+		if c.cutStart || c.cutEnd {
+			censored = 1
+		}
+		return censored
+	}
+	slices.SortStableFunc(s.classes, func(a, b durationClass) int { return cmp.Or(rank(a)-rank(b), cmp.Compare(a.low, b.low)) })
+	moved := make([]int32, len(s.classes))
+	for i, c := range s.classes {
+		moved[index[c]] = int32(i)
+	}
+	for _, b := range s.blocks {
+		for i, class := range b.classes {
+			b.classes[i] = moved[class]
+		}
+	}
 }
 
 func medianDuration(runs *segment.Result) float64 {
@@ -86,7 +108,7 @@ func medianDuration(runs *segment.Result) float64 {
 }
 
 func (s *sample) newBlock(runs []segment.Run, index map[durationClass]int32) block {
-	b := block{runs: runs}
+	b := block{runs: runs, classes: make([]int32, 0, len(runs))}
 	previous := math.NaN()
 	for _, r := range runs {
 		censored := r.CutStart || r.CutEnd
@@ -103,10 +125,12 @@ func (s *sample) newBlock(runs []segment.Run, index map[durationClass]int32) blo
 			s.counts.Whole++
 		}
 		class := classify(r, s.frame)
-		if _, seen := index[class]; !seen {
-			index[class], s.classes = int32(len(s.classes)), append(s.classes, class)
+		at, seen := index[class]
+		if !seen {
+			at = int32(len(s.classes))
+			index[class], s.classes = at, append(s.classes, class)
 		}
-		b.classes = append(b.classes, index[class])
+		b.classes = append(b.classes, at)
 
 		speed := r.Speed()
 		b.sums[sumRuns]++

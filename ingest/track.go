@@ -68,6 +68,33 @@ type Dataset struct {
 	Inputs []Input
 }
 
+// Points returns the number of points in the tracks.
+func (d *Dataset) Points() (n int) {
+	for _, t := range d.Tracks {
+		n += len(t.T)
+	}
+	return n
+}
+
+// Sample returns up to about so many points from all over the data, as whole tracks or
+// as parts of at most the longest number of points. It shares their memory.
+func (d *Dataset) Sample(points, longest int) *Dataset {
+	sample, every, n := *d, 1+d.Points()/points, 0
+	sample.Tracks = nil
+	for _, t := range d.Tracks {
+		parts := []Track{t}
+		if len(t.T) > longest {
+			parts = t.Parts(longest)
+		}
+		for _, part := range parts {
+			if n++; (n-1)%every == 0 {
+				sample.Tracks = append(sample.Tracks, part)
+			}
+		}
+	}
+	return &sample
+}
+
 // Input identifies a file that was read.
 type Input struct {
 	Path   string `json:"path"`

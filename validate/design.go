@@ -192,10 +192,7 @@ type replicates struct {
 // needs many replicates, since it cannot be recombined with others.
 func (d *design) simulate(ctx context.Context, sim *walk.Simulator, o Options) (replicates, error) {
 	const pointBudget, fewest, mostHistograms = 4e6, 8, 1024
-	var points int
-	for _, t := range d.data.Tracks {
-		points += len(t.T)
-	}
+	points := d.data.Points()
 	distinct := int(math.Ceil(math.Pow(1/o.Significance, 1/float64(d.groups))))
 	r := replicates{count: max(fewest, distinct, min(pointBudget/points, mostHistograms/d.groups))}
 	r.of = make([][]histogram, d.groups*r.count)

@@ -32,10 +32,7 @@ func newEvidence(ctx context.Context, s Subject, o Options) (*evidence, error) {
 	}
 	// The twin repeats a small recording, and takes an even sample of a large one.
 	const leastPoints, mostPoints = 100_000, 500_000
-	var points int
-	for _, t := range s.Data.Tracks {
-		points += len(t.T)
-	}
+	points := s.Data.Points()
 	twin := ingest.Dataset{Dim: s.Data.Dim, FrameInterval: s.Data.FrameInterval}
 	tracks := inParts(s.Data).Tracks
 	recorder := sim.Recorder()

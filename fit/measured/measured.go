@@ -12,6 +12,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"gonum.org/v1/gonum/stat/distuv"
 
@@ -20,12 +21,15 @@ import (
 	"github.com/levyfit/levyfit/fit/walk"
 	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/ingest/segment"
+	"github.com/levyfit/levyfit/internal/parallel"
 )
 
 // Options says how to measure. The method of Segmenting is taken to be Chord.
 type Options struct {
 	Segmenting segment.Options
-	Seed       uint64
+	// Segmented, if not nil, holds the runs that these options cut, and saves cutting them again.
+	Segmented *segment.Result
+	Seed      uint64
 	// Fitted, if not nil, is a walk that fits the tracks in full. It then gives the corrected quantities.
 	Fitted *estimate.Uncertain
 }
@@ -72,14 +76,16 @@ type AtScale struct {
 const fewestTurns = 30
 
 // FromTracks measures the runs of tracks, from which any drift has been taken out.
-func FromTracks(ctx context.Context, data *ingest.Dataset, o Options) (*Runs, error) {
+func FromTracks(ctx context.Context, data *ingest.Dataset, o Options) (_ *Runs, err error) {
 	if len(data.Tracks) == 0 {
 		return nil, errors.New("there are no tracks to measure")
 	}
 	o.Segmenting.Method = segment.Chord
-	runs, err := segment.Split(ctx, data, o.Segmenting)
-	if err != nil {
-		return nil, err
+	runs := o.Segmented
+	if runs == nil {
+		if runs, err = segment.Split(ctx, data, o.Segmenting); err != nil {
+			return nil, err
+		}
 	}
 	r := &Runs{Scale: *runs.Scale, Reason: runs.Scale.NoRuns, ByScale: []AtScale{}, data: data, runs: runs}
 	groups := tallyGroups(data, runs)
@@ -150,27 +156,34 @@ func quantity(seen tally, samples []tally, unit string, of func(tally) float64) 
 	return estimate.NewQuantity(of(seen), draws, unit)
 }
 
-// scan segments again with shorter and longer chords.
-func (r *Runs) scan(ctx context.Context, o Options) (err error) {
-	own := r.Scale.Frames
-	for _, frames := range []int{own / 2, own, 2 * own, 4 * own} {
-		runs := r.runs
-		if o.Segmenting.ChordFrames = frames; frames == 0 || o.Segmenting.Validate() != nil {
-			continue
-		} else if frames != own {
-			if runs, err = segment.Split(ctx, r.data, o.Segmenting); err != nil {
+// scan segments again with shorter and longer chords; in large data, a sample of the tracks.
+func (r *Runs) scan(ctx context.Context, o Options) error {
+	own, data := r.Scale.Frames, r.data
+	if data.Points() > 2*mostPoints {
+		data = data.Sample(2*mostPoints, mostPoints/10)
+	}
+	lengths := []int{own / 2, own, 2 * own, 4 * own}
+	r.ByScale = make([]AtScale, len(lengths))
+	err := parallel.For(ctx, o.Segmenting.Workers, len(lengths), func(k int) (err error) {
+		runs, segmenting := r.runs, o.Segmenting
+		if segmenting.ChordFrames = lengths[k]; lengths[k] == 0 || segmenting.Validate() != nil {
+			return nil
+		} else if lengths[k] != own || data != r.data {
+			if runs, err = segment.Split(ctx, data, segmenting); err != nil {
 				return err
 			}
 		}
-		groups := tallyGroups(r.data, runs)
+		groups := tallyGroups(data, runs)
 		if seen, samples := groups.total(), groups.resample(rand.New(rand.NewPCG(o.Seed, 0))); seen[turns] >= fewestTurns {
-			r.ByScale = append(r.ByScale, AtScale{
-				frames, runs.Scale.Time, quantity(seen, samples, r.data.Units.Time, tally.meanRun),
+			r.ByScale[k] = AtScale{
+				lengths[k], runs.Scale.Time, quantity(seen, samples, r.data.Units.Time, tally.meanRun),
 				quantity(seen, samples, "", tally.persistence), quantity(seen, samples, r.diffusionUnit(), tally.diffusion),
-			})
+			}
 		}
-	}
-	return nil
+		return nil
+	})
+	r.ByScale = slices.DeleteFunc(r.ByScale, func(s AtScale) bool { return s.Frames == 0 })
+	return err
 }
 
 // resample returns the totals of data sets like this one, or none if the groups are too few.

@@ -50,9 +50,7 @@ const (
 )
 
 func (t *tally) add(other *tally, weight float64) {
-	for i, v := range other {
-		t[i] += weight * v
-	}
+	floats.AddScaled(t[:], weight, other[:])
 }
 
 // sharp counts the turns that are not gentle.

@@ -28,10 +28,7 @@ const mostPoints, mostWaypoints = 300_000, 30_000
 // Walk returns the measured walk, with the motion's tail beyond the runs if it has one. Tracks
 // whose runs cannot be made out are cut into pieces as long as their persistence time. It is nil if there is too little to draw from.
 func (r *Runs) Walk(m *motion.Motion) *Walk {
-	var points int
-	for _, t := range r.data.Tracks {
-		points += len(t.T)
-	}
+	points := r.data.Points()
 	b := builder{stride: 1 + min(points, mostPoints)/mostWaypoints, piece: 3}
 	if m.PersistenceTime != nil {
 		b.piece = max(b.piece, int(m.PersistenceTime.Value/r.data.FrameInterval))

@@ -98,7 +98,7 @@ func (p *path) next() []leg {
 	case 1:
 		p.steerOnLine()
 	case 2:
-		p.steerInPlane()
+		p.heading = steer(&p.legs, &p.turn, &p.speed, p.heading, p.sides.at(p.made))
 	default:
 		p.steerInSpace()
 	}
@@ -145,19 +145,6 @@ func (p *path) steerOnLine() {
 		}
 		p.legs[i].velocity[0] = p.speed[i] * float64(1-2*int32(p.heading&1))
 	}
-}
-
-func (p *path) steerInPlane() {
-	heading, sides := p.heading, p.sides.at(p.made)
-	for i := range batch {
-		flip := -uint32(sides & 1)
-		sides >>= 1
-		heading += (uint32(int64(p.turn[i])) ^ flip) - flip
-		cos, sin := direction(heading)
-		v := &p.legs[i].velocity
-		v[0], v[1] = p.speed[i]*cos, p.speed[i]*sin
-	}
-	p.heading = heading
 }
 
 // steerInSpace spins the frame about the heading by a uniform angle, and then

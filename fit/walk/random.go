@@ -42,13 +42,16 @@ func (s stream) child(n uint64) stream {
 	return stream(scramble(scramble(uint64(s)+golden) + (n+1)*golden))
 }
 
+// The constants of the wyrand generator.
+const wyStep, wyMix = 0xa0761d6478bd642f, 0xe7037ed1a0b428db
+
 // skip returns the stream without its first n words.
-func (s stream) skip(n uint64) stream { return s + stream(n*0xa0761d6478bd642f) }
+func (s stream) skip(n uint64) stream { return s + stream(n*wyStep) }
 
 // at returns the stream's word number i, by the wyrand generator.
 func (s stream) at(i uint64) uint64 {
 	x := uint64(s.skip(i))
-	high, low := bits.Mul64(x, x^0xe7037ed1a0b428db)
+	high, low := bits.Mul64(x, x^wyMix)
 	return high ^ low
 }
 
@@ -74,7 +77,12 @@ var normals = sync.OnceValue(func() *[1 << 16]float32 {
 	return &table
 })
 
-const circlePoints = 1024
+// A heading falls into one of the circle's cells.
+const (
+	cellShift    = 22
+	headingCell  = 1 << cellShift
+	circlePoints = wholeTurn / headingCell
+)
 
 type unitVector struct{ cos, sin float64 }
 
@@ -91,11 +99,10 @@ const wholeTurn = 1 << 32
 
 // direction returns the cosine and sine of a heading, to within 5·10⁻⁹.
 func direction(heading uint32) (cos, sin float64) {
-	const cell = wholeTurn / circlePoints
-	near := &circle[heading/cell]
-	d := float64(int32(heading%cell)-cell/2) * (2 * math.Pi / wholeTurn)
-	even := 1 - 0.5*d*d
-	return near.cos*even - near.sin*d, near.sin*even + near.cos*d
+	near := &circle[heading/headingCell]
+	d := float64(int32(heading%headingCell)-headingCell/2) * (2 * math.Pi / wholeTurn)
+	even := 1 - float64(0.5*d*d)
+	return float64(near.cos*even) - float64(near.sin*d), float64(near.sin*even) + float64(near.cos*d)
 }
 
 // addNormals adds independent Gaussian numbers of standard deviation sd to x.

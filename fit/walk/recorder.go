@@ -89,20 +89,12 @@ func (r *Recorder) Track(ctx context.Context, seed uint64, index int, times []fl
 
 // follow sets r.pos to the true positions.
 func (r *Recorder) follow(ctx context.Context, times []float64, next func() []leg) error {
-	x, y, z := r.pos[0][:len(times)], r.pos[1][:len(times)], r.pos[2][:len(times)]
 	for i, batches := 0, 1; i < len(times); batches++ {
 		if batches%4096 == 0 && ctx.Err() != nil {
 			return ctx.Err()
 		}
-		legs, k := next(), 0
-		for origin, end := times[0], legs[len(legs)-1].end; i < len(times) && times[i]-origin <= end; i++ {
-			t := times[i] - origin
-			for legs[k].end < t {
-				k++
-			}
-			l := &legs[k]
-			t -= l.start
-			x[i], y[i], z[i] = l.from[0]+t*l.velocity[0], l.from[1]+t*l.velocity[1], l.from[2]+t*l.velocity[2]
+		if legs := next(); times[i]-times[0] <= legs[len(legs)-1].end {
+			i = film(&r.pos, times, i, legs)
 		}
 	}
 	return nil

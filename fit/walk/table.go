@@ -4,6 +4,7 @@ import "math"
 
 const (
 	cellBits     = 6 // each octave of probability has 2^cellBits cells
+	octaveCells  = 1 << cellBits
 	tableOctaves = 16
 	// sideCells is the number of cells in use for each half of a law. Rarer draws,
 	// with a probability under 2⁻¹⁷ on either side, are computed exactly.
@@ -41,17 +42,53 @@ func newTable(inverseSurvival func(p float64) float64) *table {
 		t.slots[i].offset = math.NaN()
 	}
 	for _, side := range []float64{1, -1} {
-		from := side * cellStart(0)
-		fromValue := t.exact(from)
-		for cell := range sideCells {
-			to := side * cellStart(cell+1)
-			toValue, line := t.exact(to), &t.slots[slot(from)]
-			line.slope = (toValue - fromValue) / (to - from)
-			line.offset = fromValue - line.slope*from
-			from, fromValue = to, toValue
+		var values [octaveCells + 1]float64
+		values[octaveCells] = t.exact(side * cellStart(0))
+		for first := 0; first < sideCells; first += octaveCells {
+			values[0] = values[octaveCells]
+			tabulate(&values, func(i int) float64 { return t.exact(side * cellStart(first+i)) })
+			for i := range octaveCells {
+				from, to := side*cellStart(first+i), side*cellStart(first+i+1)
+				line := &t.slots[slot(from)]
+				line.slope = (values[i+1] - values[i]) / (to - from)
+				line.offset = values[i] - line.slope*from
+			}
 		}
 	}
 	return t
+}
+
+// knots are the cells of an octave at which a law is computed, near the Chebyshev points.
+var knots = [...]int{0, 3, 12, 25, 39, 52, 61, octaveCells}
+
+// tabulate sets all but the first of an octave's values. Inverting a law is slow, so
+// Newton's polynomial through the knots gives the others, if its last term is negligible.
+func tabulate(values *[octaveCells + 1]float64, exact func(i int) float64) {
+	const last, tolerance = len(knots) - 1, 4e-5
+	c := [len(knots)]float64{values[0]}
+	for k := 1; k <= last; k++ {
+		c[k] = exact(knots[k])
+	}
+	end := c[last]
+	for order := 1; order <= last; order++ {
+		for k := last; k >= order; k-- {
+			c[k] = (c[k] - c[k-1]) / float64(knots[k]-knots[k-order])
+		}
+	}
+	// Over an octave, the best polynomial of a lower degree misses the seventh power by 2²⁹.
+	smooth := 0x1p29*math.Abs(c[last]) < tolerance*min(math.Abs(values[0]), math.Abs(end))
+	for i := 1; i < octaveCells; i++ {
+		if !smooth {
+			values[i] = exact(i)
+			continue
+		}
+		v := c[last]
+		for k := last - 1; k >= 0; k-- {
+			v = c[k] + v*float64(i-knots[k])
+		}
+		values[i] = v
+	}
+	values[octaveCells] = end
 }
 
 // exact returns the law's value at a rank.
@@ -65,21 +102,14 @@ func (t *table) exact(rank float64) float64 {
 // at returns the table's value at a rank, or NaN if the rank is beyond its cells.
 func (t *table) at(rank float64) float64 {
 	line := &t.slots[slot(rank)]
-	return line.offset + line.slope*rank
+	return line.offset + float64(line.slope*rank)
 }
 
 // fill sets dst to the draws numbered from first onwards. A word gives two.
 func (t *table) fill(dst *[batch]float64, s stream, first uint64) {
-	var sum float64
-	for i, words := 0, s.skip(first/2); i < batch-1; i, words = i+2, words.skip(1) {
-		word := words.at(0)
-		a, b := t.at(float64(int32(word))), t.at(float64(int64(word)>>32))
-		dst[i], dst[i+1], sum = a, b, sum+(a+b)
-	}
-	if !math.IsNaN(sum) {
+	if !math.IsNaN(t.lookUp(dst, s.skip(first/2))) {
 		return
 	}
-	// A second pass keeps the call, and the register spills that it brings, out of the loop above.
 	for i, v := range dst {
 		if math.IsNaN(v) {
 			dst[i] = t.exact(fullRank(s, first+uint64(i)))

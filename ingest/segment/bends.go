@@ -2,9 +2,9 @@ package segment
 
 import (
 	"math"
-	"slices"
 
 	"github.com/levyfit/levyfit/ingest"
+	"github.com/levyfit/levyfit/internal/numeric"
 )
 
 // A path is a track as chords see it. A chord joins two points some frames apart, and
@@ -28,12 +28,12 @@ func newPath(t ingest.Track) *path {
 // it. A corner also lies off that line. But to move it bends the path at both neighbours,
 // whereas moving a glitch straightens all three.
 func (p *path) mendGlitches() {
-	var squares []float64
+	squares := make([]float64, 0, 100)
 	for i := 1; i+1 < len(p.at); i += 1 + len(p.at)/100 {
 		off := p.offLine(i)
 		squares = append(squares, off.dot(off))
 	}
-	if slices.Sort(squares); len(squares) == 0 {
+	if numeric.Sort(squares); len(squares) == 0 {
 		return
 	}
 	// Gaussian noise gets to four times its median distance at under one point in a hundred.
@@ -78,8 +78,9 @@ func (p *path) across(i, frames int) (before, after vector) {
 	return before, after
 }
 
-// trackSample bounds the points of one track at which its pace and its sway are measured.
-const trackSample = 1000
+// trackSample bounds the points of one track at which its pace and its sway are measured, and
+// scaleSample those of all tracks from which the scale is chosen.
+const trackSample, scaleSample = 1000, 60_000
 
 // pace returns the track's speed while it runs.
 func (p *path) pace(frames int) float64 {
@@ -104,7 +105,8 @@ func (p *path) bends(frames int, pace float64, visit func(before, after vector))
 }
 
 // squaredBends returns the squared angles between such chords.
-func (p *path) squaredBends(frames int, pace float64) (squares []float64) {
+func (p *path) squaredBends(frames int, pace float64) []float64 {
+	squares := make([]float64, 0, min(len(p.at), trackSample))
 	p.bends(frames, pace, func(a, b vector) {
 		angle := a.angleTo(b, 3)
 		squares = append(squares, angle*angle)
@@ -123,14 +125,8 @@ func sway(squaredBends []float64, dim int) float64 {
 
 // samplePaths returns the openings of some tracks from all over the data.
 func samplePaths(data *ingest.Dataset) (paths []*path) {
-	const mostPoints, longest = 60_000, 2 * trackSample
-	var parts []ingest.Track
-	var points int
-	for _, t := range data.Tracks {
-		parts, points = append(parts, t.Parts(longest)...), points+len(t.T)
-	}
-	for part := range slices.Chunk(parts, 1+points/mostPoints) {
-		paths = append(paths, newPath(part[0]))
+	for _, t := range data.Sample(scaleSample, 2*trackSample).Tracks {
+		paths = append(paths, newPath(t))
 	}
 	return paths
 }

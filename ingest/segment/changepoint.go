@@ -16,21 +16,17 @@ type line struct {
 	misfit float64
 }
 
-func (l *line) add(t float64, x *vector) {
-	dt := t - l.meanTime
-	d0, d1, d2 := x[0]-l.mean[0], x[1]-l.mean[1], x[2]-l.mean[2]
+func (l *line) add(t float64, x vector) {
+	dt, d := t-l.meanTime, x.minus(l.mean)
 	share := 1 / (l.n + 1)
 	weight := l.n * share
 	spread := l.spreadTime + weight*dt*dt
 	if l.n >= 2 {
-		k := dt / l.spreadTime
-		e0, e1, e2 := d0-k*l.cross[0], d1-k*l.cross[1], d2-k*l.cross[2]
-		l.misfit += (e0*e0 + e1*e1 + e2*e2) * weight * l.spreadTime / spread
+		e := d.minus(l.cross.times(dt / l.spreadTime))
+		l.misfit += e.dot(e) * weight * l.spreadTime / spread
 	}
 	l.n, l.meanTime, l.spreadTime = l.n+1, l.meanTime+share*dt, spread
-	l.mean[0], l.mean[1], l.mean[2] = l.mean[0]+share*d0, l.mean[1]+share*d1, l.mean[2]+share*d2
-	weight *= dt
-	l.cross[0], l.cross[1], l.cross[2] = l.cross[0]+weight*d0, l.cross[1]+weight*d1, l.cross[2]+weight*d2
+	l.mean, l.cross = l.mean.plus(d.times(share)), l.cross.plus(d.times(weight*dt))
 }
 
 // A candidate is a possible start of the last run.
@@ -61,7 +57,7 @@ func optimalCuts(t ingest.Track, penalty float64) []int {
 		x, least := point(t, i), 0.0
 		for k := range candidates {
 			c := &candidates[k]
-			c.add(time, &x)
+			c.add(time, x)
 			if k == 0 || c.cost() < least {
 				least, previous[i] = c.cost(), int32(c.first)
 			}
@@ -120,8 +116,7 @@ func byChangepoint(t ingest.Track, precision Precision, factor float64) []piece 
 	for k := range pieces {
 		var l line
 		for i := cuts[k]; i <= cuts[k+1]; i++ {
-			x := point(t, i)
-			l.add(t.T[i], &x)
+			l.add(t.T[i], point(t, i))
 		}
 		pieces[k] = piece{first: cuts[k], last: cuts[k+1], velocity: l.cross.times(1 / l.spreadTime)}
 		speedErrors[k] = noise / math.Sqrt(l.spreadTime)

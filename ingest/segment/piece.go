@@ -1,32 +1,36 @@
 package segment
 
 import (
-	"cmp"
 	"math"
-	"slices"
 
 	"github.com/levyfit/levyfit/ingest"
+	"github.com/levyfit/levyfit/internal/numeric"
 )
 
-type vector [3]float64
+// A vector is a struct, and not an array, so that the compiler keeps it in registers.
+type vector struct{ x, y, z float64 }
 
-func point(t ingest.Track, i int) (v vector) {
-	for axis, x := range t.Pos {
-		v[axis] = x[i]
+func point(t ingest.Track, i int) vector {
+	switch len(t.Pos) {
+	case 1:
+		return vector{x: t.Pos[0][i]}
+	case 2:
+		return vector{x: t.Pos[0][i], y: t.Pos[1][i]}
 	}
-	return v
+	return vector{t.Pos[0][i], t.Pos[1][i], t.Pos[2][i]}
 }
 
-func (a vector) minus(b vector) vector  { return vector{a[0] - b[0], a[1] - b[1], a[2] - b[2]} }
-func (a vector) times(s float64) vector { return vector{a[0] * s, a[1] * s, a[2] * s} }
-func (a vector) dot(b vector) float64   { return a[0]*b[0] + a[1]*b[1] + a[2]*b[2] }
+func (a vector) plus(b vector) vector   { return vector{a.x + b.x, a.y + b.y, a.z + b.z} }
+func (a vector) minus(b vector) vector  { return vector{a.x - b.x, a.y - b.y, a.z - b.z} }
+func (a vector) times(s float64) vector { return vector{a.x * s, a.y * s, a.z * s} }
+func (a vector) dot(b vector) float64   { return a.x*b.x + a.y*b.y + a.z*b.z }
 func (a vector) norm() float64          { return math.Sqrt(a.dot(a)) }
 
 // angleTo returns the angle from a to b, which is signed in a plane.
 func (a vector) angleTo(b vector, dim int) float64 {
-	cross := vector{a[1]*b[2] - a[2]*b[1], a[2]*b[0] - a[0]*b[2], a[0]*b[1] - a[1]*b[0]}
+	cross := vector{a.y*b.z - a.z*b.y, a.z*b.x - a.x*b.z, a.x*b.y - a.y*b.x}
 	if dim == 2 {
-		return math.Atan2(cross[2], a.dot(b))
+		return math.Atan2(cross.z, a.dot(b))
 	}
 	return math.Atan2(cross.norm(), a.dot(b))
 }
@@ -47,22 +51,13 @@ func chord(t ingest.Track, first, last int) piece {
 // runningSpeed returns the speed below which half of the distance is covered.
 // Unlike the median over time, it does not fall when the walker mostly rests.
 func runningSpeed(t ingest.Track, pieces int, pieceAt func(i int) piece) float64 {
-	type stretch struct{ speed, length float64 }
-	stretches := make([]stretch, pieces)
-	var left float64
-	for i := range pieces {
+	speeds := make([]numeric.Weighted, pieces)
+	for i := range speeds {
 		p := pieceAt(i)
 		speed := p.velocity.norm()
-		stretches[i] = stretch{speed, speed * (t.T[p.last] - t.T[p.first])}
-		left += stretches[i].length / 2
+		speeds[i] = numeric.Weighted{Value: speed, Weight: speed * (t.T[p.last] - t.T[p.first])}
 	}
-	slices.SortFunc(stretches, func(a, b stretch) int { return cmp.Compare(a.speed, b.speed) })
-	for _, s := range stretches {
-		if left -= s.length; left <= 0 {
-			return s.speed
-		}
-	}
-	return 0
+	return numeric.WeightedMedian(speeds)
 }
 
 // toRuns measures the pieces, joining consecutive rests. A positive axis, counted

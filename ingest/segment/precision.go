@@ -2,12 +2,12 @@ package segment
 
 import (
 	"math"
-	"slices"
 	"sort"
 
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/levyfit/levyfit/ingest"
+	"github.com/levyfit/levyfit/internal/numeric"
 )
 
 // Precision says how exactly positions were recorded.
@@ -32,17 +32,12 @@ const precisionSample = 50_000
 // through their two neighbours. Turns add to that distance, so only its smallest
 // values are used.
 func measurePrecision(data *ingest.Dataset) Precision {
-	var points int
+	every := 1 + data.Points()/precisionSample
+	offLine, steps := make([]float64, 0, precisionSample), make([]float64, 0, 2*precisionSample)
+	var moving, still, bent int
+	i := every
 	for _, t := range data.Tracks {
-		points += len(t.T)
-	}
-	var offLine, steps []float64
-	var moving, still, bent, seen int
-	for _, t := range data.Tracks {
-		for i := 1; i+1 < len(t.T); i++ {
-			if seen++; seen%(1+points/precisionSample) != 0 {
-				continue
-			}
+		for ; i+1 < len(t.T); i += every {
 			before, after := point(t, i).minus(point(t, i-1)), point(t, i+1).minus(point(t, i))
 			w := (t.T[i] - t.T[i-1]) / (t.T[i+1] - t.T[i-1])
 			off := before.times(1 - w).minus(after.times(w))
@@ -56,8 +51,9 @@ func measurePrecision(data *ingest.Dataset) Precision {
 				bent++
 			}
 			offLine = append(offLine, off.dot(off)/(1+w*w+(1-w)*(1-w)))
-			steps = append(steps, math.Abs(before[0]), math.Abs(before[1]))
+			steps = append(steps, math.Abs(before.x), math.Abs(before.y))
 		}
+		i -= max(0, len(t.T)-2)
 	}
 	var p Precision
 	if float64(bent) > 0.55*float64(moving) { // exact motion along a lattice is not rounding
@@ -75,19 +71,27 @@ func noiseVariance(values []float64, dim int) float64 {
 	if len(values) == 0 {
 		return 0
 	}
-	slices.Sort(values)
-	chi := distuv.ChiSquared{K: float64(dim)}
-	cut, middle := chi.Quantile(0.9), chi.Quantile(0.45)
-	variance := values[len(values)/5] / chi.Quantile(0.2)
-	for range 30 {
-		variance = values[sort.SearchFloat64s(values, cut*variance)/2] / middle
+	numeric.Sort(values)
+	chi := chiSquared[dim-1]
+	variance := values[len(values)/5] / chi.low
+	for i, before := 0, -1.0; i < 30 && variance != before; i++ {
+		before, variance = variance, values[sort.SearchFloat64s(values, chi.cut*variance)/2]/chi.middle
 	}
 	return variance
 }
 
+// chiSquared holds the quantiles that noiseVariance needs, for 1 to 3 degrees of freedom.
+var chiSquared = func() (q [3]struct{ low, middle, cut float64 }) {
+	for i := range q {
+		chi := distuv.ChiSquared{K: float64(i + 1)}
+		q[i].low, q[i].middle, q[i].cut = chi.Quantile(0.2), chi.Quantile(0.45), chi.Quantile(0.9)
+	}
+	return q
+}()
+
 // grid returns the unit of which the small steps are whole multiples, or 0.
 func grid(steps []float64) float64 {
-	slices.Sort(steps)
+	numeric.Sort(steps)
 	if len(steps) == 0 {
 		return 0
 	}

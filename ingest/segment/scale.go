@@ -2,12 +2,13 @@ package segment
 
 import (
 	"cmp"
+	"context"
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/stat"
-
 	"github.com/levyfit/levyfit/ingest"
+	"github.com/levyfit/levyfit/internal/numeric"
+	"github.com/levyfit/levyfit/internal/parallel"
 )
 
 // Scale says at what length of chord the Chord method looked, and what it saw there.
@@ -38,24 +39,23 @@ type view struct {
 
 func newView(paths []*path, frames, dim int) view {
 	v := view{Scale: Scale{Frames: frames}}
-	var squares, surges, paces, weights []float64
+	squares, surges := make([]float64, 0, scaleSample), make([]float64, 0, scaleSample)
+	var paces []numeric.Weighted
 	var changes [2]struct{ ratio, share float64 }
 	for _, p := range paths {
 		pace := p.pace(frames)
 		p.bends(frames, pace, func(a, b vector) {
 			angle, surge := a.angleTo(b, 3), (b.norm()-a.norm())/pace
 			squares, surges = append(squares, angle*angle), append(surges, surge*surge)
+			v.persistence += a.dot(b) / (a.norm() * b.norm())
 		})
-		paces, weights = append(paces, pace), append(weights, float64(len(p.at)))
+		paces = append(paces, numeric.Weighted{Value: pace, Weight: float64(len(p.at))})
 		for k, c := range p.changes(frames) {
 			changes[k].ratio, changes[k].share = changes[k].ratio+c.ratio*c.count, changes[k].share+c.share*c.count
 		}
 	}
-	for _, square := range squares {
-		v.persistence += math.Cos(math.Sqrt(square)) / float64(len(squares))
-	}
-	stat.SortWeighted(paces, weights)
-	v.Sway, v.pace = sway(squares, dim), stat.Quantile(0.5, stat.Empirical, paces, weights)
+	v.persistence /= float64(max(1, len(squares)))
+	v.Sway, v.pace = sway(squares, dim), numeric.WeightedMedian(paces)
 	v.surge = math.Sqrt(noiseVariance(surges, 1))
 	count := changes[0].share + changes[1].share
 	v.bends, v.smoothness = count/float64(frames), math.Inf(1)
@@ -80,14 +80,14 @@ func (p *path) changes(frames int) (c [2]change) {
 	var count float64
 	for i := frames; i+frames < len(p.at); i++ {
 		a, b := p.about(i, frames)
-		step, mean := b.minus(a), b.minus(a.times(-1))
+		step, mean := b.minus(a), b.plus(a)
 		along := step.dot(step)
 		if size := mean.dot(mean); size > 0 {
 			along = step.dot(mean) * step.dot(mean) / size
 		}
-		for k, square := range [2]float64{along, max(0, step.dot(step)-along)} {
-			sizes[k], squares[k] = sizes[k]+math.Sqrt(square), squares[k]+square
-		}
+		across := math.Abs(step.dot(step) - along)
+		sizes[0], squares[0] = sizes[0]+math.Sqrt(along), squares[0]+along
+		sizes[1], squares[1] = sizes[1]+math.Sqrt(across), squares[1]+across
 		count++
 	}
 	if count < 8*float64(frames) || squares[0]+squares[1] == 0 {
@@ -110,20 +110,25 @@ const gaussianRatio = math.Sqrt2 / math.SqrtPi
 // chordLengths are the scales that are tried.
 var chordLengths = []int{1, 2, 3, 4, 6, 8, 12, 16, 24, 32}
 
-// scaleOf returns the scale of a length of chord or, if that is 0, the one at which turns stand out best.
-func scaleOf(data *ingest.Dataset, frames int) Scale {
-	paths := samplePaths(data)
-	views := []view{newView(paths, max(1, frames), data.Dim)}
-	for k := 1; frames == 0 && k < len(chordLengths); k++ {
-		v := newView(paths, chordLengths[k], data.Dim)
-		if v.bends < fewestBends {
-			break
-		}
-		views = append(views, v)
+// scaleOf returns the scale of the given length of chord or, if that is 0, the one at which turns stand out best.
+func scaleOf(ctx context.Context, data *ingest.Dataset, o Options) (*Scale, error) {
+	paths, lengths := samplePaths(data), chordLengths
+	if o.ChordFrames > 0 {
+		lengths = []int{o.ChordFrames}
+	}
+	views := make([]view, len(lengths))
+	if err := parallel.For(ctx, o.Workers, len(views), func(k int) error {
+		views[k] = newView(paths, lengths[k], data.Dim)
+		return nil
+	}); err != nil {
+		return nil, err
+	}
+	if k := slices.IndexFunc(views[1:], func(v view) bool { return v.bends < fewestBends }); k >= 0 {
+		views = views[:1+k]
 	}
 	chosen := choose(views)
 	chosen.Time, chosen.NoRuns = float64(chosen.Frames)*data.FrameInterval, whyNoRuns(views, chosen)
-	return chosen.Scale
+	return &chosen.Scale, nil
 }
 
 const (

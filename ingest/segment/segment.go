@@ -113,7 +113,7 @@ func (r *Result) Alike(o Options) Options {
 }
 
 // Split finds the runs of every track.
-func Split(ctx context.Context, data *ingest.Dataset, o Options) (*Result, error) {
+func Split(ctx context.Context, data *ingest.Dataset, o Options) (_ *Result, err error) {
 	if err := o.Validate(); err != nil {
 		return nil, err
 	}
@@ -122,9 +122,11 @@ func Split(ctx context.Context, data *ingest.Dataset, o Options) (*Result, error
 		Precision: measurePrecision(data),
 	}
 	if o.Method == Chord && len(data.Tracks) > 0 {
-		result.Scale = new(scaleOf(data, o.ChordFrames))
+		if result.Scale, err = scaleOf(ctx, data, o); err != nil {
+			return nil, err
+		}
 	}
-	err := parallel.For(ctx, o.Workers, len(data.Tracks), func(i int) error {
+	err = parallel.For(ctx, o.Workers, len(data.Tracks), func(i int) error {
 		track := data.Tracks[i]
 		switch o.Method {
 		case Chord:

@@ -33,8 +33,8 @@ func byAngle(t ingest.Track, threshold float64) []piece {
 
 func byReversal(t ingest.Track, axis int) []piece {
 	x := t.Pos[axis]
-	return byTurn(t, func(i int) vector { return vector{x[i+1] - x[i]} },
-		func(a, b vector) bool { return (a[0] < 0) != (b[0] < 0) })
+	return byTurn(t, func(i int) vector { return vector{x: x[i+1] - x[i]} },
+		func(a, b vector) bool { return (a.x < 0) != (b.x < 0) })
 }
 
 // bySpeed makes runs of the steps that reach a fraction of the running speed,

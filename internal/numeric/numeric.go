@@ -31,6 +31,43 @@ func Minimise(f func(x []float64) float64, start []float64, size float64) (x []f
 	return result.X, result.F
 }
 
+// MinimiseSmooth is Minimise for a smooth function of two numbers of about unit scale. It takes
+// Newton steps, which need a fifth of the evaluations, and falls back on Minimise if they fail.
+func MinimiseSmooth(f func(x []float64) float64, x [2]float64) (minimum []float64, value float64) {
+	const h = 1e-4
+	point := make([]float64, 2)
+	at := func(da, db float64) float64 {
+		point[0], point[1] = x[0]+da, x[1]+db
+		return f(point)
+	}
+	value = at(0, 0)
+	for range 30 {
+		right, left, up, down := at(h, 0)-value, at(-h, 0)-value, at(0, h)-value, at(0, -h)-value
+		ga, gb := (right-left)/(2*h), (up-down)/(2*h)
+		aa, bb, ab := (right+left)/(h*h), (up+down)/(h*h), (at(h, h)-value-right-up)/(h*h)
+		// Where the function curves downwards, the step is taken as if it curved as much upwards.
+		least := (aa+bb)/2 - math.Hypot((aa-bb)/2, ab)
+		if least < 0 {
+			aa, bb = aa-2*least, bb-2*least
+		}
+		da, db := (ab*gb-bb*ga)/(aa*bb-ab*ab), (ab*ga-aa*gb)/(aa*bb-ab*ab)
+		if gain := -(da*ga + db*gb); gain < 1e-6 && least > 0 {
+			return []float64{x[0], x[1]}, value
+		}
+		share := min(1, 0.5/math.Hypot(da, db))
+		next := at(share*da, share*db)
+		for i := 0; i < 5 && !(next < value); i++ {
+			share /= 3
+			next = at(share*da, share*db)
+		}
+		if !(next < value) {
+			break
+		}
+		x, value = [2]float64{x[0] + share*da, x[1] + share*db}, next
+	}
+	return Minimise(f, []float64{x[0], x[1]}, 0.1)
+}
+
 // Nearby minimises functions that are all much like one whose minimum is known,
 // such as the likelihoods of resampled data.
 type Nearby struct {

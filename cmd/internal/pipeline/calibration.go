@@ -26,7 +26,11 @@ func (a *Analysis) calibrate(ctx context.Context) error {
 	if a.Motion.Levy == motion.LevyRejected && a.Motion.PersistenceTime == nil {
 		return skipped("the movers keep no direction from one frame to the next")
 	}
-	start, err := a.straightPieces(ctx)
+	if a.Motion.Edge != "" {
+		return skipped("such a walk is in free space, while these tracks meet the edge of the view or walls")
+	}
+	// Pieces that are straight within the noise hold the gentle turns too, and so are the nearest guess at a walk that has no sway.
+	start, err := a.segmentedBy(ctx, segment.Changepoint)
 	if err != nil {
 		return err
 	}
@@ -47,21 +51,6 @@ func (a *Analysis) calibrate(ctx context.Context) error {
 
 	a.Calibration, a.calibrated, a.Warnings = &r.Report, r, append(a.Warnings, r.Warnings...)
 	return nil
-}
-
-// straightPieces measures the pieces that are straight within the noise. They hold the gentle
-// turns too, and so are the nearest guess at a walk that has no sway.
-func (a *Analysis) straightPieces(ctx context.Context) (*estimate.Result, error) {
-	segmenting, estimating := a.settings.Segment, a.settings.Estimate
-	if segmenting.Method == segment.Changepoint {
-		return a.direct, nil
-	}
-	segmenting.Method, estimating.Resamples = segment.Changepoint, 40
-	pieces, err := segment.Split(ctx, a.Dataset, segmenting)
-	if err != nil {
-		return nil, err
-	}
-	return estimate.FromRuns(ctx, pieces, estimating)
 }
 
 // directWalk returns the walk that has the segmented estimates.

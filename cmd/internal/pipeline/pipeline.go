@@ -31,6 +31,7 @@ type Analysis struct {
 	settings   config.Config
 	progress   Progress
 	direct     *estimate.Result
+	byMethod   map[segment.Method]*estimate.Result
 	calibrated *calibrate.Result
 	// measuredWalk is nil unless it is the Model.
 	measuredWalk *measured.Walk

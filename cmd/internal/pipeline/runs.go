@@ -7,6 +7,7 @@ import (
 	"github.com/levyfit/levyfit/fit/measured"
 	"github.com/levyfit/levyfit/fit/walk"
 	"github.com/levyfit/levyfit/ingest"
+	"github.com/levyfit/levyfit/ingest/segment"
 	"github.com/levyfit/levyfit/validate"
 )
 
@@ -16,6 +17,8 @@ func (a *Analysis) measureRuns(ctx context.Context) (err error) {
 	data, o := a.Dataset, measured.Options{Segmenting: a.settings.Segment, Seed: a.settings.Seed}
 	if drift := a.Motion.Drift; drift != nil {
 		data = estimate.Drift{Velocity: drift.Velocity}.Subtract(data)
+	} else if o.Segmenting.Method == segment.Chord {
+		o.Segmented = a.Segments
 	}
 	if validate.Conclude(a.findings()).Walk {
 		chosen := &a.calibrated.Chosen

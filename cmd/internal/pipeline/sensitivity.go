@@ -49,18 +49,22 @@ func (a *Analysis) sensitivity(ctx context.Context) error {
 		a.addVariant(calibratedMethod, 1, a.calibrated.Power.Uncertain)
 	}
 	for _, method := range segment.Methods() {
-		if err := a.addSegmented(ctx, a.Dataset, method, 1); err != nil {
+		r, err := a.segmentedBy(ctx, method)
+		if err != nil {
 			return err
 		}
+		a.addVariant(string(method), 1, r.Uncertain)
 	}
 	for _, factor := range []int{2, 4} {
-		data := thinned(a.Dataset, factor)
+		data := thinned(a.sample(), factor)
 		if len(data.Tracks) == 0 {
 			break
 		}
-		if err := errors.Join(a.addCalibrated(ctx, data, factor), a.addSegmented(ctx, data, a.settings.Segment.Method, factor)); err != nil {
+		r, err := a.cutAndEstimate(ctx, data, a.settings.Segment.Method)
+		if err = errors.Join(err, a.addCalibrated(ctx, data, factor)); err != nil {
 			return err
 		}
+		a.addVariant(string(a.settings.Segment.Method), factor, r.Uncertain)
 	}
 	return nil
 }
@@ -70,24 +74,6 @@ func (a *Analysis) addVariant(method string, thinning int, u estimate.Uncertain)
 	quantity.OpenUnbounded(&e)
 	quantity.Set{Estimates: &e}.HoldInRange()
 	a.Sensitivity = append(a.Sensitivity, Variant{method, thinning, e})
-}
-
-func (a *Analysis) addSegmented(ctx context.Context, data *ingest.Dataset, method segment.Method, thinning int) error {
-	if thinning == 1 && method == a.settings.Segment.Method {
-		a.addVariant(string(method), 1, a.direct.Uncertain)
-		return nil
-	}
-	segmenting, estimating := a.settings.Segment, a.settings.Estimate
-	segmenting.Method, estimating.Resamples = method, min(estimating.Resamples, 79)
-	runs, err := segment.Split(ctx, data, segmenting)
-	if err != nil {
-		return err
-	}
-	r, err := estimate.FromRuns(ctx, runs, estimating)
-	if err == nil {
-		a.addVariant(string(method), thinning, r.Uncertain)
-	}
-	return err
 }
 
 func (a *Analysis) addCalibrated(ctx context.Context, data *ingest.Dataset, thinning int) error {

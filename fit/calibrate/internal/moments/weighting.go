@@ -103,12 +103,14 @@ func (w *weighting) profile(z []float64, noise float64) likelihood {
 	chance := 1 + noise
 	best := likelihood{cost: floats.Dot(z, z) / chance}
 	for misfit := absoluteRidge; misfit < 1 && (misfit < 0.002 || misfit < 4*best.misfit || best.cost > 300); misfit *= 1.15 {
-		var cost float64
+		cost, product := -float64(len(z))*math.Log(chance), 1.0
 		for i, v := range z {
-			excess := misfit * misfit * w.exposure[i]
-			cost += v*v/(chance+excess) + math.Log1p(excess/chance)
+			variance := chance + misfit*misfit*w.exposure[i]
+			if cost, product = cost+v*v/variance, product*variance; product > 1e200 {
+				cost, product = cost+math.Log(product), 1
+			}
 		}
-		if cost < best.cost {
+		if cost += math.Log(product); cost < best.cost {
 			best.cost, best.misfit = cost, misfit
 		}
 	}
