@@ -26,24 +26,26 @@ const FewestTracksForDrift = 15
 // MeasureDrift returns the total displacement of the tracks over their total duration.
 func MeasureDrift(data *ingest.Dataset) Drift {
 	d := Drift{Velocity: make([]float64, data.Dim)}
-	moves := make([][]float64, len(data.Tracks))
+	var moves numeric.Scatter
+	move := make([]float64, data.Dim)
 	var duration, squares float64
-	for i, t := range data.Tracks {
+	for _, t := range data.Tracks {
 		last := len(t.T) - 1
-		for _, x := range t.Pos {
-			moves[i] = append(moves[i], x[last]-x[0])
+		for axis, x := range t.Pos {
+			move[axis] = x[last] - x[0]
 		}
-		floats.Add(d.Velocity, moves[i])
+		moves.Add(move)
+		floats.Add(d.Velocity, move)
 		duration += t.T[last] - t.T[0]
 	}
 	floats.Scale(1/duration, d.Velocity)
-	for i, t := range data.Tracks {
+	for _, t := range data.Tracks {
 		for axis, v := range d.Velocity {
-			own := moves[i][axis] - v*(t.T[len(t.T)-1]-t.T[0])
+			own := t.Pos[axis][len(t.T)-1] - t.Pos[axis][0] - v*(t.T[len(t.T)-1]-t.T[0])
 			squares += own * own
 		}
 	}
-	d.Error, d.PValue = math.Sqrt(squares/float64(data.Dim))/duration, numeric.ZeroMeanTest(moves)
+	d.Error, d.PValue = math.Sqrt(squares/float64(data.Dim))/duration, moves.ZeroMeanTest()
 	return d
 }
 

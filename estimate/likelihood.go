@@ -3,6 +3,8 @@ package estimate
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/levyfit/levyfit/estimate/law"
 	"github.com/levyfit/levyfit/ingest/segment"
 	"github.com/levyfit/levyfit/internal/numeric"
@@ -76,7 +78,8 @@ func (s *sample) negativeLogLikelihood(counts []float64, f tailFit) float64 {
 	// Classes are in order, so that one often begins where the last ended.
 	var ended durationClass
 	var atEnd float64
-	for i, c := range s.classes {
+	for _, i := range s.order {
+		c := s.classes[i]
 		if counts[i] == 0 {
 			continue
 		}
@@ -104,9 +107,7 @@ func (s *sample) negativeLogLikelihood(counts []float64, f tailFit) float64 {
 func (s *sample) objective(weights []float64, fresh bool) func(x []float64) float64 {
 	counts := make([]float64, len(s.classes))
 	for i, b := range s.blocks {
-		for _, class := range b.classes {
-			counts[class] += weights[i]
-		}
+		floats.AddScaled(counts[:len(b.counts)], weights[i], b.counts)
 	}
 	return func(x []float64) float64 {
 		return s.negativeLogLikelihood(counts, tailFit{root: x[0], logScale: x[1], fresh: fresh})
@@ -132,8 +133,10 @@ func (s *sample) refit(weights []float64, best *tailFit) *tailFit {
 func (s *sample) fitEitherStart(weights []float64) *tailFit {
 	var logs, n float64
 	for _, b := range s.blocks {
-		for _, class := range b.classes {
-			logs, n = logs+math.Log(s.classes[class].low), n+1
+		for class, count := range b.counts {
+			if count > 0 {
+				logs, n = logs+count*math.Log(s.classes[class].low), n+count
+			}
 		}
 	}
 	start := tailFit{root: 0.6, logScale: logs / n}

@@ -30,12 +30,15 @@ const (
 	sumCount
 )
 
-// A block is the unit of resampling: a track, or a part of one.
+// mostBlocks bounds the work of resampling; more tracks than this share blocks.
+const mostBlocks = 1000
+
+// A block is the unit of resampling: some tracks, one, or a part of one.
 type block struct {
-	runs []segment.Run
+	runs [][]segment.Run
 	sums sums
-	// classes indexes the sample's duration classes, once for each run.
-	classes []int32
+	// counts holds the number of runs in each of the sample's duration classes, as far as it has any.
+	counts []float64
 }
 
 // A sample holds runs in the form that makes a resampled estimate cheap.
@@ -46,6 +49,7 @@ type sample struct {
 	// frame is the unit in which durations are whole numbers.
 	frame   float64
 	classes []durationClass
+	order   []int
 	power   float64
 }
 
@@ -63,34 +67,29 @@ func newSample(runs *segment.Result, blocks int) *sample {
 	if s.frame == 0 {
 		s.frame = medianDuration(runs) / 1e4
 	}
-	index := map[durationClass]int32{}
+	index := map[durationClass]int{}
+	var parts int
 	for _, track := range runs.Tracks {
 		for part := range slices.Chunk(track, size) {
-			s.blocks = append(s.blocks, s.newBlock(part, index))
+			if parts < mostBlocks {
+				s.blocks = append(s.blocks, block{})
+			}
+			s.add(&s.blocks[parts%mostBlocks], part, index)
+			parts++
 		}
 	}
-	s.sortClasses(index)
+	// Censored classes go last, and the others in order of duration.
+	rank := func(i int) float64 {
+		if c := s.classes[i]; !c.cutStart && !c.cutEnd {
+			return c.low
+		}
+		return math.Inf(1)
+	}
+	for i := range s.classes {
+		s.order = append(s.order, i)
+	}
+	slices.SortStableFunc(s.order, func(a, b int) int { return cmp.Compare(rank(a), rank(b)) })
 	return s
-}
-
-// sortClasses puts the classes in order of duration, the censored ones last.
-func (s *sample) sortClasses(index map[durationClass]int32) {
-	rank := func(c durationClass) (censored int) {
-		if c.cutStart || c.cutEnd {
-			censored = 1
-		}
-		return censored
-	}
-	slices.SortStableFunc(s.classes, func(a, b durationClass) int { return cmp.Or(rank(a)-rank(b), cmp.Compare(a.low, b.low)) })
-	moved := make([]int32, len(s.classes))
-	for i, c := range s.classes {
-		moved[index[c]] = int32(i)
-	}
-	for _, b := range s.blocks {
-		for i, class := range b.classes {
-			b.classes[i] = moved[class]
-		}
-	}
 }
 
 func medianDuration(runs *segment.Result) float64 {
@@ -107,8 +106,8 @@ func medianDuration(runs *segment.Result) float64 {
 	return durations[len(durations)/2]
 }
 
-func (s *sample) newBlock(runs []segment.Run, index map[durationClass]int32) block {
-	b := block{runs: runs, classes: make([]int32, 0, len(runs))}
+func (s *sample) add(b *block, runs []segment.Run, index map[durationClass]int) {
+	b.runs = append(b.runs, runs)
 	previous := math.NaN()
 	for _, r := range runs {
 		censored := r.CutStart || r.CutEnd
@@ -127,10 +126,13 @@ func (s *sample) newBlock(runs []segment.Run, index map[durationClass]int32) blo
 		class := classify(r, s.frame)
 		at, seen := index[class]
 		if !seen {
-			at = int32(len(s.classes))
+			at = len(s.classes)
 			index[class], s.classes = at, append(s.classes, class)
 		}
-		b.classes = append(b.classes, at)
+		if at >= len(b.counts) {
+			b.counts = append(b.counts, make([]float64, at+1-len(b.counts))...)
+		}
+		b.counts[at]++
 
 		speed := r.Speed()
 		b.sums[sumRuns]++
@@ -146,7 +148,6 @@ func (s *sample) newBlock(runs []segment.Run, index map[durationClass]int32) blo
 		}
 		previous = speed
 	}
-	return b
 }
 
 // setSpeedPower adds the sums from which E[s^p] follows for p near power.
@@ -154,7 +155,7 @@ func (s *sample) setSpeedPower(power float64) {
 	s.power = power
 	for i := range s.blocks {
 		b := &s.blocks[i]
-		for _, r := range b.runs {
+		for _, r := range slices.Concat(b.runs...) {
 			if !r.Rest && r.Length > 0 {
 				log := math.Log(r.Speed())
 				raised := math.Exp(power * log)

@@ -9,6 +9,7 @@ import (
 	"github.com/levyfit/levyfit/fit/walk"
 	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/ingest/segment"
+	"github.com/levyfit/levyfit/internal/parallel"
 )
 
 // Status says what a check found.
@@ -82,8 +83,8 @@ func Assumptions(ctx context.Context, s Subject, o Options) ([]Assumption, error
 		return nil, err
 	}
 	out := make([]Assumption, len(checks))
-	for i, c := range checks {
-		f, a := c.find(e), c.Assumption
+	err = parallel.For(ctx, o.Workers, len(checks), func(i int) error {
+		f, a := checks[i].find(e), checks[i].Assumption
 		switch {
 		case math.IsNaN(f.size) || math.IsInf(f.size, 0):
 			a.Status = Untested
@@ -96,6 +97,7 @@ func Assumptions(ctx context.Context, s Subject, o Options) ([]Assumption, error
 			a.PValue = &f.pValue
 		}
 		out[i] = a
-	}
-	return out, nil
+		return nil
+	})
+	return out, err
 }

@@ -97,16 +97,19 @@ func newDesign(data *ingest.Dataset) *design {
 func (d *design) squares(dst []float64, l lag, times []float64, pos [][]float64, inView *[]float64) []float64 {
 	slack := max(0.499*d.data.FrameInterval, 0.0501*l.time)
 	stride := float64(l.frames/2) * d.data.FrameInterval
-	next, j := math.Inf(-1), 0
-	for i, t := range times {
-		if t < next {
-			continue
+	near := 0.01 * d.data.FrameInterval
+	for i, j := 0, 0; i < len(times); i++ {
+		end := times[i] + l.time
+		if even := i + l.frames; even < len(times) && math.Abs(times[even]-end) < near {
+			j = even // no frame is missing
 		}
-		end := t + l.time
 		for j+1 < len(times) && times[j+1]-end < end-times[j]-1e-6*slack {
 			j++
 		}
 		if math.Abs(times[j]-end) > slack {
+			if j == len(times)-1 && times[j] < end {
+				break
+			}
 			continue
 		}
 		var sum float64
@@ -116,7 +119,14 @@ func (d *design) squares(dst []float64, l lag, times []float64, pos [][]float64,
 		if inView != nil {
 			*inView = append(*inView, d.chanceInView(pos, i, j))
 		}
-		dst, next = append(dst, sum), t+stride-0.499*d.data.FrameInterval
+		dst = append(dst, sum)
+		next := times[i] + stride - 0.499*d.data.FrameInterval
+		if even := i + l.frames/2 - 1; even < len(times) && times[even] < next {
+			i = even
+		}
+		for i+1 < len(times) && times[i+1] < next {
+			i++
+		}
 	}
 	return dst
 }
@@ -145,7 +155,7 @@ func (d *design) count(into []histogram, times []float64, pos [][]float64, scrat
 		if throughView {
 			inView = new([]float64)
 		}
-		scratch = d.squares(scratch[:0], l, times, pos, inView)
+		scratch = d.squares(slices.Grow(scratch[:0], len(times)), l, times, pos, inView)
 		if throughView {
 			floats.Scale(float64(len(scratch))/floats.Sum(*inView), *inView)
 		}

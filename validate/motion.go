@@ -55,7 +55,7 @@ func (e *evidence) anisotropy() finding {
 	}
 	const frames = 2
 	total := mat.NewSymDense(dim, nil)
-	var traceless [][]float64
+	var traceless numeric.Scatter
 	for _, t := range e.Data.Tracks {
 		var xx, yy, zz, xy, xz, yz float64
 		for i := 0; i+frames < len(t.T); i += frames {
@@ -63,7 +63,7 @@ func (e *evidence) anisotropy() finding {
 			xx, yy, zz, xy, xz, yz = xx+v.X*v.X, yy+v.Y*v.Y, zz+v.Z*v.Z, xy+v.X*v.Y, xz+v.X*v.Z, yz+v.Y*v.Z
 		}
 		total.AddSym(total, mat.NewSymDense(3, []float64{xx, xy, xz, xy, yy, yz, xz, yz, zz}).SliceSym(0, dim))
-		traceless = append(traceless, []float64{xx - yy, xy, xx + yy - 2*zz, xz, yz}[:3*dim-4])
+		traceless.Add([]float64{xx - yy, xy, xx + yy - 2*zz, xz, yz}[:3*dim-4])
 	}
 	var axes mat.EigenSym
 	if !axes.Factorize(total, false) {
@@ -71,7 +71,7 @@ func (e *evidence) anisotropy() finding {
 	}
 	variances := axes.Values(nil)
 	size := floats.Max(variances) / max(floats.Min(variances), 1e-9*floats.Max(variances))
-	return tested(size, numeric.ZeroMeanTest(traceless), size > 1.15)
+	return tested(size, traceless.ZeroMeanTest(), size > 1.15)
 }
 
 // circling correlates the sense of turning in two stretches that share no point.

@@ -28,6 +28,7 @@ func command(b *testing.B, args ...string) {
 // timed gives each round a new --out, if the command takes one.
 func timed(b *testing.B, args ...string) {
 	b.Helper()
+	tuneCollector()
 	ResetPeak()
 	for b.Loop() {
 		if args[0] == "measure" {

@@ -68,6 +68,14 @@ func (f *film) concludeFree(m *Motion, s *spreading) (trend, finding) {
 		m.MSDExponent = estimate.Between(2-tail.best.alpha, 2-high, 2-low, "")
 		return trend{Superdiffusive, window(tail.fitted()), nil}, verdict
 	}
+	if p != nil && verdict.levy == LevyOpen && m.Tail != nil && m.Tail.Alpha.High != nil && *m.Tail.Alpha.High < 1 && tail.denies(p, m.Tail) {
+		// Any sample of a Lévy walk levels off beyond its longest runs, so this plateau proves nothing.
+		before := s.lastKnown()
+		for before > 1 && s.d[before].to > p.From {
+			before--
+		}
+		return s.rising(scales, max(1, before)), verdict
+	}
 	if p != nil {
 		m.D = p.quantity(f)
 		if verdict.levy == LevyOpen {

@@ -15,7 +15,7 @@ func exponential(time float64) memory {
 }
 
 func power(alpha, shift float64) memory {
-	return func(t float64) float64 { return math.Pow(t+shift, -alpha) }
+	return func(t float64) float64 { return math.Exp(-alpha * math.Log(t+shift)) }
 }
 
 func (m memory) times(factor float64) memory {
@@ -31,7 +31,7 @@ type decay struct {
 	// constant 1 so whitened.
 	whiten mat.TriDense
 	level  []float64
-	// observe, if not nil, returns what the windows at the i-th time would see of a memory.
+	// observe, if not nil, returns what the windows at the i-th time would see of a memory. It is linear in the memory.
 	observe func(m memory, i int) float64
 }
 
@@ -86,14 +86,21 @@ func (d *decay) whitened(at func(i int) float64) []float64 {
 	return out
 }
 
+// seen returns what the windows at the i-th time see of a memory.
+func (d *decay) seen(m memory, i int) float64 {
+	if d.observe != nil {
+		return d.observe(m, i)
+	}
+	return m(d.times[i])
+}
+
 // fit returns the χ² of a memory at its best factor, and the logarithm of that factor.
 func (d *decay) fit(m memory) (chiSquare, logFactor float64) {
-	left := d.whitened(func(i int) float64 {
-		if d.observe != nil {
-			return d.logs[i] - math.Log(d.observe(m, i))
-		}
-		return d.logs[i] - math.Log(m(d.times[i]))
-	})
+	return d.fitSeen(func(i int) float64 { return d.seen(m, i) })
+}
+
+func (d *decay) fitSeen(seen func(i int) float64) (chiSquare, logFactor float64) {
+	left := d.whitened(func(i int) float64 { return d.logs[i] - math.Log(seen(i)) })
 	logFactor = floats.Dot(left, d.level) / floats.Dot(d.level, d.level)
 	floats.AddScaled(left, -logFactor, d.level)
 	if chiSquare = floats.Dot(left, left); math.IsNaN(chiSquare) {
@@ -150,16 +157,22 @@ func (d *decay) exponentialScore() float64 {
 
 // mixtureScore is for two exponentials, neither slower than a limit.
 func (d *decay) mixtureScore(slowest float64) float64 {
-	times := d.timeScales(slowest)
-	return 8 + d.least(func(try func(memory)) {
-		for i, slow := range times {
-			for j := i + 4; j < len(times); j += 2 {
-				for ratio := 0.25; ratio < 100; ratio *= 1.3 {
-					try(func(t float64) float64 { return math.Exp(-t/slow) + ratio*math.Exp(-t/times[j]) })
-				}
+	times, best := d.timeScales(slowest), math.Inf(1)
+	parts := make([][]float64, len(times))
+	for k, time := range times {
+		for i := range d.times {
+			parts[k] = append(parts[k], d.seen(exponential(time), i))
+		}
+	}
+	for k, slow := range parts {
+		for j := k + 4; j < len(parts); j += 2 {
+			for ratio := 0.25; ratio < 100; ratio *= 1.3 {
+				chiSquare, _ := d.fitSeen(func(i int) float64 { return slow[i] + ratio*parts[j][i] })
+				best = min(best, chiSquare)
 			}
 		}
-	})
+	}
+	return 8 + best
 }
 
 // cutoffScore is for a power law with an exponential cut-off.
@@ -167,7 +180,7 @@ func (d *decay) cutoffScore() float64 {
 	return 6 + d.least(func(try func(memory)) {
 		for _, time := range d.timeScales(2 * d.last()) {
 			for alpha := 0.04; alpha <= 1.5; alpha += 0.04 {
-				try(func(t float64) float64 { return math.Pow(t, -alpha) * math.Exp(-t/time) })
+				try(func(t float64) float64 { return math.Exp(-alpha*math.Log(t) - t/time) })
 			}
 		}
 	})

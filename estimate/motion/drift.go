@@ -70,7 +70,7 @@ func (f *film) findDrift() (*Drift, flow) {
 // period departs from it. Even then a period with few tracks keeps it.
 func (f *film) driftByPeriod(overall r3.Vec) (velocities [driftPeriods]r3.Vec, steady bool) {
 	var (
-		departures [driftPeriods][][]float64
+		departures [driftPeriods]numeric.Scatter
 		sums       [driftPeriods]r3.Vec
 		times      [driftPeriods]float64
 	)
@@ -81,19 +81,19 @@ func (f *film) driftByPeriod(overall r3.Vec) (velocities [driftPeriods]r3.Vec, s
 			to := max(from+1, min(len(t.T)-1, sort.SearchFloat64s(t.T, f.begin+(float64(period+1)-1e-9)*length)))
 			own := r3.Sub(r3.Sub(point(t, to), point(t, from)), r3.Scale(t.T[to]-t.T[from], overall))
 			departure := components(own)
-			departures[period] = append(departures[period], departure[:f.Dim])
+			departures[period].Add(departure[:f.Dim])
 			sums[period], times[period], from = r3.Add(sums[period], own), times[period]+t.T[to]-t.T[from], to
 		}
 	}
 	least := math.Inf(1)
 	for _, d := range departures {
-		if len(d) >= estimate.FewestTracksForDrift {
-			least = min(least, numeric.ZeroMeanTest(d))
+		if d.N >= estimate.FewestTracksForDrift {
+			least = min(least, d.ZeroMeanTest())
 		}
 	}
 	steady = least*driftPeriods > driftLevel
 	for i := range velocities {
-		if velocities[i] = overall; !steady && len(departures[i]) >= estimate.FewestTracksForDrift {
+		if velocities[i] = overall; !steady && departures[i].N >= estimate.FewestTracksForDrift {
 			velocities[i] = r3.Add(overall, r3.Scale(1/times[i], sums[i]))
 		}
 	}

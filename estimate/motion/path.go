@@ -2,6 +2,7 @@ package motion
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/spatial/r3"
 )
@@ -59,15 +60,16 @@ type path struct {
 
 func (p *path) load(f *film, of part, drift flow, r *region) {
 	p.part, p.region, p.stride = of, r, 0
-	p.at, p.unseen, p.points = p.at[:0], p.unseen[:0], p.points[:0]
+	end := min(of.frames, of.to+f.reach)
+	p.at, p.unseen, p.points = slices.Grow(p.at[:0], end-of.from), slices.Grow(p.unseen[:0], end-of.from), p.points[:0]
 	bounded, walled := r.bounded(), r.has(ByWalls)
-	f.resample(of.track, of.from, min(of.frames, of.to+f.reach), func(time float64, at r3.Vec, unseen float64) {
+	f.resample(of.track, of.from, end, func(time float64, at r3.Vec, unseen float64) {
 		p.at, p.unseen = append(p.at, r3.Sub(at, drift.at(time))), append(p.unseen, unseen)
 		if bounded {
 			p.points = append(p.points, box{components(at), components(at), walled && r.atWall(at)})
 		}
 	})
-	p.travelled, p.pace = append(p.travelled[:0], 0), 0
+	p.travelled, p.pace = append(slices.Grow(p.travelled[:0], len(p.at)), 0), 0
 	last := len(p.at) - 1
 	for i := range last {
 		from := max(0, min(i, last-paceFrames))

@@ -19,24 +19,26 @@ type Spreading struct {
 }
 
 // SpreadingOf measures one track of the data that m was measured on, without its steady drift.
+// Of a very long track it takes the first million frames.
 func (m *Motion) SpreadingOf(t ingest.Track, frame float64) Spreading {
+	const mostFrames = 1 << 20
 	var drift [3]float64
 	if m.Drift != nil {
 		copy(drift[:], m.Drift.Velocity)
 	}
 	// Points that come in rare bursts would leave a grid at their own spacing nearly empty.
 	f := &film{frame: max(frame, duration(t)/float64(len(t.T))/4)}
-	var at []r3.Vec
-	f.resample(t, 0, int(duration(t)/f.frame+0.01)+1, func(time float64, p r3.Vec, _ float64) {
+	at := make([]r3.Vec, 0, min(mostFrames, int(duration(t)/f.frame+0.01)+1))
+	f.resample(t, 0, cap(at), func(time float64, p r3.Vec, _ float64) {
 		at = append(at, r3.Sub(p, r3.Scale(time-t.T[0], r3.Vec{X: drift[0], Y: drift[1], Z: drift[2]})))
 	})
 	// product returns the mean product of two moves of some frames, a lag apart.
-	product := func(frames, lag int) (mean float64) {
+	product := func(frames, lag int) (sum float64) {
 		starts := len(at) - frames - lag
 		for i := range starts {
-			mean += r3.Dot(r3.Sub(at[i+frames], at[i]), r3.Sub(at[i+lag+frames], at[i+lag])) / float64(starts)
+			sum += r3.Dot(r3.Sub(at[i+frames], at[i]), r3.Sub(at[i+lag+frames], at[i+lag]))
 		}
-		return mean
+		return sum / float64(starts)
 	}
 	s := Spreading{math.NaN(), math.NaN(), math.NaN()}
 	from := max(1, int(math.Round(m.Window.From/f.frame)))

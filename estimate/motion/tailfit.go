@@ -123,17 +123,26 @@ func (t *tailFit) agedDecay(scales []scale) *decay {
 			}
 		}
 	}
-	unturned := t.unturned
-	d.observe = func(m memory, i int) float64 {
-		var sum, weight float64
-		now := m(d.times[i])
+	type cohort struct{ weight, age float64 }
+	cohorts := make([][]cohort, len(scales))
+	for i := range scales {
+		var all float64
+		for _, a := range byAge[i] {
+			all += a.weight
+		}
 		for _, a := range byAge[i] {
 			if a.weight > 0 {
 				age := a.start/a.weight + scales[i].chord/2
-				sum, weight = sum+a.weight*(now-m(age+d.times[i]))/(1-min(0.5, unturned(age/2))), weight+a.weight
+				cohorts[i] = append(cohorts[i], cohort{a.weight / all / (1 - min(0.5, t.unturned(age/2))), age})
 			}
 		}
-		return sum / weight
+	}
+	d.observe = func(m memory, i int) (sum float64) {
+		now := m(d.times[i])
+		for _, c := range cohorts[i] {
+			sum += c.weight * (now - m(c.age+d.times[i]))
+		}
+		return sum
 	}
 	return d
 }

@@ -23,12 +23,28 @@ import (
 type Options struct {
 	Effort float64 `json:"effort" help:"Factor on the amount simulated; more takes longer, and shrinks the simulation's share of the error."`
 
+	// Scope says which walks are worth trying.
+	Scope Scope `json:"-"`
+
 	Seed uint64 `json:"-"`
 	// Workers is the number of goroutines; 0 means one a core.
 	Workers int `json:"-"`
 	// Progress, if not nil, is told what share of the work is done.
 	Progress func(done float64) `json:"-"`
 }
+
+// Scope narrows the search to the walks that could add to what is already known of the tracks.
+type Scope int
+
+const (
+	// AnyWalk tries all.
+	AnyWalk Scope = iota
+	// FewEffects tries those that are reached by adding one effect at a time.
+	FewEffects
+	// StraightRuns is FewEffects, with runs that outlast a frame, and neither curve nor change their speed. Walk
+	// returns ErrNoStraightRuns if no such walk comes near the tracks.
+	StraightRuns
+)
 
 // Defaults returns the default options.
 func Defaults() Options { return Options{Effort: 1, Seed: 1} }
@@ -130,6 +146,9 @@ type Effect struct {
 // ErrTooLittle is returned for tracks that are too few or too short to fit one to.
 var ErrTooLittle = errors.New("the tracks are too few or too short to calibrate on")
 
+// ErrNoStraightRuns is returned under the scope StraightRuns.
+var ErrNoStraightRuns = errors.New("the tracks show no runs, and no walk of straight runs is like them")
+
 // Walk calibrates a walk on the data, from a first guess at it and at the camera,
 // such as segmenting gives. The camera's pixel is taken as known.
 func Walk(ctx context.Context, data *ingest.Dataset, guess walk.Model, camera walk.Camera, o Options) (*Result, error) {
@@ -147,7 +166,7 @@ func Walk(ctx context.Context, data *ingest.Dataset, guess walk.Model, camera wa
 	if err != nil {
 		return nil, err
 	}
-	c, err := compareLaws(ctx, f, start, o.Progress)
+	c, err := compareLaws(ctx, f, start, o)
 	if err != nil {
 		return nil, err
 	}

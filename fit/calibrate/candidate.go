@@ -58,6 +58,11 @@ func (c candidate) free() []parameter {
 	return free
 }
 
+// smooth reports whether the velocity changes all the time: within runs, or because most runs end within a frame.
+func (c candidate) smooth() bool {
+	return c.has(curving) || c.has(fluctuating) || c.value(runScale) < 1
+}
+
 // plain returns c without any effect.
 func (c candidate) plain() candidate {
 	for e := range effectCount {

@@ -26,9 +26,9 @@ type fitter struct {
 	workers int
 	seed    uint64
 
-	coarse, fine moments.Effort
-	// probes is the sample of a score test.
-	probes moments.Sample
+	pilot, coarse, fine moments.Effort
+	// probes is the sample of a score test, and ridge that of derivatives along a flat ridge.
+	probes, ridge moments.Sample
 }
 
 // Each use of simulation has a seed of its own.
@@ -62,6 +62,10 @@ func newFitter(data *ingest.Dataset, guess walk.Model, camera walk.Camera, o Opt
 	size := func(copies, least, most float64, use uint64) moments.Sample {
 		return d.SampleOf(int(o.Effort*max(least, min(most, copies*float64(d.Points)))), f.seedFor(use))
 	}
+	f.pilot = moments.Effort{
+		Centre: size(0, 20e3, 0, seedCentre), Derivatives: []moments.Sample{size(0, 12e3, 0, seedJacobian)},
+		Tolerance: penalty, Rounds: 5,
+	}
 	f.coarse = moments.Effort{
 		Centre: size(0.4, 50e3, 200e3, seedCentre), Derivatives: []moments.Sample{size(0.25, 40e3, 120e3, seedJacobian)},
 		Tolerance: penalty, Rounds: 8,
@@ -71,7 +75,7 @@ func newFitter(data *ingest.Dataset, guess walk.Model, camera walk.Camera, o Opt
 		Derivatives: []moments.Sample{size(1, 120e3, 500e3, seedJacobian), size(1, 120e3, 500e3, seedSecondJacobian)},
 		Central:     true, Tolerance: penalty, Rounds: 6,
 	}
-	f.probes = size(1, 80e3, 400e3, seedProbe)
+	f.probes, f.ridge = size(1, 80e3, 400e3, seedProbe), size(3, 700e3, 1.5e6, seedJacobian)
 	return f, nil
 }
 
@@ -93,7 +97,7 @@ func (f *fitter) weighBy(ctx context.Context, c candidate) error {
 	return f.Weigh(ctx, c, f.Pool(f.seedFor(seedWeights)))
 }
 
-// quick returns the smallest sample.
+// quick returns a small sample.
 func (f *fitter) quick() moments.Sample { return f.coarse.Derivatives[0] }
 
 // score is the cost with a penalty for each parameter.
@@ -118,9 +122,27 @@ func (f *fitter) best(trials ...*trial) *trial {
 // farOff reports whether a trial misses the tracks by so much that no finer search could mend it.
 func (f *fitter) farOff(t *trial) bool { return f.Misfit(t) > farMisfit }
 
+// search searches coarsely. A gross misfit shows in far smaller samples, so a pilot search goes first, and may be all.
+func (f *fitter) search(ctx context.Context, from *trial) (*trial, error) {
+	t, err := f.Retry(ctx, from, f.pilot.Centre)
+	if err == nil && f.Misfit(t) > grossMisfit {
+		if t, err = f.Search(ctx, t, f.pilot); err == nil {
+			t, err = f.Retry(ctx, t, f.coarse.Centre)
+		}
+		if err != nil || f.Misfit(t) > grossMisfit {
+			return t, err
+		}
+		t = moments.From(t.Point)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return f.Search(ctx, t, f.coarse)
+}
+
 // fit searches from a start coarsely and then, if fine, precisely.
 func (f *fitter) fit(ctx context.Context, from *trial, fine bool) (*trial, error) {
-	t, err := f.Search(ctx, from, f.coarse)
+	t, err := f.search(ctx, from)
 	if err != nil || !fine {
 		return t, err
 	}
@@ -179,7 +201,7 @@ func (f *fitter) chooseStart(ctx context.Context, t *trial) (*trial, error) {
 	if err != nil {
 		return nil, err
 	}
-	refitted, err := f.Search(ctx, towards(t, start), f.coarse)
+	refitted, err := f.search(ctx, towards(t, start))
 	if err != nil {
 		return nil, err
 	}

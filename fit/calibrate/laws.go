@@ -12,6 +12,7 @@ import (
 // A comparison holds every run-time law's fit through the same camera.
 type comparison struct {
 	*fitter
+	scope  Scope
 	power  *trial
 	rivals []*trial
 	// otherModes holds other power tails that a search on a line has ended at.
@@ -32,18 +33,26 @@ func (c *comparison) all() []*trial {
 	return all
 }
 
-// givenUp reports whether no walk comes near the tracks. Only the power tail is then fitted, coarsely.
+// givenUp reports whether no walk comes near the tracks. Only the power tail is then kept, as coarsely fitted.
 func (c *comparison) givenUp() bool { return c.rivals == nil }
 
 // compareLaws fits every law: coarsely, and then finely where the outcome depends on it.
-func compareLaws(ctx context.Context, f *fitter, start candidate, progress func(float64)) (*comparison, error) {
-	c := &comparison{fitter: f}
+func compareLaws(ctx context.Context, f *fitter, start candidate, o Options) (*comparison, error) {
+	c := &comparison{fitter: f, scope: o.Scope}
 	if err := c.fitPower(ctx, start); err != nil || c.mixture == nil && f.farOff(c.power) {
 		return c, err
 	}
-	stages := []func(context.Context) error{c.fitRivals, c.refinePower, c.exploreLine, c.refineRivals, c.fitCutoff}
+	o.Progress(1.0 / 7)
+	if err := c.fitRivals(ctx); err != nil {
+		return nil, err
+	}
+	if !slices.ContainsFunc(c.all(), c.withinReach) {
+		c.rivals = nil
+		return c, nil
+	}
+	stages := []func(context.Context) error{c.refinePower, c.exploreLine, c.refineRivals, c.fitCutoff}
 	for i, stage := range stages {
-		progress(float64(i+1) / float64(len(stages)+2))
+		o.Progress(float64(i+2) / 7)
 		if err := stage(ctx); err != nil {
 			return nil, err
 		}
@@ -51,9 +60,17 @@ func compareLaws(ctx context.Context, f *fitter, start candidate, progress func(
 	return c, nil
 }
 
+// withinReach reports whether a fine search might bring a coarse trial to fit.
+func (c *comparison) withinReach(t *trial) bool {
+	return c.Misfit(t) < 3*misfitTolerance || c.Excess(t) < closeCall
+}
+
 func (c *comparison) fitPower(ctx context.Context, start candidate) (err error) {
-	if c.power, err = c.Search(ctx, moments.From(start), c.coarse); err != nil {
+	if c.power, err = c.search(ctx, moments.From(start)); err != nil {
 		return err
+	}
+	if c.scope == StraightRuns && c.Misfit(c.power) > 2*grossMisfit {
+		return ErrNoStraightRuns
 	}
 	// Effects are chosen twice, since a wrong start or wrong weights can call for false ones.
 	for round := range 2 {
@@ -61,9 +78,12 @@ func (c *comparison) fitPower(ctx context.Context, start candidate) (err error) 
 		if c.power, err = c.reweighed(ctx, c.power, round == 0); err != nil {
 			return err
 		}
+		if c.scope == StraightRuns && (c.power.Point.smooth() || c.farOff(c.power)) {
+			return ErrNoStraightRuns
+		}
 		if c.Misfit(c.power) > 2*misfitTolerance {
 			// The fault is in the law if a mixture fits, and otherwise in the effects.
-			if c.mixture, err = c.fittingMixture(ctx); err == nil && c.mixture == nil {
+			if c.mixture, err = c.fittingMixture(ctx); err == nil && c.mixture == nil && c.scope == AnyWalk {
 				c.power, err = selection{fitter: c.fitter}.fromEveryEffect(ctx, c.power)
 			}
 			return err
@@ -80,7 +100,7 @@ func (c *comparison) reweighed(ctx context.Context, t *trial, withStart bool) (_
 	if err = c.weighBy(ctx, t.Point); err != nil {
 		return nil, err
 	}
-	if t, err = c.Search(ctx, t, c.coarse); err != nil {
+	if t, err = c.search(ctx, t); err != nil {
 		return nil, err
 	}
 	if t, err = (selection{fitter: c.fitter}).choose(ctx, t); err != nil || !withStart || c.farOff(t) {
@@ -96,7 +116,7 @@ func (c *comparison) fittingMixture(ctx context.Context) (*trial, error) {
 	plain.start = walk.Stationary
 	for _, start := range slices.Compact([]candidate{plain.clamped(), c.power.Point}) {
 		for _, family := range rivals[len(rivals)-2:] {
-			fitted, err := c.Search(ctx, moments.From(c.nearestIn(family, start)), c.coarse)
+			fitted, err := c.search(ctx, moments.From(c.nearestIn(family, start)))
 			if err != nil || c.Misfit(fitted) <= 2*misfitTolerance {
 				return fitted, err
 			}
@@ -173,7 +193,7 @@ func (c *comparison) fitNear(ctx context.Context, to *family, models ...*trial) 
 	if err != nil {
 		return nil, err
 	}
-	return c.Search(ctx, moments.From(start), c.coarse)
+	return c.search(ctx, moments.From(start))
 }
 
 func (c *comparison) refinePower(ctx context.Context) (err error) {
@@ -181,7 +201,7 @@ func (c *comparison) refinePower(ctx context.Context) (err error) {
 		c.power, err = selection{c.fitter, true}.choose(ctx, c.power)
 	}
 	if err == nil && !c.farOff(c.power) {
-		c.power, err = c.Resolve(ctx, c.power, c.fine)
+		c.power, err = c.Resolve(ctx, c.power, c.fine, c.ridge.Units)
 	}
 	return err
 }
@@ -210,6 +230,9 @@ func (c *comparison) exploreLine(ctx context.Context) error {
 // refineRivals searches finely for each rival that could matter, the best first.
 func (c *comparison) refineRivals(ctx context.Context) (err error) {
 	for i, t := range c.rivals {
+		if c.score(t) > c.score(c.power)+5*closeCall {
+			continue // a larger sample could only widen the gap
+		}
 		if c.rivals[i], err = c.Sharpen(ctx, t, c.fine.Centre); err != nil {
 			return err
 		}
@@ -228,12 +251,26 @@ func (c *comparison) refineRivals(ctx context.Context) (err error) {
 		}
 		waiting = slices.DeleteFunc(waiting, func(other *trial) bool { return other == t })
 		i := slices.Index(c.rivals, t)
-		if c.rivals[i], err = c.Search(ctx, t, c.fine); err != nil {
+		if c.rivals[i], err = c.searchRival(ctx, t); err != nil {
 			return err
 		}
 		least = min(least, c.score(c.rivals[i]))
 	}
 	return nil
+}
+
+// searchRival searches finely. In very large data, only its last step takes the whole sample.
+func (c *comparison) searchRival(ctx context.Context, t *trial) (*trial, error) {
+	e := c.fine
+	if e.Centre.Units < 6*c.ridge.Units {
+		return c.Search(ctx, t, e)
+	}
+	e.Centre.Units = c.ridge.Units
+	t, err := c.Search(ctx, t, e)
+	if err != nil {
+		return nil, err
+	}
+	return c.Sharpen(ctx, t, c.fine.Centre)
 }
 
 // fitCutoff tests the cut-off by its score, which compares the two nested laws

@@ -92,7 +92,7 @@ func (c *comparison) appraiseRival(ctx context.Context, t *trial) (_ *appraisal,
 		t, err = c.Search(ctx, t, c.fine)
 	}
 	if err == nil && !c.farOff(t) {
-		t, err = c.Resolve(ctx, t, c.fine)
+		t, err = c.Resolve(ctx, t, c.fine, c.ridge.Units)
 	}
 	if err != nil {
 		return nil, err

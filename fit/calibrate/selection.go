@@ -82,7 +82,11 @@ func (s selection) forwards(ctx context.Context, t *trial) (*trial, error) {
 				tested = append(tested, e)
 			}
 		}
-		tests, err := s.test(ctx, t, tested, s.quick(), s.probes)
+		samples := []moments.Sample{s.quick(), s.probes}
+		if s.Misfit(t) > grossMisfit {
+			samples = []moments.Sample{s.pilot.Derivatives[0], {Units: s.pilot.Centre.Units, Seed: s.probes.Seed}}
+		}
+		tests, err := s.test(ctx, t, tested, samples...)
 		if err != nil {
 			return nil, err
 		}
@@ -187,7 +191,7 @@ func (s selection) fromEveryEffect(ctx context.Context, t *trial) (*trial, error
 	for range 2 {
 		err := s.weighBy(ctx, full.Point)
 		if err == nil {
-			full, err = s.Search(ctx, full, s.coarse)
+			full, err = s.search(ctx, full)
 		}
 		if err != nil {
 			return nil, err
@@ -197,7 +201,7 @@ func (s selection) fromEveryEffect(ctx context.Context, t *trial) (*trial, error
 		}
 	}
 	// The second start has long runs and rare, long rests.
-	second, err := s.Search(ctx, moments.From(s.withEveryEffect(t.Point, 20).with(resting, []float64{4}).with(rareRests, []float64{0.03})), s.coarse)
+	second, err := s.search(ctx, moments.From(s.withEveryEffect(t.Point, 20).with(resting, []float64{4}).with(rareRests, []float64{0.03})))
 	if err != nil {
 		return nil, err
 	}

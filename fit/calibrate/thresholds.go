@@ -29,6 +29,8 @@ const (
 	// farMisfit is where the search for a walk is given up. A fine search seldom gains a
 	// factor of two on a coarse one, and every real organism tried stayed above this with all effects.
 	farMisfit = 5 * misfitTolerance
+	// grossMisfit is some three times the error that a pilot search's sample leaves in a summary.
+	grossMisfit = 4 * farMisfit
 	// fitLevel is the significance of a misfit, so that one true walk in a thousand is refused.
 	fitLevel = 0.001
 )

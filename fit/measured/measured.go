@@ -94,7 +94,7 @@ func FromTracks(ctx context.Context, data *ingest.Dataset, o Options) (_ *Runs, 
 		r.Reason = fmt.Sprintf("only %.0f turns of over 30° are seen, and %d are needed", seen.sharp(), fewestTurns)
 	}
 	rng := rand.New(rand.NewPCG(o.Seed, 0))
-	samples := groups.resample(rng)
+	samples := groups.resample(rng, 1000)
 	if r.Found = r.Reason == ""; !r.Found {
 		r.RestShare = quantity(seen, samples, "", tally.restShare)
 		return r, nil
@@ -174,7 +174,7 @@ func (r *Runs) scan(ctx context.Context, o Options) error {
 			}
 		}
 		groups := tallyGroups(data, runs)
-		if seen, samples := groups.total(), groups.resample(rand.New(rand.NewPCG(o.Seed, 0))); seen[turns] >= fewestTurns {
+		if seen, samples := groups.total(), groups.resample(rand.New(rand.NewPCG(o.Seed, 0)), 200); seen[turns] >= fewestTurns {
 			r.ByScale[k] = AtScale{
 				lengths[k], runs.Scale.Time, quantity(seen, samples, r.data.Units.Time, tally.meanRun),
 				quantity(seen, samples, "", tally.persistence), quantity(seen, samples, r.diffusionUnit(), tally.diffusion),
@@ -189,8 +189,8 @@ func (r *Runs) scan(ctx context.Context, o Options) error {
 // resample returns the totals of data sets like this one, or none if the groups are too few.
 // Each group is weighted by an exponential number (Rubin's Bayesian bootstrap), and the weights
 // are spread by Student's factor, since few groups understate their own scatter.
-func (g groups) resample(rng *rand.Rand) []tally {
-	const samples, fewest = 1000, 5
+func (g groups) resample(rng *rand.Rand, samples int) []tally {
+	const fewest = 5
 	if len(g) < fewest {
 		return nil
 	}

@@ -51,8 +51,8 @@ func MinimiseSmooth(f func(x []float64) float64, x [2]float64) (minimum []float6
 			aa, bb = aa-2*least, bb-2*least
 		}
 		da, db := (ab*gb-bb*ga)/(aa*bb-ab*ab), (ab*ga-aa*gb)/(aa*bb-ab*ab)
-		if gain := -(da*ga + db*gb); gain < 1e-6 && least > 0 {
-			return []float64{x[0], x[1]}, value
+		if gain := -(da*ga + db*gb); gain < 0.01 && least > 0 && math.Hypot(da, db) < 0.02 {
+			return []float64{x[0] + da, x[1] + db}, value - gain/2 // so small a step needs no check
 		}
 		share := min(1, 0.5/math.Hypot(da, db))
 		next := at(share*da, share*db)

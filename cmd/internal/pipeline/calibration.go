@@ -39,11 +39,17 @@ func (a *Analysis) calibrate(ctx context.Context) error {
 		return skipped("there are too few runs to start from")
 	}
 	o := a.settings.Calibration.Options
+	if a.Motion.Levy == motion.LevyRejected {
+		// The regime is settled, and a walk can only tell more of single runs.
+		if o.Scope = calibrate.FewEffects; a.Segments.Scale != nil && a.Segments.Scale.NoRuns != "" {
+			o.Scope = calibrate.StraightRuns
+		}
+	}
 	o.Progress = func(done float64) {
 		a.progress("calibrate", calibrationBegins+done*(calibrationEnds-calibrationBegins))
 	}
 	r, err := calibrate.Walk(ctx, a.Dataset, guess, walk.Camera{Noise: precision.Noise, Pixel: precision.Pixel, Holds: precision.Holds}, o)
-	if errors.Is(err, calibrate.ErrTooLittle) {
+	if errors.Is(err, calibrate.ErrTooLittle) || errors.Is(err, calibrate.ErrNoStraightRuns) {
 		return skipped(err.Error())
 	} else if err != nil {
 		return err

@@ -109,10 +109,10 @@ func (s *Solver[P]) finiteDifferences(ctx context.Context, p P, steps *mat.Dense
 	return product(changes, &inverse), nil
 }
 
-// Resolve searches a precise fit once more, with six times the samples for its Jacobian, if
+// Resolve searches a precise fit once more, with so many units in each sample for its Jacobian, if
 // noise makes up 30% of the information along some direction. Such a ridge is otherwise
 // neither followed to its end nor measured.
-func (s *Solver[P]) Resolve(ctx context.Context, f *Fit[P], e Effort) (*Fit[P], error) {
+func (s *Solver[P]) Resolve(ctx context.Context, f *Fit[P], e Effort, units int) (*Fit[P], error) {
 	plain := s.information(f, f.jacobian, f.jacobian)
 	whiten := mapEigenvalues(plain, func(v float64) float64 { return 1 / math.Sqrt(max(v, 0)+2) })
 	plain.Sub(plain, s.information(f, f.halves[0], f.halves[1]))
@@ -121,7 +121,7 @@ func (s *Solver[P]) Resolve(ctx context.Context, f *Fit[P], e Effort) (*Fit[P], 
 	}
 	larger := Effort{Centre: e.Centre, Central: e.Central, Tolerance: e.Tolerance, Rounds: 2}
 	for _, sample := range e.Derivatives {
-		larger.Derivatives = append(larger.Derivatives, Sample{6 * sample.Units, sample.Seed})
+		larger.Derivatives = append(larger.Derivatives, Sample{units, sample.Seed})
 	}
 	resolved, err := s.Search(ctx, f, larger)
 	if err == nil {

@@ -167,6 +167,12 @@ func (s *Solver[P]) Cost(f *Fit[P]) float64 { return s.likelihoodOf(f).cost }
 // Misfit returns the likeliest size of the model's own error in a summary.
 func (s *Solver[P]) Misfit(f *Fit[P]) float64 { return s.likelihoodOf(f).misfit }
 
+// Excess returns the cost that allowing for the misfit saves, which says how significant it is.
+func (s *Solver[P]) Excess(f *Fit[P]) float64 {
+	z := s.rotate(f.residual)
+	return floats.Dot(z, z)/(1+f.noise) - s.Cost(f)
+}
+
 func (s *Solver[P]) likelihoodOf(f *Fit[P]) likelihood {
 	return s.profile(s.rotate(f.residual), f.noise)
 }

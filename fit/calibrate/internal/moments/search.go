@@ -28,10 +28,11 @@ type Effort struct {
 // a trust region (Moré 1978). The factors on the tolerance below only trade time for
 // precision; a search that stops early for them says that it has not converged.
 func (s *Solver[P]) Search(ctx context.Context, from *Fit[P], e Effort) (*Fit[P], error) {
-	f, err := s.retry(ctx, from, e.Centre)
+	f, err := s.Retry(ctx, from, e.Centre)
 	if err != nil {
 		return nil, err
 	}
+	f.Converged = false
 	radius, retried := 1.0, false
 	for range e.Rounds {
 		informed := f.jacobian != nil
@@ -63,21 +64,22 @@ func (s *Solver[P]) Search(ctx context.Context, from *Fit[P], e Effort) (*Fit[P]
 	return f, nil
 }
 
-// retry measures a fit's residual again with another sample, and keeps its Jacobian.
-func (s *Solver[P]) retry(ctx context.Context, f *Fit[P], sample Sample) (*Fit[P], error) {
+// Retry measures a fit's residual again with another sample, and keeps its Jacobian.
+func (s *Solver[P]) Retry(ctx context.Context, f *Fit[P], sample Sample) (*Fit[P], error) {
 	tried, err := s.Try(ctx, sample, f.Point)
 	if err != nil {
 		return nil, err
 	}
-	tried[0].jacobian = f.jacobian
+	tried[0].jacobian, tried[0].Converged = f.jacobian, f.Converged
 	return tried[0], nil
 }
 
 // Sharpen returns a searched fit with the residual of a larger sample, after one Gauss–Newton step.
 func (s *Solver[P]) Sharpen(ctx context.Context, f *Fit[P], sample Sample) (*Fit[P], error) {
-	f, err := s.retry(ctx, f, sample)
+	f, err := s.Retry(ctx, f, sample)
 	if err == nil {
 		f, _ = s.propose(f, widestStep)
+		f.Converged = false
 	}
 	return f, err
 }

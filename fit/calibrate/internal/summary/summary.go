@@ -37,6 +37,7 @@ type summariser struct {
 	velocities chord.Velocities
 	weights    []float64
 	sums       chord.Sums
+	halves     [2][chord.Kinds]float64
 }
 
 // summarise adds a piece, with the given positions, to a tally. The positions'
@@ -64,7 +65,8 @@ func (s *summariser) summarise(into moments.Tally, p piece, pos [][]float64, per
 			s.sums.Drain(sum)
 			continue
 		}
-		var halves [2][chord.Kinds]float64
+		halves := &s.halves
+		*halves = [2][chord.Kinds]float64{}
 		for h := range halves {
 			from, to := h*pairs/2, (h+1)*pairs/2
 			s.sums.Add(&s.velocities, from, to-from, apart, &sc.thresholds)
@@ -95,10 +97,7 @@ func (s *summariser) setVelocities(p piece, pos [][]float64, sc *scale, n int, f
 	if p.regular {
 		factor /= float64(frames)
 		for axis, x := range pos {
-			later, v := x[frames:], s.velocities[axis][:n]
-			for i, j := 0, 0; i < len(v) && uint(j) < uint(len(later)); i, j = i+1, j+stride {
-				v[i] = float32((later[j] - x[j]) * factor)
-			}
+			chord.Measure(s.velocities[axis][:n], x, frames, stride, factor)
 		}
 		return
 	}

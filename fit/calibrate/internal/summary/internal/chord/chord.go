@@ -31,8 +31,7 @@ const Lanes = 8
 // Sums accumulates each function, lane by lane.
 type Sums [Kinds][Lanes]float32
 
-// Drain adds the sums to totals, and clears them.
-func (s *Sums) Drain(totals []float64) {
+func (s *Sums) drainPortable(totals []float64) {
 	for kind := range s {
 		l := &s[kind]
 		totals[kind] += float64(((l[0] + l[1]) + (l[2] + l[3])) + ((l[4] + l[5]) + (l[6] + l[7])))
@@ -47,6 +46,12 @@ type Thresholds [8]float32
 // Velocities holds the chords' velocities by axis, with zeros on the axes that a
 // walk lacks. Each slice has Lanes spare elements at its end.
 type Velocities [3][]float32
+
+func measurePortable(v []float32, x []float64, frames, stride int, factor float64) {
+	for i := range v {
+		v[i] = float32((x[i*stride+frames] - x[i*stride]) * factor)
+	}
+}
 
 // Constants of the functions.
 const (

@@ -2,7 +2,7 @@
 
 #include "textflag.h"
 
-// The same operations as addPortable, in the same order.
+// The same operations as the portable code, in the same order.
 
 #define ONE Y15
 #define TINY Y14
@@ -103,5 +103,84 @@ pairs:
 	SUBQ $8, CX
 	JG   loop
 
+	VZEROUPPER
+	RET
+
+// func drainAVX2(s *Sums, totals *[Kinds]float64)
+TEXT ·drainAVX2(SB), NOSPLIT, $0-16
+	MOVQ   s+0(FP), SI
+	MOVQ   totals+8(FP), DI
+	MOVQ   $3, CX
+	VXORPS Y3, Y3, Y3
+
+kinds:
+	VMOVUPS      (SI), Y0
+	VHADDPS      32(SI), Y0, Y0
+	VMOVUPS      64(SI), Y1
+	VHADDPS      96(SI), Y1, Y1
+	VHADDPS      Y1, Y0, Y0
+	VEXTRACTF128 $1, Y0, X1
+	VADDPS       X1, X0, X0
+	VCVTPS2PD    X0, Y0
+	VADDPD       (DI), Y0, Y0
+	VMOVUPD      Y0, (DI)
+	VMOVUPS      Y3, (SI)
+	VMOVUPS      Y3, 32(SI)
+	VMOVUPS      Y3, 64(SI)
+	VMOVUPS      Y3, 96(SI)
+	ADDQ         $128, SI
+	ADDQ         $32, DI
+	DECQ         CX
+	JG           kinds
+
+	VZEROUPPER
+	RET
+
+// FOUR loads four numbers that lie BX bytes apart, and moves the pointer past them.
+#define FOUR(from, x, y) \
+	VMOVSD      (from), x \
+	VMOVHPD     (from)(BX*1), x, x \
+	VMOVSD      (from)(BX*2), X2 \
+	VMOVHPD     (from)(DX*1), X2, X2 \
+	VINSERTF128 $1, X2, y, y \
+	LEAQ        (from)(BX*4), from
+
+// STORE stores the scaled differences of Y0 and Y1, and counts them.
+#define STORE \
+	VSUBPD     Y0, Y1, Y0 \
+	VMULPD     Y3, Y0, Y0 \
+	VCVTPD2PSY Y0, X0 \
+	VMOVUPS    X0, (DI) \
+	ADDQ       $16, DI \
+	SUBQ       $4, CX
+
+// func measureAVX2(v *float32, from, to *float64, n, stride int, factor float64)
+TEXT ·measureAVX2(SB), NOSPLIT, $0-48
+	MOVQ         v+0(FP), DI
+	MOVQ         from+8(FP), R8
+	MOVQ         to+16(FP), R9
+	MOVQ         n+24(FP), CX
+	MOVQ         stride+32(FP), BX
+	VBROADCASTSD factor+40(FP), Y3
+	SHLQ         $3, BX
+	LEAQ         (BX)(BX*2), DX
+	CMPQ         BX, $8
+	JE           adjacent
+
+apart:
+	FOUR(R8, X0, Y0)
+	FOUR(R9, X1, Y1)
+	STORE
+	JG apart
+	VZEROUPPER
+	RET
+
+adjacent:
+	VMOVUPD (R8), Y0
+	VMOVUPD (R9), Y1
+	ADDQ    $32, R8
+	ADDQ    $32, R9
+	STORE
+	JG      adjacent
 	VZEROUPPER
 	RET

@@ -3,6 +3,7 @@ package chord
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 )
 
@@ -27,6 +28,22 @@ func TestVectorAndPortableCodeGiveTheSameBits(t *testing.T) {
 		portable.addPortable(v, 3, n, 5, &thresholds)
 		if fast != portable {
 			t.Fatalf("%d pairs:\n%v\n%v", n, fast, portable)
+		}
+		got, want := [Kinds]float64{1, 2}, [Kinds]float64{1, 2}
+		fast.Drain(got[:])
+		if portable.drainPortable(want[:]); got != want || fast != (Sums{}) {
+			t.Fatalf("%d pairs drain to %v, want %v", n, got, want)
+		}
+		for stride := 1; stride <= 4; stride++ {
+			var x []float64
+			for _, v := range v[0][:min(100, n*stride+3)] {
+				x = append(x, float64(v)/3)
+			}
+			got, want := make([]float32, (len(x)-3)/stride), make([]float32, (len(x)-3)/stride)
+			Measure(got, x, 3, stride, 0.7)
+			if measurePortable(want, x, 3, stride, 0.7); !slices.Equal(got, want) {
+				t.Fatalf("chords %d apart are %v, want %v", stride, got, want)
+			}
 		}
 	}
 }
