@@ -1,11 +1,13 @@
 package validate
 
 import (
+	"context"
 	"math"
 	"math/rand/v2"
 	"slices"
 
 	"github.com/levyfit/levyfit/fit"
+	"github.com/levyfit/levyfit/internal/parallel"
 )
 
 // A cdf holds the share of displacements up to each bin's upper edge.
@@ -55,29 +57,34 @@ const (
 )
 
 // compare measures the distance from the data to the simulation at each lag.
-func (d *design) compare(r replicates, equation *fit.Asymptotic, seed uint64) []Lag {
+func (d *design) compare(ctx context.Context, r replicates, equation *fit.Asymptotic, o Options) ([]Lag, error) {
 	counts := make([]histogram, len(d.lags))
 	var scratch []float64
 	for _, t := range d.data.Tracks {
 		scratch = d.count(counts, t.T, t.Pos, scratch, false)
 	}
 	lags, null := make([]Lag, len(d.lags)), make([][]float64, len(d.lags))
-	for k, l := range d.lags {
+	err := parallel.For(ctx, o.Workers, len(d.lags), func(k int) error {
+		l := d.lags[k]
 		parts := make([]*histogram, len(r.of))
 		for i := range parts {
 			parts[i] = &r.of[i][k]
 		}
 		observed, simulated := cumulate(&counts[k]), cumulate(parts...)
-		null[k] = nullDistances(parts, r.count, simulated, seed)
+		null[k] = nullDistances(parts, r.count, simulated, o.Seed)
 		lags[k] = Lag{
 			Frames: l.frames, Time: l.time, Displacements: l.count,
 			KS: observed.distance(simulated, 0), Distance: observed.distance(simulated, slackBins),
 			Chance: slices.Sorted(slices.Values(null[k]))[recombinations*19/20],
 		}
 		lags[k].setProfile(l, observed, simulated, equation)
+		return nil
+	})
+	if err != nil {
+		return nil, err
 	}
 	setPValues(lags, null, 1/(1+math.Pow(float64(r.count), float64(d.groups))))
-	return lags
+	return lags, nil
 }
 
 // nullDistances returns the distances of recordings that do come from the walk.

@@ -10,6 +10,7 @@ import (
 	"github.com/levyfit/levyfit/estimate/motion"
 	"github.com/levyfit/levyfit/fit/walk"
 	"github.com/levyfit/levyfit/ingest"
+	"github.com/levyfit/levyfit/internal/numeric"
 	"github.com/levyfit/levyfit/internal/parallel"
 )
 
@@ -57,18 +58,9 @@ const (
 	// fewestDisplacements is the number, half overlapping, that a lag needs.
 	fewestDisplacements = 30
 	mostLags            = 12
+	// longestPart is ten times the longest lag. Parts so long are nearly independent, and are much cheaper to simulate as such.
+	longestPart = 1 << 16
 )
-
-// inParts cuts the very long tracks, at ten times the longest lag. Their parts are
-// nearly independent, and are much cheaper to simulate as such.
-func inParts(data *ingest.Dataset) *ingest.Dataset {
-	cut := *data
-	cut.Tracks = nil
-	for _, t := range data.Tracks {
-		cut.Tracks = append(cut.Tracks, t.Parts(1<<16)...)
-	}
-	return &cut
-}
 
 func newDesign(data *ingest.Dataset) *design {
 	d := &design{data: data, groups: min(mostGroups, len(data.Tracks))}
@@ -142,7 +134,7 @@ func Radii(data *ingest.Dataset, frames int) []float64 {
 	for i, square := range radii {
 		radii[i] = math.Sqrt(square)
 	}
-	slices.Sort(radii)
+	numeric.Sort(radii)
 	return radii
 }
 

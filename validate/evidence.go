@@ -34,7 +34,7 @@ func newEvidence(ctx context.Context, s Subject, o Options) (*evidence, error) {
 	const leastPoints, mostPoints = 100_000, 500_000
 	points := s.Data.Points()
 	twin := ingest.Dataset{Dim: s.Data.Dim, FrameInterval: s.Data.FrameInterval}
-	tracks := inParts(s.Data).Tracks
+	tracks := s.Data.Sample(math.MaxInt, longestPart).Tracks
 	recorder := sim.Recorder()
 	for i := 0; i < len(tracks)*(1+leastPoints/points); i += 1 + points/mostPoints {
 		track, err := recorder.Track(ctx, ^o.Seed-1, i, tracks[i%len(tracks)].T)

@@ -105,9 +105,11 @@ func Unchecked(reason string, o Options) *Result {
 
 // Walk compares the data's displacements with those of a walk seen through a
 // camera, at lags of 3, 6, 12 … frames. A non-nil equation is compared with the
-// simulation too.
+// simulation too. Of very large data it takes a sample.
 func Walk(ctx context.Context, data *ingest.Dataset, m walk.Model, c walk.Camera, equation *fit.Asymptotic, o Options) (*Result, error) {
-	return newDesign(inParts(data)).check(ctx, m, c, equation, o)
+	// Beyond so many points, chance is far below any tolerance.
+	const mostPoints = 1_000_000
+	return newDesign(data.Sample(mostPoints, longestPart)).check(ctx, m, c, equation, o)
 }
 
 // MeasuredWalk is Walk for the walk that draws each track's own runs. Each individual is
@@ -138,7 +140,10 @@ func (d *design) check(ctx context.Context, m walk.Model, c walk.Camera, equatio
 		return nil, err
 	}
 	result := Unchecked("", o)
-	result.Replicates, result.Lags = replicates.count, d.compare(replicates, equation, o.Seed)
+	result.Replicates = replicates.count
+	if result.Lags, err = d.compare(ctx, replicates, equation, o); err != nil {
+		return nil, err
+	}
 	result.judge(m, d.data.Units)
 	return result, nil
 }

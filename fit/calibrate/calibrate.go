@@ -39,6 +39,8 @@ type Scope int
 const (
 	// AnyWalk tries all.
 	AnyWalk Scope = iota
+	// PowerTail tries all, but spends less on the intervals of a rival law that wins.
+	PowerTail
 	// FewEffects tries those that are reached by adding one effect at a time.
 	FewEffects
 	// StraightRuns is FewEffects, with runs that outlast a frame, and neither curve nor change their speed. Walk

@@ -69,7 +69,7 @@ func (c *comparison) fitPower(ctx context.Context, start candidate) (err error) 
 	if c.power, err = c.search(ctx, moments.From(start)); err != nil {
 		return err
 	}
-	if c.scope == StraightRuns && c.Misfit(c.power) > 2*grossMisfit {
+	if c.scope == StraightRuns && (c.power.Point.smooth() || c.Misfit(c.power) > 2*grossMisfit) {
 		return ErrNoStraightRuns
 	}
 	// Effects are chosen twice, since a wrong start or wrong weights can call for false ones.
@@ -83,7 +83,7 @@ func (c *comparison) fitPower(ctx context.Context, start candidate) (err error) 
 		}
 		if c.Misfit(c.power) > 2*misfitTolerance {
 			// The fault is in the law if a mixture fits, and otherwise in the effects.
-			if c.mixture, err = c.fittingMixture(ctx); err == nil && c.mixture == nil && c.scope == AnyWalk {
+			if c.mixture, err = c.fittingMixture(ctx); err == nil && c.mixture == nil && (c.scope == AnyWalk || c.scope == PowerTail) {
 				c.power, err = selection{fitter: c.fitter}.fromEveryEffect(ctx, c.power)
 			}
 			return err
@@ -265,7 +265,7 @@ func (c *comparison) searchRival(ctx context.Context, t *trial) (*trial, error) 
 	if e.Centre.Units < 6*c.ridge.Units {
 		return c.Search(ctx, t, e)
 	}
-	e.Centre.Units = c.ridge.Units
+	e.Centre.Units, e.Derivatives = c.ridge.Units, e.Derivatives[:1]
 	t, err := c.Search(ctx, t, e)
 	if err != nil {
 		return nil, err

@@ -16,6 +16,7 @@ func (r *Result) Refit(ctx context.Context, data *ingest.Dataset, o Options) (*F
 	if err := o.Validate(); err != nil {
 		return nil, err
 	}
+	o.Effort /= 2 // a refit serves as a check, and its interval allows for the simulation's error
 	f, err := newFitter(data, r.Power.Model, r.Power.Camera, o)
 	if err != nil {
 		return nil, err

@@ -91,7 +91,7 @@ func (c *comparison) appraiseRival(ctx context.Context, t *trial) (_ *appraisal,
 	if !t.Precise() {
 		t, err = c.Search(ctx, t, c.fine)
 	}
-	if err == nil && !c.farOff(t) {
+	if err == nil && !c.farOff(t) && c.scope != PowerTail {
 		t, err = c.Resolve(ctx, t, c.fine, c.ridge.Units)
 	}
 	if err != nil {

@@ -52,7 +52,7 @@ func NewProfile(ctx context.Context, m walk.Model, t float64, o Options) (*Profi
 		return p, err
 	}
 	p = &Profile{Simulated: strings.TrimPrefix(err.Error(), unsolved("").Error()), dim: m.Dim, t: t, outer: 1}
-	if p.sample, err = simulate(ctx, m, t, o); err != nil {
+	if p.sample, err = simulate(ctx, m, t, 1, o); err != nil {
 		return nil, err
 	}
 	if len(p.sample) == 0 {
@@ -105,7 +105,7 @@ func solveProfile(ctx context.Context, m walk.Model, t float64, o Options) (*Pro
 	}
 	p.outer = max(0, 1-p.FrontShare-p.within(p.edge))
 	if p.edge < reach && p.outer > 1e-4 {
-		all, err := simulate(ctx, m, t, o)
+		all, err := simulate(ctx, m, t, p.outer, o)
 		if err != nil {
 			return nil, err
 		}

@@ -12,9 +12,9 @@ import (
 // A sample holds simulated distances in increasing order.
 type sample []float64
 
-// simulate returns as many walkers as a fixed amount of work allows, or none if
-// that is too few to be of use.
-func simulate(ctx context.Context, m walk.Model, t float64, o Options) (sample, error) {
+// simulate returns as many walkers as a fixed amount of work allows, or none if that is too
+// few to be of use. They are fewer where only a small share of them is wanted, since it then matters less.
+func simulate(ctx context.Context, m walk.Model, t, share float64, o Options) (sample, error) {
 	const fewest = 2000
 	budget := 6e7
 	if o.Quick {
@@ -22,6 +22,9 @@ func simulate(ctx context.Context, m walk.Model, t float64, o Options) (sample, 
 	}
 	if 40*budget/m.Work(t) < fewest {
 		return nil, nil
+	}
+	if o.Quick {
+		budget *= max(0.25, min(1, 2*share))
 	}
 	sim, err := walk.New(m, walk.Camera{})
 	if err != nil {

@@ -3,6 +3,7 @@ package exact
 import (
 	"math"
 	"math/bits"
+	"math/cmplx"
 	"sync"
 
 	"gonum.org/v1/gonum/dsp/fourier"
@@ -54,30 +55,26 @@ func (s *solver) transforms(k float64, terms int) (density, survival [][]complex
 	g, orders := s.lattices[power](), s.basis.orders
 	points := len(g.density)
 
-	waves, at := make([]float64, orders*points), make([]float64, orders)
+	// Each order takes one FFT, of the density and the survival as one complex signal.
+	signals, at := make([]complex128, orders*points), make([]float64, orders)
 	for i := range points {
 		for n, v := range s.waves.at(k*g.spacing*float64(i), at) {
-			waves[n*points+i] = v
+			signals[n*points+i] = complex(g.density[i]*v, g.survival[i]/s.t*v)
 		}
 	}
-	fft, signal, spectrum := fourier.NewFFT(points), make([]float64, points), make([]complex128, points/2+1)
-	transform := func(weights []float64, orders int) [][]complex128 {
-		out := make([][]complex128, terms)
-		for term := range out {
-			out[term] = make([]complex128, orders)
-		}
-		for n := range orders {
-			for i, w := range weights {
-				signal[i] = w * waves[n*points+i]
-			}
-			factor := complex(s.basis.norm[n], 0) * [4]complex128{1, -1i, -1, 1i}[n%4]
-			for term, v := range fft.Coefficients(spectrum, signal)[:terms] {
-				out[term][n] = factor * v
-			}
-		}
-		return out
+	density, survival = make([][]complex128, terms), make([][]complex128, terms)
+	for term := range terms {
+		density[term], survival[term] = make([]complex128, orders), make([]complex128, orders)
 	}
-	return transform(g.density, orders), transform(g.survival, len(s.basis.turn))
+	for n := range orders {
+		spectrum := fft(signals[n*points:][:points])
+		factor := complex(s.basis.norm[n]/2, 0) * [4]complex128{1, -1i, -1, 1i}[n%4]
+		for term := range terms {
+			ahead, behind := spectrum[term], cmplx.Conj(spectrum[(len(spectrum)-term)%len(spectrum)])
+			density[term][n], survival[term][n] = factor*(ahead+behind), factor*(ahead-behind)*complex(0, -s.t)
+		}
+	}
+	return density, survival
 }
 
 // turned returns the part of the characteristic function that comes from walkers
@@ -148,4 +145,12 @@ func eliminate(system [][]complex128) {
 			system[j][size] -= system[j][l] * system[l][size]
 		}
 	}
+}
+
+// fft transforms in place a signal whose length is a power of two.
+func fft(signal []complex128) []complex128 {
+	if bits.Len(uint(len(signal)))%2 == 1 {
+		return fourier.CoefficientsRadix4(signal)
+	}
+	return fourier.CoefficientsRadix2(signal)
 }

@@ -114,7 +114,7 @@ func (m Model) Rescaled(length, time float64) Model {
 // Work returns about how many runs and substeps one walker takes to reach time t.
 func (m Model) Work(t float64) float64 {
 	if m.Measured != nil {
-		return 300 + 4*t/m.Measured.MeanLeg() // a replayed leg costs about four drawn runs
+		return 300 + 10*t/m.Measured.MeanLeg() // a replayed leg costs about ten drawn runs
 	}
 	rate := math.Exp(m.RunTimeSpread*m.RunTimeSpread/2)/(m.TypicalRun()+m.Rest) + 30*m.HeadingLoss()
 	if m.Speed.Fluctuation > 0 {

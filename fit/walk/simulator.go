@@ -9,6 +9,7 @@ import (
 
 	"github.com/levyfit/levyfit/estimate/law"
 	"github.com/levyfit/levyfit/ingest"
+	"github.com/levyfit/levyfit/internal/numeric"
 	"github.com/levyfit/levyfit/internal/parallel"
 )
 
@@ -99,7 +100,7 @@ func (s *Simulator) Radii(ctx context.Context, o Sample, t float64) ([]float64, 
 		}
 		radii[i] = math.Sqrt(sum)
 	})
-	slices.Sort(radii)
+	numeric.Sort(radii)
 	return radii, err
 }
 

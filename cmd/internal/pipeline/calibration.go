@@ -39,12 +39,7 @@ func (a *Analysis) calibrate(ctx context.Context) error {
 		return skipped("there are too few runs to start from")
 	}
 	o := a.settings.Calibration.Options
-	if a.Motion.Levy == motion.LevyRejected {
-		// The regime is settled, and a walk can only tell more of single runs.
-		if o.Scope = calibrate.FewEffects; a.Segments.Scale != nil && a.Segments.Scale.NoRuns != "" {
-			o.Scope = calibrate.StraightRuns
-		}
-	}
+	o.Scope = a.scope()
 	o.Progress = func(done float64) {
 		a.progress("calibrate", calibrationBegins+done*(calibrationEnds-calibrationBegins))
 	}
@@ -57,6 +52,19 @@ func (a *Analysis) calibrate(ctx context.Context) error {
 
 	a.Calibration, a.calibrated, a.Warnings = &r.Report, r, append(a.Warnings, r.Warnings...)
 	return nil
+}
+
+// scope says which walks could add to what the motion and the runs show.
+func (a *Analysis) scope() calibrate.Scope {
+	switch scale := a.Segments.Scale; {
+	case a.Motion.Levy == motion.LevyOpen:
+		return calibrate.AnyWalk
+	case a.Motion.Levy == motion.LevySupported:
+		return calibrate.PowerTail
+	case scale != nil && scale.NoRuns != "":
+		return calibrate.StraightRuns
+	}
+	return calibrate.FewEffects
 }
 
 // directWalk returns the walk that has the segmented estimates.
