@@ -11,6 +11,7 @@ import (
 	"github.com/levyfit/levyfit/ingest/internal/dialect"
 	"github.com/levyfit/levyfit/ingest/internal/points"
 	"github.com/levyfit/levyfit/ingest/internal/table"
+	"github.com/levyfit/levyfit/internal/warning"
 )
 
 // detect recognises the columns of a table.
@@ -94,7 +95,7 @@ func (s *source) takeTracks(ctx context.Context, store *points.Store, o Options)
 	if s.summary.Skipped.Conflicting = store.Conflicts; len(sorted) == 0 {
 		return nil
 	} else if store.Conflicts > 0 {
-		s.warn("conflicting_rows", "times at which a track has two positions were left out")
+		warning.Add(&s.warnings, warning.ConflictingRows, "times at which a track has two positions were left out")
 	}
 	s.tracks = make([]Track, len(sorted))
 	for i, t := range sorted {
@@ -104,7 +105,7 @@ func (s *source) takeTracks(ctx context.Context, store *points.Store, o Options)
 	s.summary.Tracks, s.summary.Points, s.summary.Skipped.Repeated = len(sorted), store.Len()-repeats-store.Conflicts-store.Untracked, repeats
 	s.summary.Skipped.NoTrack += store.Untracked
 	if repeats > 0 {
-		s.warn("repeated_rows", "rows that repeat the track, time and position of another were dropped")
+		warning.Add(&s.warnings, warning.RepeatedRows, "rows that repeat the track, time and position of another were dropped")
 	}
 	return nil
 }
@@ -165,7 +166,7 @@ func (s *source) describe(c *collector, scopes []*dialect.Column) {
 	}
 	if c.unnamed && l.SpareID != nil {
 		used.Track = name(l.SpareID)
-		s.warn("no_individual", "no row names an individual, so each %.40q is a track, even if several animals carried it; --columns track=NAME settles it", used.Track)
+		warning.Add(&s.warnings, warning.NoIndividual, "no row names an individual, so each %.40q is a track, even if several animals carried it; --columns track=NAME settles it", used.Track)
 	}
 	s.units.Length = dialect.Unit(string(c.unit))
 	for i, axis := range l.Axes()[:s.dim()] {
@@ -179,7 +180,7 @@ func (s *source) describe(c *collector, scopes []*dialect.Column) {
 	}
 	if c.timeIsFrame {
 		if s.units.Time = cmp.Or(s.units.Time, dialect.Frames); s.units.Time != dialect.Frames {
-			s.warn("time_is_frame", "the time, labelled %s, equals the frame number; if the movie was not calibrated, give --frame-interval", s.units.Time)
+			warning.Add(&s.warnings, warning.TimeIsFrame, "the time, labelled %s, equals the frame number; if the movie was not calibrated, give --frame-interval", s.units.Time)
 		}
 	}
 	s.note(l.Notes)
@@ -190,7 +191,7 @@ func (s *source) describe(c *collector, scopes []*dialect.Column) {
 				names = append(names, condition.Column.Name)
 			}
 		}
-		s.warn("flagged_rows", "rows marked in %.40q were left out; to keep them, give --set 'input.filter.rows=NAME!=none' for that column", names)
+		warning.Add(&s.warnings, warning.FlaggedRows, "rows marked in %.40q were left out; to keep them, give --set 'input.filter.rows=NAME!=none' for that column", names)
 	}
 	s.doubtAxes(l.Axes()[:s.dim()], c.unit != nil)
 	s.doubtUnused(l, scopes != nil)
@@ -200,9 +201,9 @@ func (s *source) describe(c *collector, scopes []*dialect.Column) {
 func (s *source) doubtAxes(axes []*dialect.Column, unitInRows bool) {
 	bare := slices.IndexFunc(axes, func(c *dialect.Column) bool { return c.Unit == "" })
 	if bare >= 0 && s.units.Length != "" && !unitInRows {
-		s.warn("unit_assumed", "column %.40q states no known unit, and was taken to be in %s like the other axes", axes[bare].Name, s.units.Length)
+		warning.Add(&s.warnings, warning.UnitAssumed, "column %.40q states no known unit, and was taken to be in %s like the other axes", axes[bare].Name, s.units.Length)
 	} else if len(axes) == 3 && s.units.Length == dialect.Pixels {
-		s.warn("z_in_slices", "z is in pixels or slices, which were taken to be as deep as they are wide; if they are not, export calibrated positions, or give --columns z=none")
+		warning.Add(&s.warnings, warning.ZInSlices, "z is in pixels or slices, which were taken to be as deep as they are wide; if they are not, export calibrated positions, or give --columns z=none")
 	}
 }
 
@@ -219,9 +220,9 @@ func (s *source) doubtUnused(l *dialect.Layout, scoped bool) {
 		}
 	}
 	if l.IDs == nil && l.Bodies[0].ID == "" && !scoped && ids != nil {
-		s.warn("no_track_column", "no id column was found, so all rows form one track; if one of %.40q is the id, give --columns track=NAME", ids)
+		warning.Add(&s.warnings, warning.NoTrackColumn, "no id column was found, so all rows form one track; if one of %.40q is the id, give --columns track=NAME", ids)
 	}
 	if l.Columns[dialect.Y] == nil {
-		s.warn("no_y_column", "no y column was found, so the tracks are 1D; if one of %.40q is y, give --columns y=NAME", unused)
+		warning.Add(&s.warnings, warning.NoYColumn, "no y column was found, so the tracks are 1D; if one of %.40q is y, give --columns y=NAME", unused)
 	}
 }

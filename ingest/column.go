@@ -15,6 +15,7 @@ import (
 	"github.com/levyfit/levyfit/ingest/internal/dialect"
 	"github.com/levyfit/levyfit/ingest/internal/table"
 	"github.com/levyfit/levyfit/ingest/internal/text"
+	"github.com/levyfit/levyfit/internal/warning"
 )
 
 // Column is one column of numbers.
@@ -119,7 +120,7 @@ func (r *columnReader) read(ctx context.Context, t table.Table, workers int) err
 	}
 	r.Name, req.Workers = req.Numbers[0].Name, workers
 	if unused, err := header.Find("censored"); err == nil && r.marks == "" && unused != req.Numbers[0] {
-		r.Warnings = append(r.Warnings, Warning{"censoring_unused", fmt.Sprintf("all values count as whole; to change that, give --censored %q", unused.Name)})
+		r.Warnings = append(r.Warnings, warning.CensoringUnused.New("all values count as whole; to change that, give --censored %q", unused.Name))
 	}
 	for _, note := range header.Notes {
 		r.Warnings = append(r.Warnings, Warning(note))
@@ -155,7 +156,7 @@ func (r *columnReader) read(ctx context.Context, t table.Table, workers int) err
 		return nil
 	})
 	if rests > 0 && r.kind == nil {
-		r.Warnings = append(r.Warnings, Warning{"rests_left_out", fmt.Sprintf("%d rows of the kind rest were left out; --set input.filter.rows=kind=rest fits those instead", rests)})
+		r.Warnings = append(r.Warnings, warning.RestsLeftOut.New("%d rows of the kind rest were left out; --set input.filter.rows=kind=rest fits those instead", rests))
 	}
 	if bad, ok := errors.AsType[*table.LineError](err); ok {
 		bad.Err = errors.New(strings.Replace(bad.Err.Error(), "with --columns", "with --column", 1))

@@ -7,6 +7,7 @@ import (
 	"github.com/levyfit/levyfit/ingest/internal/dialect"
 	"github.com/levyfit/levyfit/ingest/internal/geo"
 	"github.com/levyfit/levyfit/ingest/internal/table"
+	"github.com/levyfit/levyfit/internal/warning"
 )
 
 // checkingDegrees returns emit behind a check of the longitudes and latitudes.
@@ -43,7 +44,7 @@ func (s *source) project() {
 	}
 	s.units.Length, s.summary.Projected = "m", true
 	if noFix > 0 {
-		s.warn("zero_position", "0°, 0° is what many receivers write without a fix, and is the position in %s; such rows were kept: "+
+		warning.Add(&s.warnings, warning.ZeroPosition, "0°, 0° is what many receivers write without a fix, and is the position in %s; such rows were kept: "+
 			"leave them out with input.filter.rows, as in lat!=0", count(noFix, "row"))
 	}
 }
@@ -64,5 +65,5 @@ func (s *source) doubtPlane() {
 			return
 		}
 	}
-	s.warn("maybe_degrees", "x and y look like longitude and latitude, but were not projected; set input.coordinates to degrees, or to plane")
+	warning.Add(&s.warnings, warning.MaybeDegrees, "x and y look like longitude and latitude, but were not projected; set input.coordinates to degrees, or to plane")
 }

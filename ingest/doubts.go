@@ -11,6 +11,7 @@ import (
 	"github.com/levyfit/levyfit/ingest/internal/points"
 	"github.com/levyfit/levyfit/ingest/internal/table"
 	"github.com/levyfit/levyfit/ingest/internal/text"
+	"github.com/levyfit/levyfit/internal/warning"
 )
 
 // blocksOf returns the blocks of a table that was read, if they could be tracks or
@@ -44,11 +45,11 @@ func (s *source) doubtBlocks(c *collector, b *text.Blocks) {
 	switch l := c.layout; {
 	case b == nil:
 	case c.countsLines():
-		s.warn("blocks_joined", "%s; they were joined, with the lines between them as lost frames, which track=none confirms", blockAdvice(l, b))
+		warning.Add(&s.warnings, warning.BlocksJoined, "%s; they were joined, with the lines between them as lost frames, which track=none confirms", blockAdvice(l, b))
 	case l.IDs == nil:
-		s.warn("blocks_joined", "%s; they were joined, which track=none confirms", blockAdvice(l, b))
+		warning.Add(&s.warnings, warning.BlocksJoined, "%s; they were joined, which track=none confirms", blockAdvice(l, b))
 	default:
-		s.warn("blocks_joined", "%s; rows with the same id were joined", blockAdvice(l, b))
+		warning.Add(&s.warnings, warning.BlocksJoined, "%s; rows with the same id were joined", blockAdvice(l, b))
 	}
 }
 
@@ -60,9 +61,9 @@ func leaveOut(c *dialect.Column, value any) string {
 // doubtUntracked warns of an id such as -1.
 func (s *source) doubtUntracked(l *dialect.Layout, store *points.Store) {
 	if store.Untracked > 0 {
-		s.warn("untracked_id", "the id %s is in several places at once, so it was taken to mark spots in no track, which were skipped", store.NoTrackID)
+		warning.Add(&s.warnings, warning.UntrackedID, "the id %s is in several places at once, so it was taken to mark spots in no track, which were skipped", store.NoTrackID)
 	} else if store.NoTrackID != "" && l.IDs != nil {
-		s.warn("untracked_id", "the id %s often marks spots in no track, but was kept as a track; leave it out with %s",
+		warning.Add(&s.warnings, warning.UntrackedID, "the id %s often marks spots in no track, but was kept as a track; leave it out with %s",
 			store.NoTrackID, leaveOut(l.IDs[len(l.IDs)-1], store.NoTrackID))
 	}
 }
@@ -87,6 +88,6 @@ func (s *source) doubtBox(l *dialect.Layout, o Options) {
 		}
 	}
 	corner := l.Bodies[0].Axes
-	s.warn("maybe_box", "the two pairs of x and y were read as two individuals, but could be the corners of one bounding box; "+
+	warning.Add(&s.warnings, warning.MaybeBox, "the two pairs of x and y were read as two individuals, but could be the corners of one bounding box; "+
 		"follow one corner with --columns x=%d,y=%d, or confirm two individuals with --set input.wide=true", corner[0].Index+1, corner[1].Index+1)
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/levyfit/levyfit/ingest/internal/cell"
 	"github.com/levyfit/levyfit/ingest/internal/table"
+	"github.com/levyfit/levyfit/internal/warning"
 )
 
 // A joined table is its parts one after the other, with a further column for each key of their
@@ -71,7 +72,7 @@ func (j *joined) readHead(ctx context.Context) error {
 func (j *joined) Head() table.Head { return j.head }
 
 // Doubts are those of the first part.
-func (j *joined) Doubts(column int) []table.Note {
+func (j *joined) Doubts(column int) []warning.Note {
 	if p, ok := j.first.(placed); ok && column < len(j.names) {
 		return p.Doubts(column)
 	}

@@ -3,6 +3,8 @@ package ingest
 import (
 	"math"
 	"slices"
+
+	"github.com/levyfit/levyfit/internal/warning"
 )
 
 // Jumps counts the steps that are too fast to be real.
@@ -115,7 +117,7 @@ func (d *Dataset) suspectJumps() {
 		}
 	}
 	if jumps.Suspected > 0 {
-		d.warn("jumps", "%s faster than %.3g %s/%s may be tracking errors, and would inflate the speed and the spread (the worst: %.3g, in track %.60q at time %.10g); "+
+		warning.Add(&d.Warnings, warning.Jumps, "%s faster than %.3g %s/%s may be tracking errors, and would inflate the speed and the spread (the worst: %.3g, in track %.60q at time %.10g); "+
 			"they were kept: if they are errors, cut the tracks there with --set input.jump_speed=%.3g",
 			count(jumps.Suspected, "sudden step"), jumps.Speed, d.Units.Length, d.Units.Time, worst.speed, worst.id, worst.t, jumps.Speed)
 	}

@@ -21,6 +21,7 @@ import (
 	"github.com/levyfit/levyfit/ingest/internal/text"
 	"github.com/levyfit/levyfit/ingest/internal/unpack"
 	"github.com/levyfit/levyfit/ingest/internal/xlsx"
+	"github.com/levyfit/levyfit/internal/warning"
 )
 
 const stdinPath = "-"
@@ -179,7 +180,7 @@ func (o Options) text() text.Options {
 // A textTable has doubts about how it was written.
 type textTable interface {
 	table.Table
-	Notes() []table.Note
+	Notes() []warning.Note
 }
 
 func (s *source) readText(ctx context.Context, t textTable, o Options) error {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/levyfit/levyfit/ingest/internal/dialect"
 	"github.com/levyfit/levyfit/ingest/internal/points"
+	"github.com/levyfit/levyfit/internal/warning"
 )
 
 // placeholders are what trackers write for both x and y when they have lost the individual.
@@ -50,14 +51,14 @@ func (s *source) dropPlaceholders(l *dialect.Layout) {
 		if k := tally[i+1]; k.length*tally[0].steps <= 3*tally[0].length*k.steps || v == 0 && s.units.Length == dialect.Degrees {
 			continue
 		} else if v == 0 && slices.ContainsFunc(s.tracks, reachesAxes) {
-			s.warn("placeholder_position", "tracks leap to or from the position 0, 0, which often marks a lost frame; it is within their range, and was kept: leave out the rows with that x by %s", leaveOut(l.Columns[dialect.X], v))
+			warning.Add(&s.warnings, warning.PlaceholderPosition, "tracks leap to or from the position 0, 0, which often marks a lost frame; it is within their range, and was kept: leave out the rows with that x by %s", leaveOut(l.Columns[dialect.X], v))
 			continue
 		}
 		for k := range s.tracks {
 			lost := s.tracks[k].dropWhere(func(t Track, point int) bool { return placeholderAt(t, point) == i })
 			s.summary.Points, s.summary.Skipped.NoPosition = s.summary.Points-lost, s.summary.Skipped.NoPosition+lost
 		}
-		s.warn("placeholder_position", "tracks leap to or from the position %v, %[1]v, which was taken to mark lost frames and left out; --set input.placeholders=keep keeps it", v)
+		warning.Add(&s.warnings, warning.PlaceholderPosition, "tracks leap to or from the position %v, %[1]v, which was taken to mark lost frames and left out; --set input.placeholders=keep keeps it", v)
 	}
 	s.tracks = slices.DeleteFunc(s.tracks, func(t Track) bool { return len(t.T) == 0 })
 	s.summary.Tracks = len(s.tracks)

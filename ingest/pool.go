@@ -9,6 +9,7 @@ import (
 
 	"github.com/levyfit/levyfit/ingest/internal/points"
 	"github.com/levyfit/levyfit/internal/text"
+	"github.com/levyfit/levyfit/internal/warning"
 )
 
 // nameSources orders the files by name and content, and makes their names unique.
@@ -22,7 +23,7 @@ func nameSources(sources []*source) {
 		s.summary.Name = names.claim(s.summary.Name)
 		content := s.inputs[0].SHA256 + s.summary.Sheet
 		if other, seen := firstWith[content]; seen {
-			s.warn("identical_files", "a copy of %s, so its tracks count twice and the intervals are too narrow", other)
+			warning.Add(&s.warnings, warning.IdenticalFiles, "a copy of %s, so its tracks count twice and the intervals are too narrow", other)
 		} else {
 			firstWith[content] = s.summary.Name
 		}
@@ -86,7 +87,7 @@ func doubtParts(sources []*source, o Options) {
 			}
 		}
 		if 2*continued > shared {
-			sources[i].warn("maybe_parts", "its tracks carry on from those of the file before, but were kept apart; --set input.parts=join reads the files as one table, and separate confirms this")
+			warning.Add(&sources[i].warnings, warning.MaybeParts, "its tracks carry on from those of the file before, but were kept apart; --set input.parts=join reads the files as one table, and separate confirms this")
 			return
 		}
 	}

@@ -1,36 +1,31 @@
 package ingest
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
-	"github.com/levyfit/levyfit/internal/text"
+	"github.com/levyfit/levyfit/internal/warning"
 )
-
-func (d *Dataset) warn(code, format string, args ...any) {
-	d.Warnings = append(d.Warnings, Warning{code, text.Printable(fmt.Sprintf(format, args...))})
-}
 
 // checkQuality warns of what could bias an analysis of the assembled tracks.
 func (d *Dataset) checkQuality(pooled sampling, files []sampling) {
 	s := d.Summary
 	if i := slices.IndexFunc(files, func(f sampling) bool { return math.Abs(f.interval/pooled.interval-1) > 0.05 }); i >= 0 {
-		d.warn("mixed_frame_intervals", "%s has a frame interval of %.4g %s, but the analysis assumes %.4g throughout; analyse it apart",
+		warning.Add(&d.Warnings, warning.MixedFrameIntervals, "%s has a frame interval of %.4g %s, but the analysis assumes %.4g throughout; analyse it apart",
 			s.Files[i].Name, files[i].interval, d.Units.Time, pooled.interval)
 	} else if pooled.irregular || pooled.maxGap > defaultMaxGap {
-		d.warn("irregular_sampling", "the time steps are irregular; %.4g %s is only the usual one", pooled.interval, d.Units.Time)
+		warning.Add(&d.Warnings, warning.IrregularSampling, "the time steps are irregular; %.4g %s is only the usual one", pooled.interval, d.Units.Time)
 	}
 	if s.Splits >= 5 && s.Splits > pooled.steps/50 {
-		d.warn("many_splits", "tracks were cut at %d of %d steps, which hides long runs; input.max_gap sets the longest step kept", s.Splits, pooled.steps)
+		warning.Add(&d.Warnings, warning.ManySplits, "tracks were cut at %d of %d steps, which hides long runs; input.max_gap sets the longest step kept", s.Splits, pooled.steps)
 	}
 	if lost := s.Skipped.NoPosition + s.Skipped.LowLikelihood + s.Skipped.NoTrack + s.Skipped.NoTime; lost > s.Points/10 {
-		d.warn("rows_skipped", "many rows were skipped beside the %d read: %s", s.Points, s.Skipped.describe())
+		warning.Add(&d.Warnings, warning.RowsSkipped, "many rows were skipped beside the %d read: %s", s.Points, s.Skipped.describe())
 	}
 	d.checkSelection(pooled.steps)
 	for axis := range d.Dim {
 		if !movesAlong(d.Tracks, axis) {
-			d.warn("constant_axis", "no track moves along %c, yet the analysis is %dD; check --columns", "xyz"[axis], d.Dim)
+			warning.Add(&d.Warnings, warning.ConstantAxis, "no track moves along %c, yet the analysis is %dD; check --columns", "xyz"[axis], d.Dim)
 		}
 	}
 }
@@ -39,13 +34,13 @@ func (d *Dataset) checkQuality(pooled sampling, files []sampling) {
 func (d *Dataset) checkSelection(steps int) {
 	s := d.Summary
 	if s.Jumps.Cut >= 5 && s.Jumps.Cut > steps/100 {
-		d.warn("many_jumps", "tracks were cut at %d of %d steps for exceeding input.jump_speed; if it is within the real speeds, fast runs are lost", s.Jumps.Cut, steps)
+		warning.Add(&d.Warnings, warning.ManyJumps, "tracks were cut at %d of %d steps for exceeding input.jump_speed; if it is within the real speeds, fast runs are lost", s.Jumps.Cut, steps)
 	}
 	if lost := s.Filtered.trackPoints(); lost > (lost+s.PointsAnalysed)/10 {
-		d.warn("selected_tracks", "input.filter left out %d of %d points for how their tracks move or last, so the results describe only the tracks chosen", lost, lost+s.PointsAnalysed)
+		warning.Add(&d.Warnings, warning.SelectedTracks, "input.filter left out %d of %d points for how their tracks move or last, so the results describe only the tracks chosen", lost, lost+s.PointsAnalysed)
 	}
 	if s.StillKept.Points > s.PointsAnalysed/20 {
-		d.warn("still_tracks", "%d of the %d tracks stand still or only jitter; they were kept: if they are debris or stuck, leave them out with --set input.filter.drop_still=true",
+		warning.Add(&d.Warnings, warning.StillTracks, "%d of the %d tracks stand still or only jitter; they were kept: if they are debris or stuck, leave them out with --set input.filter.drop_still=true",
 			s.StillKept.Tracks, s.TracksAnalysed)
 	}
 }

@@ -17,7 +17,7 @@ import (
 
 	"github.com/levyfit/levyfit/ingest/internal/dialect"
 	"github.com/levyfit/levyfit/ingest/internal/table"
-	"github.com/levyfit/levyfit/internal/text"
+	"github.com/levyfit/levyfit/internal/warning"
 )
 
 // source is the content of one file on its way into a Dataset.
@@ -49,13 +49,9 @@ type plainReader interface {
 
 func (s *source) dim() int { return len(s.tracks[0].Pos) }
 
-func (s *source) warn(code, format string, args ...any) {
-	s.warnings = append(s.warnings, Warning{code, fmt.Sprintf(format, args...)})
-}
-
-func (s *source) note(notes []table.Note) {
+func (s *source) note(notes []warning.Note) {
 	for _, n := range notes {
-		s.warn(n.Code, "%s", n.Message)
+		s.warnings = append(s.warnings, n)
 	}
 }
 
@@ -82,12 +78,12 @@ func Read(ctx context.Context, paths []string, o Options) (*Dataset, error) {
 		case ctx.Err() != nil:
 			return nil, ctx.Err()
 		case clashes && len(in.paths) > 1 && o.Parts != "join":
-			passed = append(passed, Warning{"parts_apart", text.Printable(filepath.Base(in.root)) + ": the files are named like the parts of one table, but have the same ids at the same times, so each was read on its own"})
+			warning.Add(&passed, warning.PartsApart, "%s: the files are named like the parts of one table, but have the same ids at the same times, so each was read on its own", filepath.Base(in.root))
 			for _, path := range in.paths {
 				queue = append(queue, origin{paths: []string{path}})
 			}
 		case errors.Is(err, dialect.ErrNoRows) && (len(sources) > 0 || i+1 < len(queue)):
-			passed = append(passed, Warning{"empty_file", text.Printable(filepath.Base(in.name())) + ": it has no rows, and was skipped"})
+			warning.Add(&passed, warning.EmptyFile, "%s: it has no rows, and was skipped", filepath.Base(in.name()))
 		case err != nil:
 			return nil, inFile(in.name(), err)
 		default:

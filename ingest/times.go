@@ -14,6 +14,7 @@ import (
 	"github.com/levyfit/levyfit/ingest/internal/clock"
 	"github.com/levyfit/levyfit/ingest/internal/dialect"
 	"github.com/levyfit/levyfit/ingest/internal/table"
+	"github.com/levyfit/levyfit/internal/warning"
 )
 
 // validateChoices checks the settings that take one of a few words, and the time zone.
@@ -57,7 +58,7 @@ func holdsDates(t table.Table, skip, index int) bool {
 
 // A placed table has a reference system for its points.
 type placed interface {
-	Doubts(column int) []table.Note
+	Doubts(column int) []warning.Note
 }
 
 // scan is t.Scan with times as numbers, however they are spelled, and with
@@ -134,7 +135,7 @@ func (s *source) doubtPackedClock() {
 		}
 	}
 	if evened {
-		s.warn("packed_clock", "the times look like hhmmss but were read as plain numbers, so each new minute is a gap; write them as hh:mm:ss")
+		warning.Add(&s.warnings, warning.PackedClock, "the times look like hhmmss but were read as plain numbers, so each new minute is a gap; write them as hh:mm:ss")
 	}
 }
 

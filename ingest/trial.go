@@ -16,6 +16,7 @@ import (
 	"github.com/levyfit/levyfit/ingest/internal/dialect"
 	"github.com/levyfit/levyfit/ingest/internal/table"
 	"github.com/levyfit/levyfit/ingest/internal/text"
+	"github.com/levyfit/levyfit/internal/warning"
 )
 
 // A conflict is the error for two positions of one track at one time, with the ids that might resolve it.
@@ -110,7 +111,7 @@ func resolve(c *conflict, err error, o Options, try func(Columns) *source) (*sou
 		case o.Columns.Track != "":
 			return nil, fmt.Errorf("%w; --columns track=%s tells them apart", err, columns.Track)
 		default:
-			s.warn("columns_guessed", "only with %.40q in the id does each track have one position at a time, so it was added; --columns track=%s confirms that", other.Name, columns.Track)
+			warning.Add(&s.warnings, warning.ColumnsGuessed, "only with %.40q in the id does each track have one position at a time, so it was added; --columns track=%s confirms that", other.Name, columns.Track)
 			return s, nil
 		}
 	}

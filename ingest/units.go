@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/levyfit/levyfit/ingest/internal/dialect"
+	"github.com/levyfit/levyfit/internal/warning"
 )
 
 // unknownUnit labels numbers whose unit nobody stated.
@@ -40,16 +41,16 @@ func (s *source) relabel(stated, given, raw, setting, flag string) string {
 	case stated == "" || given == "" || stated == given:
 		return cmp.Or(stated, given, unknownUnit)
 	case stated == raw:
-		s.warn("unit_ignored", "%s is %s, but the unit stays %s without %s", setting, given, raw, flag)
+		warning.Add(&s.warnings, warning.UnitIgnored, "%s is %s, but the unit stays %s without %s", setting, given, raw, flag)
 		return raw
 	}
-	s.warn("unit_overridden", "%s renames the stated unit %s as %s, and converts nothing", setting, stated, given)
+	warning.Add(&s.warnings, warning.UnitOverridden, "%s renames the stated unit %s as %s, and converts nothing", setting, stated, given)
 	return given
 }
 
 func (s *source) setPixelSize(size float64, unit string) {
 	if stated := s.units.Length; stated != "" && stated != dialect.Pixels {
-		s.warn("already_calibrated", "positions labelled %s were multiplied by --pixel-size; leave it out unless they are really pixels", stated)
+		warning.Add(&s.warnings, warning.AlreadyCalibrated, "positions labelled %s were multiplied by --pixel-size; leave it out unless they are really pixels", stated)
 	}
 	for _, t := range s.tracks {
 		for _, x := range t.Pos {
@@ -106,7 +107,7 @@ func (s *source) countFrames(own sampling, interval float64, unit string) {
 		if s.summary.Time == "" && step == math.Trunc(step) {
 			advice = "if the column counts frames, give --columns frame=" + s.summary.Columns.T
 		}
-		s.warn("time_rescaled", "there is no frame column, so the usual time step, %.6g, was taken as one frame of %g; %s", step, interval, advice)
+		warning.Add(&s.warnings, warning.TimeRescaled, "there is no frame column, so the usual time step, %.6g, was taken as one frame of %g; %s", step, interval, advice)
 	}
 	for _, t := range s.tracks {
 		if own.irregular || !snapToFrames(t.T, step) {

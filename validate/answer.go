@@ -12,6 +12,7 @@ import (
 	"github.com/levyfit/levyfit/fit/walk"
 	"github.com/levyfit/levyfit/internal/numeric"
 	"github.com/levyfit/levyfit/internal/text"
+	"github.com/levyfit/levyfit/internal/warning"
 )
 
 // Findings is what the layers of an analysis found.
@@ -59,7 +60,7 @@ func (f Findings) regime(tail Source) (fit.Regime, string) {
 	if f.walkHolds() {
 		byWalk = f.Walk.Regime
 	}
-	tailed := tail == FromWalk && (byWalk == fit.Levy || byWalk == fit.Ballistic) && !f.violates("unsteady", "correlated_runs")
+	tailed := tail == FromWalk && (byWalk == fit.Levy || byWalk == fit.Ballistic) && !f.violates(warning.Unsteady, warning.CorrelatedRuns)
 	switch {
 	case m.Levy == motion.LevySupported && byWalk == fit.Diffusive && forgets(f.Walk.Chosen.Model, m.Window.To/10):
 		return fit.Undetermined, m.Reason + "; but " + f.Walk.Reason
@@ -74,7 +75,7 @@ func (f Findings) regime(tail Source) (fit.Regime, string) {
 		return byWalk, f.Walk.Reason
 	case m.Kind == motion.Diffusive && m.Levy == motion.LevyRejected:
 		return fit.Diffusive, m.Reason
-	case byWalk == fit.Diffusive && m.Kind != motion.Confined && !f.violates("confinement", "field_of_view") && forgets(f.Walk.Chosen.Model, m.Reach/3):
+	case byWalk == fit.Diffusive && m.Kind != motion.Confined && !f.violates(warning.Confinement, warning.FieldOfView) && forgets(f.Walk.Chosen.Model, m.Reach/3):
 		return fit.Diffusive, f.Walk.Reason
 	}
 	return fit.Undetermined, m.Reason
@@ -86,8 +87,8 @@ func (f Findings) walkHolds() bool {
 	return f.Walk != nil && f.Walk.Report.Goodness.Fits && f.Motion.Edge == ""
 }
 
-func (f Findings) violates(codes ...string) bool {
-	return slices.ContainsFunc(f.Assumptions, func(a Assumption) bool { return a.Status == Violated && slices.Contains(codes, a.Code) })
+func (f Findings) violates(codes ...warning.Code) bool {
+	return slices.ContainsFunc(f.Assumptions, func(a Assumption) bool { return a.Status == Violated && slices.Contains(codes, warning.Code(a.Code)) })
 }
 
 func (f Findings) walkAlpha() *estimate.Quantity {

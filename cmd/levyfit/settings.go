@@ -8,6 +8,7 @@ import (
 
 	"github.com/levyfit/levyfit/cmd/internal/config"
 	"github.com/levyfit/levyfit/ingest"
+	"github.com/levyfit/levyfit/internal/warning"
 )
 
 // settings gives a command its config flags, and resolves them.
@@ -103,7 +104,7 @@ func (s *settings) load(inputs []string) (config.Config, error) {
 		return config.Config{}, err
 	}
 	for _, name := range config.UnknownVariables() {
-		warn(s.cmd, ingest.Warning{Code: "unknown_variable", Message: name + " is no setting, and is ignored; input.pixel_size, say, is " + config.Variable("input.pixel_size") + "."})
+		warn(s.cmd, warning.UnknownVariable.New("%s is no setting, and is ignored; input.pixel_size, say, is %s.", name, config.Variable("input.pixel_size")))
 	}
 	c, err := config.Load(s.defaults, s.file, overrides)
 	if len(inputs) > 0 {

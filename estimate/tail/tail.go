@@ -16,6 +16,7 @@ import (
 
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/ingest"
+	"github.com/levyfit/levyfit/internal/warning"
 )
 
 // Law names a family of laws.
@@ -228,25 +229,25 @@ func (f *Fit) parameters(of fitted) []named {
 // doubts lists what a reader of the estimates must know.
 func (f *Fit) doubts() []ingest.Warning {
 	var warnings []ingest.Warning
-	warn := func(applies bool, code, format string, args ...any) {
+	warn := func(applies bool, code warning.Code, format string, args ...any) {
 		if applies {
-			warnings = append(warnings, ingest.Warning{Code: code, Message: fmt.Sprintf(format, args...)})
+			warnings = append(warnings, code.New(format, args...))
 		}
 	}
 	c := f.Counts
 	exact := c.Fitted - c.Censored
-	warn(c.Missing+c.Zero+c.Negative > 0, "values_left_out",
+	warn(c.Missing+c.Zero+c.Negative > 0, warning.ValuesLeftOut,
 		"%d missing, %d zero and %d negative values were left out, of %d.", c.Missing, c.Zero, c.Negative, c.Total)
-	warn(f.Step == 0 && f.all.moved > 0, "limit_rounded",
+	warn(f.Step == 0 && f.all.moved > 0, warning.LimitRounded,
 		"xmin or xmax looks like a rounded value, so values within its last digit were fitted too: %.0f.", f.all.moved)
-	warn(exact < fewestToJudge, "few_values", "The fit rests on %d uncensored values; a verdict needs at least %d.", exact, fewestToJudge)
+	warn(exact < fewestToJudge, warning.FewValues, "The fit rests on %d uncensored values; a verdict needs at least %d.", exact, fewestToJudge)
 	commonest := slices.MaxFunc(f.best.sample.levels, func(a, b level) int { return int(a.exact - b.exact) })
-	warn(f.Step == 0 && commonest.exact > max(5, math.Sqrt(float64(exact))), "ties",
+	warn(f.Step == 0 && commonest.exact > max(5, math.Sqrt(float64(exact))), warning.Ties,
 		"%.0f values equal %g, which no continuous law allows; the fit and its tests may be off.", commonest.exact, commonest.x)
 	if f.Exponent != nil {
 		power := f.Exponent.Value - 1 + f.best.shift()
-		warn(power < 10*leastPower, "exponent_at_limit", "The exponent stopped at its lower limit of %g; the density may be flatter still.", 1-f.best.shift())
-		warn(power > 0.9*mostPower, "exponent_at_limit", "The exponent stopped at its upper limit; the tail falls faster than any power.")
+		warn(power < 10*leastPower, warning.ExponentAtLimit, "The exponent stopped at its lower limit of %g; the density may be flatter still.", 1-f.best.shift())
+		warn(power > 0.9*mostPower, warning.ExponentAtLimit, "The exponent stopped at its upper limit; the tail falls faster than any power.")
 	}
 	return warnings
 }

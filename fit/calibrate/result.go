@@ -13,6 +13,7 @@ import (
 	"github.com/levyfit/levyfit/fit/calibrate/internal/moments"
 	"github.com/levyfit/levyfit/fit/walk"
 	"github.com/levyfit/levyfit/ingest"
+	"github.com/levyfit/levyfit/internal/warning"
 )
 
 // result returns the outcome of a comparison, in the data's units.
@@ -69,20 +70,16 @@ func (r *Result) withoutFit() *Result {
 	g := r.Report.Goodness
 	r.Power.Draws, r.Chosen.Draws = nil, nil
 	r.Regime, r.Reason = fit.Undetermined, fmt.Sprintf("no run-time law fits the tracks (χ² = %.0f, where %.0f is expected), so their comparison proves nothing", g.ChiSquare, g.Expected)
-	r.warn("poor_fit", "No walk with a simple law of runs matches these tracks from frame to frame, as is usual for real organisms. Nothing is taken from such a walk.")
+	warning.Add(&r.Warnings, warning.PoorFit, "No walk with a simple law of runs matches these tracks from frame to frame, as is usual for real organisms. Nothing is taken from such a walk.")
 	return r
-}
-
-func (r *Result) warn(code, format string, args ...any) {
-	r.Warnings = append(r.Warnings, ingest.Warning{Code: code, Message: fmt.Sprintf(format, args...)})
 }
 
 func (r *Result) warnOfDoubts() {
 	if !r.Report.Converged {
-		r.warn("not_converged", "The fit of the walk had not settled when it stopped, so its estimates may be off by more than their intervals. Try --set calibration.effort=4, or another --seed.")
+		warning.Add(&r.Warnings, warning.NotConverged, "The fit of the walk had not settled when it stopped, so its estimates may be off by more than their intervals. Try --set calibration.effort=4, or another --seed.")
 	}
 	if len(r.Report.Unidentified) > 0 {
-		r.warn("not_identified", "The tracks do not pin down %s. More or longer tracks, or faster frames, would help.", strings.Join(r.Report.Unidentified, ", nor "))
+		warning.Add(&r.Warnings, warning.NotIdentified, "The tracks do not pin down %s. More or longer tracks, or faster frames, would help.", strings.Join(r.Report.Unidentified, ", nor "))
 	}
 }
 

@@ -162,13 +162,15 @@ func (r *Runs) scan(ctx context.Context, o Options) error {
 	if data.Points() > 2*mostPoints {
 		data = data.Sample(2*mostPoints, mostPoints/10)
 	}
-	lengths := []int{own / 2, own, 2 * own, 4 * own}
+	lengths := slices.DeleteFunc([]int{own / 2, own, 2 * own, 4 * own}, func(frames int) bool {
+		segmenting := o.Segmenting
+		segmenting.ChordFrames = frames
+		return frames == 0 || segmenting.Validate() != nil
+	})
 	r.ByScale = make([]AtScale, len(lengths))
 	err := parallel.For(ctx, o.Segmenting.Workers, len(lengths), func(k int) (err error) {
 		runs, segmenting := r.runs, o.Segmenting
-		if segmenting.ChordFrames = lengths[k]; lengths[k] == 0 || segmenting.Validate() != nil {
-			return nil
-		} else if lengths[k] != own || data != r.data {
+		if segmenting.ChordFrames = lengths[k]; lengths[k] != own || data != r.data {
 			if runs, err = segment.Split(ctx, data, segmenting); err != nil {
 				return err
 			}

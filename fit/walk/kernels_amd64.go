@@ -11,18 +11,20 @@ import (
 var vectors = cpu.X86.HasAVX2 && cpu.X86.HasPOPCNT
 
 // steering holds the constants of steerAVX2.
-var steering = struct {
+type steering struct {
 	bits             [4]uint32
 	inCell, halfCell uint32
 	radians          float64
 	half, one        float64
-}{[4]uint32{1, 2, 4, 8}, headingCell - 1, headingCell / 2, 2 * math.Pi / wholeTurn, 0.5, 1}
+}
+
+var steeringConstants = steering{[4]uint32{1, 2, 4, 8}, headingCell - 1, headingCell / 2, 2 * math.Pi / wholeTurn, 0.5, 1}
 
 //go:noescape
 func lookUpAVX2(t *table, dst *[batch]float64, words stream) float64
 
 //go:noescape
-func steerAVX2(legs *[2 * batch]leg, turn, speed *[batch]float64, heading uint32, sides uint64) uint32
+func steerAVX2(legs *[2 * batch]leg, turn, speed *[batch]float64, heading uint32, sides uint64, c *steering) uint32
 
 // filmAVX2 takes eight times at once, and stops where fewer are left. It returns the numbers of the next time and leg.
 //
@@ -38,7 +40,7 @@ func (t *table) lookUp(dst *[batch]float64, words stream) float64 {
 
 func steer(legs *[2 * batch]leg, turn, speed *[batch]float64, heading uint32, sides uint64) uint32 {
 	if vectors {
-		return steerAVX2(legs, turn, speed, heading, sides)
+		return steerAVX2(legs, turn, speed, heading, sides, &steeringConstants)
 	}
 	return steerPortable(legs, turn, speed, heading, sides)
 }

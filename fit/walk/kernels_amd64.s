@@ -83,19 +83,20 @@ lines:
 	VZEROUPPER
 	RET
 
-// func steerAVX2(legs *[2 * batch]leg, turn, speed *[batch]float64, heading uint32, sides uint64) uint32
-TEXT ·steerAVX2(SB), 0, $768-44
+// func steerAVX2(legs *[2 * batch]leg, turn, speed *[batch]float64, heading uint32, sides uint64, c *steering) uint32
+TEXT ·steerAVX2(SB), 0, $768-52
 	MOVQ         turn+8(FP), SI
 	MOVQ         sides+32(FP), BX
 	MOVL         heading+24(FP), AX
 	VMOVD        AX, X14
 	VPBROADCASTD X14, X14
-	VMOVDQU      ·steering+0(SB), X13
-	VPBROADCASTD ·steering+16(SB), X12
-	VPBROADCASTD ·steering+20(SB), X11
-	VBROADCASTSD ·steering+24(SB), Y10
-	VBROADCASTSD ·steering+32(SB), Y9
-	VBROADCASTSD ·steering+40(SB), Y8
+	MOVQ         c+40(FP), DX
+	VMOVDQU      steering_bits(DX), X13
+	VPBROADCASTD steering_inCell(DX), X12
+	VPBROADCASTD steering_halfCell(DX), X11
+	VBROADCASTSD steering_radians(DX), Y10
+	VBROADCASTSD steering_half(DX), Y9
+	VBROADCASTSD steering_one(DX), Y8
 	XORQ         CX, CX
 
 	// The byte offsets of the headings' cells go to the first 256 bytes of the frame, and their angles within them to the rest.
@@ -127,7 +128,7 @@ headings:
 	JL           headings
 
 	VMOVD X14, AX
-	MOVL  AX, ret+40(FP)
+	MOVL  AX, ret+48(FP)
 	MOVQ  legs+0(FP), DI
 	MOVQ  speed+16(FP), SI
 	LEAQ  ·circle(SB), R8

@@ -3,10 +3,7 @@ package numeric
 
 import (
 	"math"
-	"slices"
 
-	"gonum.org/v1/gonum/diff/fd"
-	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/optimize"
 )
 
@@ -66,44 +63,4 @@ func MinimiseSmooth(f func(x []float64) float64, x [2]float64) (minimum []float6
 		x, value = [2]float64{x[0] + share*da, x[1] + share*db}, next
 	}
 	return Minimise(f, []float64{x[0], x[1]}, 0.1)
-}
-
-// Nearby minimises functions that are all much like one whose minimum is known,
-// such as the likelihoods of resampled data.
-type Nearby struct {
-	start     []float64
-	curvature mat.Cholesky
-	convex    bool
-}
-
-// NewNearby takes the known function and its minimum.
-func NewNearby(f func(x []float64) float64, minimum []float64) *Nearby {
-	n := &Nearby{start: minimum}
-	var hessian mat.SymDense
-	fd.Hessian(&hessian, f, minimum, &fd.Settings{Formula: fd.Central, Step: 1e-3})
-	n.convex = !math.IsNaN(mat.Sum(&hessian)) && n.curvature.Factorize(&hessian)
-	return n
-}
-
-// Minimise takes Newton steps with the known curvature, and falls back on the
-// function Minimise unless they settle at once.
-func (n *Nearby) Minimise(f func(x []float64) float64) []float64 {
-	x := mat.NewVecDense(len(n.start), slices.Clone(n.start))
-	for i, last := 0, math.Inf(1); n.convex && i < 8; i++ {
-		gradient := mat.NewVecDense(len(n.start), fd.Gradient(nil, f, x.RawVector().Data, &fd.Settings{Formula: fd.Central, Step: 1e-4}))
-		var step mat.VecDense
-		if err := n.curvature.SolveVecTo(&step, gradient); err != nil {
-			break
-		}
-		gain := mat.Dot(&step, gradient)
-		if !(gain < last/2) {
-			break
-		}
-		if x.SubVec(x, &step); gain < 0.002 {
-			return x.RawVector().Data
-		}
-		last = gain
-	}
-	found, _ := Minimise(f, n.start, 0.1)
-	return found
 }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
 	"github.com/levyfit/levyfit/ingest"
+	"github.com/levyfit/levyfit/internal/warning"
 )
 
 // trackExtensions are those of the files that are taken from a folder, gzipped or not.
@@ -54,10 +55,10 @@ func (p *Plan) find(ctx context.Context, r Request) error {
 		}
 	}
 	if len(f.results) > 0 {
-		p.warn("results_skipped", "these are results, or the folder for them, and are not read: %s", some(f.results))
+		warning.Add(&p.Warnings, warning.ResultsSkipped, "these are results, or the folder for them, and are not read: %s", some(f.results))
 	}
 	if len(f.others) > 0 {
-		p.warn("files_skipped", "these do not end like track files, and are read only if named: %s", some(f.others))
+		warning.Add(&p.Warnings, warning.FilesSkipped, "these do not end like track files, and are read only if named: %s", some(f.others))
 	}
 	slices.SortFunc(f.files, func(a, b *dataSet) int { return cmp.Or(cmp.Compare(a.File, b.File), cmp.Compare(a.path, b.path)) })
 	if err := p.take(ctx, r, f.files, sure); err != nil {
@@ -108,7 +109,7 @@ func (p *Plan) take(ctx context.Context, r Request, files []*dataSet, sure map[s
 		}
 	}
 	if len(listed) > 0 && len(unlisted) > 0 {
-		p.warn("not_in_sheet", "no sheet lists these, so they have no condition and no settings of their own: %s", some(unlisted))
+		warning.Add(&p.Warnings, warning.NotInSheet, "no sheet lists these, so they have no condition and no settings of their own: %s", some(unlisted))
 	}
 	return nil
 }

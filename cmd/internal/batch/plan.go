@@ -21,6 +21,7 @@ import (
 	"github.com/levyfit/levyfit/cmd/internal/config"
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
 	"github.com/levyfit/levyfit/ingest"
+	"github.com/levyfit/levyfit/internal/warning"
 )
 
 // Request says what a batch is made of.
@@ -92,10 +93,6 @@ func NewPlan(ctx context.Context, r Request) (*Plan, error) {
 	return p, p.identify(ctx)
 }
 
-func (p *Plan) warn(code, format string, args ...any) {
-	p.Warnings = append(p.Warnings, ingest.Warning{Code: code, Message: fmt.Sprintf(format, args...)})
-}
-
 // protectInputs refuses a plan whose results would land among its track files.
 func (p *Plan) protectInputs() error {
 	holders := map[string]*dataSet{}
@@ -125,7 +122,7 @@ func (p *Plan) noteLeftovers() {
 		}
 	}
 	if leftovers != nil {
-		p.warn("leftover_results", "these folders are from another batch, and stay out of the summary; remove them if they are not needed: %s", some(leftovers))
+		warning.Add(&p.Warnings, warning.LeftoverResults, "these folders are from another batch, and stay out of the summary; remove them if they are not needed: %s", some(leftovers))
 	}
 }
 

@@ -8,10 +8,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/agnivade/levenshtein"
-
 	"github.com/levyfit/levyfit/cmd/internal/config"
+	"github.com/levyfit/levyfit/cmd/internal/words"
 	"github.com/levyfit/levyfit/ingest"
+	"github.com/levyfit/levyfit/internal/warning"
 )
 
 // labelColumns are the columns of a sample sheet that are no settings.
@@ -30,7 +30,7 @@ type sheet struct {
 func (p *Plan) addSheet(r Request, file *dataSet, list *ingest.List) error {
 	s := &sheet{List: list, file: file, loaded: map[string]*config.Config{}}
 	for _, w := range list.Warnings {
-		p.warn(w.Code, "%s: %s", file.File, strings.Replace(w.Message, "set input.encoding", "save the sheet as UTF-8", 1))
+		warning.Add(&p.Warnings, warning.Code(w.Code), "%s: %s", file.File, strings.Replace(w.Message, "set input.encoding", "save the sheet as UTF-8", 1))
 	}
 	var unused []string
 	for i, name := range list.Names {
@@ -48,7 +48,7 @@ func (p *Plan) addSheet(r Request, file *dataSet, list *ingest.List) error {
 		s.keys = append(s.keys, key)
 	}
 	if len(unused) > 0 {
-		p.warn("unused_columns", "%s: these columns are no settings, and are ignored: %s", file.File, strings.Join(unused, ", "))
+		warning.Add(&p.Warnings, warning.UnusedColumns, "%s: these columns are no settings, and are ignored: %s", file.File, strings.Join(unused, ", "))
 	}
 	if len(list.Rows) == 0 {
 		return fmt.Errorf("%s: the sample sheet has no rows; add one for each track file", file.File)
@@ -204,25 +204,25 @@ var (
 )
 
 // resembled returns the column that name was probably meant to be, or "".
-func resembled(name string) (meant string) {
+func resembled(name string) string {
 	bare := func(s string) string { return notAlphanumeric.ReplaceAllString(s, "") }
-	letters, least := bare(name), 3
+	letters := bare(name)
 	for setting, pattern := range synonyms {
 		if pattern.MatchString(letters) {
 			return setting
 		}
 	}
+	var names []string
 	for _, key := range slices.Concat(labelColumns[2:], overridable()) {
-		for _, known := range []string{shortName(key), key} {
-			distance := levenshtein.ComputeDistance(letters, bare(known))
-			if strings.Contains(known, "_") && strings.Contains(letters, bare(known)) {
-				distance = 1 // as in frame_interval_ms
-			}
-			// Short words are near each other by chance.
-			if distance < least && distance <= (len(bare(known))-1)/4 && (distance == 0 || len(bare(known)) > 5) {
-				meant, least = known, distance
-			}
+		if short := shortName(key); strings.Contains(short, "_") && strings.Contains(letters, bare(short)) {
+			return short // as in frame_interval_ms
 		}
+		names = append(names, shortName(key), key)
+	}
+	// Short words are near each other by chance.
+	meant, distance := words.Nearest(name, names)
+	if n := len(bare(meant)); distance > min(2, (n-1)/4) || distance > 0 && n <= 5 {
+		return ""
 	}
 	return meant
 }

@@ -2,10 +2,8 @@ package check
 
 import (
 	"encoding/xml"
-	"io/fs"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -152,29 +150,5 @@ func TestJUnit(t *testing.T) {
 	}
 	if err := xml.Unmarshal([]byte(out.String()), &got); err != nil || got.Tests != 2 || got.Failed != 1 || !slices.Equal(got.Failures, []string{"got 2; expected 3 to 4"}) {
 		t.Errorf("%v: %s", err, out.String())
-	}
-}
-
-func TestEveryWarningOfAnAnalysisCanBeExpected(t *testing.T) {
-	raised := regexp.MustCompile(`(?:\b(?:warn|note)\((?:[^"\n]*, )?|Code: +)"([a-z0-9_]+)"`)
-	root, found := os.DirFS(Root(t)), 0
-	for _, dir := range []string{"ingest", "fit", "validate", "cmd/internal/pipeline"} {
-		err := fs.WalkDir(root, dir, func(path string, _ fs.DirEntry, err error) error {
-			if !strings.HasSuffix(path, ".go") || strings.HasSuffix(path, "_test.go") || path == "cmd/internal/pipeline/predict.go" {
-				return err
-			}
-			for _, match := range raised.FindAllSubmatch(Must(fs.ReadFile(root, path)), -1) {
-				if found++; !slices.Contains(warningCodes, string(match[1])) {
-					t.Errorf("%s warns of %s; add it to warningCodes in cmd/internal/check/names.go", path, match[1])
-				}
-			}
-			return err
-		})
-		if err != nil {
-			t.Fatal(err)
-		}
-	}
-	if found < len(warningCodes) {
-		t.Errorf("only %d warnings were found in the source, and %d are listed", found, len(warningCodes))
 	}
 }

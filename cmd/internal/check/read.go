@@ -14,6 +14,7 @@ import (
 
 	"github.com/levyfit/levyfit/cmd/internal/config"
 	"github.com/levyfit/levyfit/cmd/internal/quantity"
+	"github.com/levyfit/levyfit/internal/warning"
 )
 
 // ReadExpectations reads a YAML or JSON file. Whatever would leave something
@@ -175,13 +176,13 @@ func (p *reader) readWords(n *yaml.Node, kind string, choices []string, fewest i
 
 func (p *reader) readWarnings(key string, n *yaml.Node) error {
 	if key == "only" {
-		codes, err := p.readWords(n, "warning code", warningCodes, 0)
+		codes, err := p.readWords(n, "warning code", warning.InResults(), 0)
 		if err != nil {
 			return err
 		}
 		return p.add(n, onlyWarningsRule(codes))
 	}
-	codes, err := p.readWords(n, "warning code", warningCodes, 1)
+	codes, err := p.readWords(n, "warning code", warning.InResults(), 1)
 	for _, code := range codes {
 		if err := p.add(n, warningRule(code, key)); err != nil {
 			return err

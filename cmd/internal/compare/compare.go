@@ -4,7 +4,6 @@ package compare
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -119,10 +118,6 @@ func Conditions(sets []stored.DataSet, o Options) (*Comparison, error) {
 	c.doubt(usable)
 	c.explain(usable)
 	return c, nil
-}
-
-func (c *Comparison) warn(code, format string, args ...any) {
-	c.Warnings = append(c.Warnings, ingest.Warning{Code: code, Message: fmt.Sprintf(format, args...)})
 }
 
 // contrast compares one quantity in every condition with the reference.

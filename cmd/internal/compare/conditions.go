@@ -11,6 +11,7 @@ import (
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
 	"github.com/levyfit/levyfit/cmd/internal/stored"
 	"github.com/levyfit/levyfit/fit"
+	"github.com/levyfit/levyfit/internal/warning"
 )
 
 // Condition says what stands behind one condition's numbers.
@@ -38,11 +39,11 @@ func (c *Comparison) screen(sets []stored.DataSet) (usable []stored.DataSet, err
 		})
 		switch {
 		case d.Results == nil:
-			c.warn("failed", "%s (%s) is left out, as its analysis failed: %s", d.Name, d.Condition, d.Failure)
+			warning.Add(&c.Warnings, warning.Failed, "%s (%s) is left out, as its analysis failed: %s", d.Name, d.Condition, d.Failure)
 		case corrected && uncorrected(d.Results):
-			c.warn("not_calibrated", "%s (%s) is left out. Unlike the others it is not corrected for the camera, whose bias would pass for a difference; analyse it again.", d.Name, d.Condition)
+			warning.Add(&c.Warnings, warning.NotCalibrated, "%s (%s) is left out. Unlike the others it is not corrected for the camera, whose bias would pass for a difference; analyse it again.", d.Name, d.Condition)
 		case original >= 0:
-			c.warn("repeated", "%s (%s) is left out, as it holds the same tracks as %s.", d.Name, d.Condition, usable[original].Name)
+			warning.Add(&c.Warnings, warning.Repeated, "%s (%s) is left out, as it holds the same tracks as %s.", d.Name, d.Condition, usable[original].Name)
 		default:
 			usable = append(usable, d)
 		}

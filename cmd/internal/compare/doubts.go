@@ -8,8 +8,8 @@ import (
 	"github.com/levyfit/levyfit/cmd/internal/quantity"
 	"github.com/levyfit/levyfit/cmd/internal/stored"
 	"github.com/levyfit/levyfit/cmd/internal/words"
-	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/internal/text"
+	"github.com/levyfit/levyfit/internal/warning"
 	"github.com/levyfit/levyfit/validate"
 )
 
@@ -22,7 +22,7 @@ type note struct {
 
 // flag warns of the data sets that meet a test. Their names fill the first verb of the format.
 // Figures that it concerns carry the note.
-func (c *Comparison) flag(sets []stored.DataSet, code string, n note, test func(*pipeline.Results) bool, format string, args ...any) {
+func (c *Comparison) flag(sets []stored.DataSet, code warning.Code, n note, test func(*pipeline.Results) bool, format string, args ...any) {
 	var names []string
 	for _, d := range sets {
 		if test(d.Results) {
@@ -34,9 +34,9 @@ func (c *Comparison) flag(sets []stored.DataSet, code string, n note, test func(
 	}
 }
 
-func (c *Comparison) caveat(code string, n note, format string, args ...any) {
+func (c *Comparison) caveat(code warning.Code, n note, format string, args ...any) {
 	c.notes = append(c.notes, n)
-	c.warn(code, format, args...)
+	warning.Add(&c.Warnings, code, format, args...)
 }
 
 // A gap is a set of data sets with the same flaw in some quantities.
@@ -64,11 +64,11 @@ func (l *gapList) add(m quantity.Spec, dataSets []string) {
 
 func (c *Comparison) explainGaps(all gaps) {
 	for _, g := range all.lacking {
-		c.caveat("left_out", note{"Data sets that leave a value open are left out of it.", g.keys},
+		c.caveat(warning.LeftOut, note{"Data sets that leave a value open are left out of it.", g.keys},
 			"%s gives no value for %s, so the mean is that of the other data sets, and may be biased.", g.dataSets, words.Listed(g.labels))
 	}
 	for _, g := range all.unbounded {
-		c.caveat("unbounded", note{"Some estimates are bounded on one side only.", g.keys},
+		c.caveat(warning.Unbounded, note{"Some estimates are bounded on one side only.", g.keys},
 			"In %s the interval is unbounded for %s, so the value there says little.", g.dataSets, words.Listed(g.labels))
 	}
 }
@@ -80,12 +80,6 @@ var (
 	ofTracks = []string{"motion_path_length", "motion_net_displacement", "motion_straightness"}
 )
 
-func warnsOf(codes ...string) func(*pipeline.Results) bool {
-	return func(r *pipeline.Results) bool {
-		return slices.ContainsFunc(r.Warnings, func(w ingest.Warning) bool { return slices.Contains(codes, w.Code) })
-	}
-}
-
 // fitted reports whether the estimates are those of a walk fitted through the camera.
 func fitted(r *pipeline.Results) bool {
 	return r.Calibration != nil && (r.Runs == nil || r.Model != nil && r.Model.Measured == nil)
@@ -96,34 +90,34 @@ func (c *Comparison) doubt(sets []stored.DataSet) {
 	type results = *pipeline.Results
 	first := sets[0]
 	base := first.Results
-	c.flag(sets, "not_calibrated", note{"Run statistics are not corrected for missed turns.", ofRuns}, uncorrected,
+	c.flag(sets, warning.NotCalibrated, note{"Run statistics are not corrected for missed turns.", ofRuns}, uncorrected,
 		"The estimates of %s are not corrected for the camera. How many runs it misses depends on the walk, so a change in one quantity can show in others.")
-	c.flag(sets, "poor_fit", note{"The walk behind the run statistics fits poorly.", ofRuns}, func(r results) bool {
-		return r.Runs == nil && (warnsOf("poor_fit")(r) || r.Validation.Verdict == validate.Fail)
+	c.flag(sets, warning.PoorFit, note{"The walk behind the run statistics fits poorly.", ofRuns}, func(r results) bool {
+		return r.Runs == nil && (warning.Any(r.Warnings, warning.PoorFit) || r.Validation.Verdict == validate.Fail)
 	}, "The walk fits %s poorly, so a difference in its parameters may not be one between the organisms; analyse them again.")
-	c.flag(sets, "unsettled", note{"Some data sets have few runs, or an unsettled fit.", ofRuns}, func(r results) bool {
-		return warnsOf("few_runs")(r) || fitted(r) && warnsOf("not_converged", "not_identified")(r)
+	c.flag(sets, warning.Unsettled, note{"Some data sets have few runs, or an unsettled fit.", ofRuns}, func(r results) bool {
+		return warning.Any(r.Warnings, warning.FewRuns) || fitted(r) && warning.Any(r.Warnings, warning.NotConverged, warning.NotIdentified)
 	}, "The tracks of %s are too few, or leave the fit unsettled; see their own warnings.")
 	cameras := len(c.Warnings)
-	c.flag(sets, "different_cameras", note{"Frame intervals differ, which affects speeds, straightness and the turns that can be seen.", slices.Concat(ofRuns, ofSteps)},
+	c.flag(sets, warning.DifferentCameras, note{"Frame intervals differ, which affects speeds, straightness and the turns that can be seen.", slices.Concat(ofRuns, ofSteps)},
 		func(r results) bool { return differ(r.Data.FrameInterval, base.Data.FrameInterval, 1.1) },
 		"The frame interval of %s is not that of %s. Overall speed, straightness and the turning angle depend on it, and the run statistics allow for it only in part.", first.Name)
 	if len(c.Warnings) == cameras {
-		c.flag(sets, "different_scales", note{"Turns were found over spans of different lengths.", ofRuns}, func(r results) bool {
+		c.flag(sets, warning.DifferentScales, note{"Turns were found over spans of different lengths.", ofRuns}, func(r results) bool {
 			return r.Runs != nil && base.Runs != nil && !fitted(r) && r.Runs.Found && base.Runs.Found && differ(r.Runs.Scale.Time, base.Runs.Scale.Time, 1.9)
 		}, "Turns in %s were found over another span than in %s. The run statistics allow for that only in part; --set segment.chord_frames=N gives all the same.", first.Name)
 	}
-	c.flag(sets, "different_durations", note{"Tracks differ in duration, which affects their lengths and straightness.", ofTracks},
+	c.flag(sets, warning.DifferentDurations, note{"Tracks differ in duration, which affects their lengths and straightness.", ofTracks},
 		func(r results) bool { return differ(r.Estimates.SpreadTime, base.Estimates.SpreadTime, 1.3) },
 		"The tracks of %s last longer or shorter than those of %s. That alone changes path length, net displacement and straightness.", first.Name)
-	c.flag(sets, "different_windows", note{"MSD exponents were measured over different times.", []string{"motion_msd_exponent"}}, func(r results) bool {
+	c.flag(sets, warning.DifferentWindows, note{"MSD exponents were measured over different times.", []string{"motion_msd_exponent"}}, func(r results) bool {
 		return r.Motion != nil && base.Motion != nil && (r.Motion.Window.From > base.Motion.Window.To/2 || r.Motion.Window.To < 2*base.Motion.Window.From) && r.Motion.Window != base.Motion.Window
 	}, "The MSD exponent of %s holds over other times than that of %s.", first.Name)
-	c.flag(sets, "different_versions", note{words: "Different versions of levyfit made these results."}, func(r results) bool { return r.Provenance.Version != base.Provenance.Version },
+	c.flag(sets, warning.DifferentVersions, note{words: "Different versions of levyfit made these results."}, func(r results) bool { return r.Provenance.Version != base.Provenance.Version },
 		"Another version of levyfit analysed %s than %s; analyse all with one.", first.Name)
 	for _, d := range sets {
 		if keys := stored.ChangedSettings(first.Results, d.Results, "input.filter.", "drift.", "segment.", "estimate.", "calibration."); keys != nil {
-			c.caveat("different_settings", note{words: "The data sets were analysed with different settings."}, "%s and %s were analysed with different settings: %s.", first.Name, d.Name, strings.Join(keys, ", "))
+			c.caveat(warning.DifferentSettings, note{words: "The data sets were analysed with different settings."}, "%s and %s were analysed with different settings: %s.", first.Name, d.Name, strings.Join(keys, ", "))
 			break
 		}
 	}
@@ -138,12 +132,12 @@ func (c *Comparison) doubtDesign() {
 		}
 		for _, other := range c.Conditions[:i] {
 			if strings.EqualFold(strings.TrimSpace(k.Name), strings.TrimSpace(other.Name)) {
-				c.warn("similar_conditions", "%q and %q are taken as two conditions; spell them alike if they are one.", other.Name, k.Name)
+				warning.Add(&c.Warnings, warning.SimilarConditions, "%q and %q are taken as two conditions; spell them alike if they are one.", other.Name, k.Name)
 			}
 		}
 	}
 	if unlabelled != nil {
-		c.caveat("replicates_assumed", note{words: "Each data set without a named replicate counts as one."}, "In %s, each data set without a replicate counts as one. If several come from one animal, culture or day, the intervals are too narrow; name the replicates in the sample sheet.", some(unlabelled))
+		c.caveat(warning.ReplicatesAssumed, note{words: "Each data set without a named replicate counts as one."}, "In %s, each data set without a replicate counts as one. If several come from one animal, culture or day, the intervals are too narrow; name the replicates in the sample sheet.", some(unlabelled))
 	}
 }
 
@@ -158,15 +152,15 @@ func (c *Comparison) explain(sets []stored.DataSet) {
 		return slices.Compact(conditions)
 	}
 	if names := using(Own); names != nil {
-		c.caveat("no_replicates", note{words: "One replicate each: intervals and p-values leave out variation between replicates."}, "%s against %s rests on one replicate each, and on the estimates' own intervals. Variation between replicates is not included: a difference is one between these recordings, and may not be due to the condition.", some(names), c.Reference)
+		c.caveat(warning.NoReplicates, note{words: "One replicate each: intervals and p-values leave out variation between replicates."}, "%s against %s rests on one replicate each, and on the estimates' own intervals. Variation between replicates is not included: a difference is one between these recordings, and may not be due to the condition.", some(names), c.Reference)
 	}
 	if names := using(Borrowed); names != nil {
-		c.caveat("one_replicate", note{words: "A lone replicate is taken to vary as the other condition's do."}, "%s against %s has one replicate on one side, which is taken to vary as much as the other side's do.", some(names), c.Reference)
+		c.caveat(warning.OneReplicate, note{words: "A lone replicate is taken to vary as the other condition's do."}, "%s against %s has one replicate on one side, which is taken to vary as much as the other side's do.", some(names), c.Reference)
 	}
-	c.flag(sets, "not_asymptotic", note{"The spread is the width of the equation's long-run term, and not how far movers have got.", []string{"spread"}}, func(r *pipeline.Results) bool {
+	c.flag(sets, warning.NotAsymptotic, note{"The spread is the width of the equation's long-run term, and not how far movers have got.", []string{"spread"}}, func(r *pipeline.Results) bool {
 		return r.Estimates.Spread != nil && (r.Asymptotic == nil || r.Asymptotic.Time == nil || *r.Asymptotic.Time > c.Time)
 	}, "The diffusion equation does not yet hold for %s at t = %s, so the spread is the width of its fractional term, and not how far walkers have got. --time chooses a later time.", c.when())
-	c.flag(sets, "past_crossover", note{"Curving ends the Lévy regime before the time of the spread.", []string{"spread"}}, func(r *pipeline.Results) bool {
+	c.flag(sets, warning.PastCrossover, note{"Curving ends the Lévy regime before the time of the spread.", []string{"spread"}}, func(r *pipeline.Results) bool {
 		return r.Estimates.Spread != nil && r.Estimates.CrossoverTime != nil && r.Estimates.CrossoverTime.Value < c.Time
 	}, "Curving ends the Lévy regime of %s before t = %s; compare D_eff instead of the spread.", c.when())
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/levyfit/levyfit/cmd/internal/stored"
 	"github.com/levyfit/levyfit/estimate"
+	"github.com/levyfit/levyfit/internal/warning"
 )
 
 func (k *Condition) replicateNames() (names []string) {
@@ -34,9 +35,9 @@ func (c *Comparison) checkPairs(reference *Condition) error {
 		case len(own)+len(others)-len(lone) < 4:
 			return fmt.Errorf("%q has the replicates %s, and %q has %s; --paired needs two or more that both have, so name them alike or leave it out", k.Name, some(own), reference.Name, some(others))
 		case unnamed:
-			c.caveat("paired_in_order", note{words: "Replicates are paired in the order given."}, "The replicates of %s and %s have no names, so they are paired in the order given.", k.Name, reference.Name)
+			c.caveat(warning.PairedInOrder, note{words: "Replicates are paired in the order given."}, "The replicates of %s and %s have no names, so they are paired in the order given.", k.Name, reference.Name)
 		case len(lone) > 0:
-			c.caveat("unpaired", note{words: "Left out for lack of a partner: " + some(lone) + "."}, "%s against %s leaves out the replicates that only one has: %s.", k.Name, reference.Name, some(lone))
+			c.caveat(warning.Unpaired, note{words: "Left out for lack of a partner: " + some(lone) + "."}, "%s against %s leaves out the replicates that only one has: %s.", k.Name, reference.Name, some(lone))
 		}
 	}
 	return nil

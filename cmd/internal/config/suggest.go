@@ -2,21 +2,16 @@ package config
 
 import (
 	"fmt"
-	"strings"
 
-	"github.com/agnivade/levenshtein"
+	"github.com/levyfit/levyfit/cmd/internal/words"
 )
 
-// unknownKey returns an error that suggests the nearest key. A right name in the
-// wrong section counts as near.
+// unknownKey returns an error that suggests the nearest key.
 func unknownKey(key string, settings []Setting) error {
-	name := func(key string) string { return key[strings.LastIndex(key, ".")+1:] }
-	nearest, least := "", 0
+	var keys []string
 	for _, s := range settings {
-		distance := min(2*levenshtein.ComputeDistance(key, s.Key), 1+2*levenshtein.ComputeDistance(name(key), name(s.Key)))
-		if nearest == "" || distance < least {
-			nearest, least = s.Key, distance
-		}
+		keys = append(keys, s.Key)
 	}
+	nearest, _ := words.Nearest(key, keys)
 	return fmt.Errorf("unknown setting %q; did you mean %q? `levyfit init` lists them all", key, nearest)
 }

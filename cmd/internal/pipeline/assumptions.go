@@ -2,9 +2,8 @@ package pipeline
 
 import (
 	"context"
-	"slices"
 
-	"github.com/levyfit/levyfit/ingest"
+	"github.com/levyfit/levyfit/internal/warning"
 	"github.com/levyfit/levyfit/validate"
 )
 
@@ -19,7 +18,7 @@ func (a *Analysis) checkAssumptions(ctx context.Context) (err error) {
 	a.Assumptions, err = validate.Assumptions(ctx, subject, a.settings.Validation.Options)
 	for _, assumption := range a.Assumptions {
 		// The motion has already warned of a drift, a view or walls that it found.
-		warned := slices.ContainsFunc(a.Warnings, func(w ingest.Warning) bool { return w.Code == assumption.Code })
+		warned := warning.Any(a.Warnings, warning.Code(assumption.Code))
 		if assumption.Status == validate.Violated && !warned {
 			a.Warnings = append(a.Warnings, assumption.Warning())
 		}

@@ -10,6 +10,7 @@ import (
 	"github.com/levyfit/levyfit/fit/calibrate"
 	"github.com/levyfit/levyfit/fit/walk"
 	"github.com/levyfit/levyfit/ingest/segment"
+	"github.com/levyfit/levyfit/internal/warning"
 )
 
 // The shares of all work that come before calibration, and that are done after it.
@@ -17,7 +18,7 @@ const calibrationBegins, calibrationEnds = 0.1, 0.7
 
 func (a *Analysis) calibrate(ctx context.Context) error {
 	skipped := func(why string) error {
-		a.warn("not_calibrated", "No walk was fitted through the camera, as %s. The estimates come from the long scales and from the runs that can be seen.", why)
+		warning.Add(&a.Warnings, warning.NotCalibrated, "No walk was fitted through the camera, as %s. The estimates come from the long scales and from the runs that can be seen.", why)
 		return nil
 	}
 	if !a.settings.Calibration.Enabled {

@@ -8,6 +8,7 @@ import (
 	"github.com/levyfit/levyfit/estimate/motion"
 	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/internal/text"
+	"github.com/levyfit/levyfit/internal/warning"
 )
 
 // Measurement is the first layer of an analysis alone: how the tracks spread.
@@ -39,12 +40,9 @@ func (a *Analysis) measure(ctx context.Context) (err error) {
 
 // motionWarnings names what was taken out of the motion, or corrected for.
 func motionWarnings(m *motion.Motion, units ingest.Units) (warnings []ingest.Warning) {
-	warn := func(code, format string, args ...any) {
-		warnings = append(warnings, ingest.Warning{Code: code, Message: fmt.Sprintf(format, args...)})
-	}
 	if d := m.Drift; d != nil {
 		course := map[bool]string{true: "steadily", false: "unsteadily, on average"}[d.Steady]
-		warn("drift", "The tracks drift together, %s at %s %s, as from a flow, a slipping stage or taxis. Their spreading is measured about the moving centre.",
+		warning.Add(&warnings, warning.Drift, "The tracks drift together, %s at %s %s, as from a flow, a slipping stage or taxis. Their spreading is measured about the moving centre.",
 			course, text.Rounded(d.Speed.Value), d.Speed.Unit)
 	}
 	reach := ""
@@ -53,14 +51,14 @@ func motionWarnings(m *motion.Motion, units ingest.Units) (warnings []ingest.War
 	}
 	switch {
 	case m.Edge == motion.ByView:
-		warn("field_of_view", "Tracks enter and leave the field of view, the straightest soonest. Their spreading is corrected for that.%s", reach)
+		warning.Add(&warnings, warning.FieldOfView, "Tracks enter and leave the field of view, the straightest soonest. Their spreading is corrected for that.%s", reach)
 	case m.Edge == motion.ByWalls:
-		warn("confinement", "The tracks meet walls, which cut long runs short. D and α, where given, come from the stretches that keep clear of them.")
+		warning.Add(&warnings, warning.Confinement, "The tracks meet walls, which cut long runs short. D and α, where given, come from the stretches that keep clear of them.")
 	case m.Kind == motion.Confined:
-		warn("confinement", "Each track stays within a region of its own, so no diffusion coefficient holds at long times.")
+		warning.Add(&warnings, warning.Confinement, "Each track stays within a region of its own, so no diffusion coefficient holds at long times.")
 	}
 	if m.Blocks && m.Kind != motion.Unclear {
-		warn("few_tracks", "The tracks are so few that intervals come from parts of them, and leave out differences between individuals.")
+		warning.Add(&warnings, warning.FewTracks, "The tracks are so few that intervals come from parts of them, and leave out differences between individuals.")
 	}
 	return warnings
 }

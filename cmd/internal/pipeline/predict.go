@@ -3,18 +3,20 @@ package pipeline
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
+	"reflect"
+	"slices"
 	"strings"
 
 	"github.com/levyfit/levyfit/cmd/internal/config"
-	"github.com/levyfit/levyfit/estimate"
+	"github.com/levyfit/levyfit/cmd/internal/quantity"
 	"github.com/levyfit/levyfit/estimate/motion"
 	"github.com/levyfit/levyfit/fit"
 	"github.com/levyfit/levyfit/fit/exact"
 	"github.com/levyfit/levyfit/fit/walk"
 	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/internal/text"
+	"github.com/levyfit/levyfit/internal/warning"
 	"github.com/levyfit/levyfit/validate"
 )
 
@@ -52,6 +54,22 @@ type Prediction struct {
 	Warnings []ingest.Warning `json:"warnings"`
 }
 
+// Coefficient is a field of a Prediction that is also among the estimates.
+type Coefficient struct {
+	quantity.Spec
+	Value **float64
+}
+
+// Coefficients returns those that hold at any time, matched to the estimates by their keys.
+func (p *Prediction) Coefficients() (all []Coefficient) {
+	for field, value := range reflect.ValueOf(p).Elem().Fields() {
+		if key := field.Tag.Get("json"); key != "spread" && slices.Contains(quantity.Names(quantity.Estimates), key) {
+			all = append(all, Coefficient{quantity.ByKey(key), value.Addr().Interface().(**float64)})
+		}
+	}
+	return all
+}
+
 // Point is m⁰ at one distance from the start.
 type Point struct {
 	R                 float64  `json:"r"`
@@ -59,10 +77,6 @@ type Point struct {
 	AsymptoticCDF     *float64 `json:"asymptotic_cdf"`
 	ExactDensity      *float64 `json:"exact_density"`
 	ExactCDF          *float64 `json:"exact_cdf"`
-}
-
-func (p *Prediction) warn(code, format string, args ...any) {
-	p.Warnings = append(p.Warnings, ingest.Warning{Code: code, Message: fmt.Sprintf(format, args...)})
 }
 
 func finite(x float64) *float64 {
@@ -100,14 +114,14 @@ func Predict(ctx context.Context, m walk.Model, from *Results, t float64, radii 
 	}
 	if len(m.Drift) > 0 {
 		m.Drift = nil
-		out.warn("drift", "The walk drifts. Distances here are from the moving centre.")
+		warning.Add(&out.Warnings, warning.Drift, "The walk drifts. Distances here are from the moving centre.")
 	}
 	profile, err := out.addExact(ctx, m, settings.Workers)
 	if err != nil {
 		return nil, err
 	}
 	if undefined != nil {
-		out.warn("asymptotic_undefined", "The long-time m⁰ is undefined: %v.", undefined)
+		warning.Add(&out.Warnings, warning.AsymptoticUndefined, "The long-time m⁰ is undefined: %v.", undefined)
 		return out, nil
 	}
 	for i, r := range radii {
@@ -116,7 +130,7 @@ func Predict(ctx context.Context, m walk.Model, from *Results, t float64, radii 
 	tolerance := settings.Validation.Tolerance
 	if profile != nil {
 		if out.AsymptoticKS = finite(profile.KS(equation)); out.AsymptoticKS != nil && *out.AsymptoticKS > tolerance && len(radii) > 0 {
-			out.warn("not_asymptotic", "At t = %g the diffusion equation is still %.2g from the walk; use the exact columns.", t, *out.AsymptoticKS)
+			warning.Add(&out.Warnings, warning.NotAsymptotic, "At t = %g the diffusion equation is still %.2g from the walk; use the exact columns.", t, *out.AsymptoticKS)
 		}
 	}
 	if from != nil && !from.hasOnset() {
@@ -129,41 +143,33 @@ func Predict(ctx context.Context, m walk.Model, from *Results, t float64, radii 
 // restOn brings a prediction into line with what the results behind it establish.
 func (p *Prediction) restOn(r *Results) {
 	p.Units = &r.Data.Units
-	e, measured := r.Estimates, r.Model.Measured != nil
+	measured := r.Model.Measured != nil
 	var open []string
-	for _, c := range []struct {
-		name  string
-		value **float64
-		from  *estimate.Quantity
-	}{
-		{"α", &p.Alpha, e.Alpha}, {"μ", &p.Mu, e.Mu}, {"γ", &p.Gamma, e.Gamma}, {"ψ", &p.Psi, e.Psi},
-		{"D₂", &p.D2, e.D2}, {"", &p.D2SpeedCorrected, e.D2SpeedCorrected}, {"D₁₊α", &p.D1Alpha, e.D1Alpha}, {"", &p.D1AlphaAsPrinted, e.D1AlphaAsPrinted},
-		{"D_eff", &p.DEff, e.DEff}, {"", &p.DEffAsPrinted, e.DEffAsPrinted}, {"", &p.CrossoverTime, e.CrossoverTime},
-	} {
-		switch {
-		case c.from != nil && c.from.Open:
-			if *c.value = nil; c.name != "" && (r.Regime != fit.Diffusive || c.from != e.Alpha) {
-				open = append(open, c.name)
+	for _, c := range p.Coefficients() {
+		switch from := c.Of(r.Quantities()); {
+		case from != nil && from.Open:
+			if *c.Value = nil; c.Compared && (r.Regime != fit.Diffusive || from != r.Estimates.Alpha) {
+				open = append(open, c.Label)
 			}
-		case measured && c.from != nil:
-			*c.value = new(c.from.Value)
+		case measured && from != nil:
+			*c.Value = new(from.Value)
 		case measured:
-			*c.value = nil
+			*c.Value = nil
 		}
 	}
 	if p.Spread = nil; p.Alpha != nil && p.D1Alpha != nil {
 		p.Spread = finite(fit.Coefficients{D1Alpha: *p.D1Alpha}.Spread(*p.Alpha, p.Time))
 	}
 	if open != nil {
-		p.warn("open", "These results leave %s open, so no value is given.", strings.Join(open, ", "))
+		warning.Add(&p.Warnings, warning.Open, "These results leave %s open, so no value is given.", strings.Join(open, ", "))
 	}
 	if m := r.Motion; m != nil && p.Time > m.Reach && r.Regime == fit.Undetermined {
-		p.warn("beyond_the_tracks", "The tracks show nothing beyond t = %s, and leave open how spreading goes on. This prediction rests on that open value, and may be far off.", text.Rounded(m.Reach))
+		warning.Add(&p.Warnings, warning.BeyondTheTracks, "The tracks show nothing beyond t = %s, and leave open how spreading goes on. This prediction rests on that open value, and may be far off.", text.Rounded(m.Reach))
 	} else if m != nil && m.Kind == motion.Confined {
-		p.warn("confinement", "The tracks are confined, and this prediction is for free space.")
+		warning.Add(&p.Warnings, warning.Confinement, "The tracks are confined, and this prediction is for free space.")
 	}
 	if r.Validation.Verdict != validate.Pass {
-		p.warn("not_validated", "This walk did not pass its check against the tracks: %s.", r.Validation.Reason)
+		warning.Add(&p.Warnings, warning.NotValidated, "This walk did not pass its check against the tracks: %s.", r.Validation.Reason)
 	}
 }
 
@@ -174,13 +180,13 @@ func (p *Prediction) addExact(ctx context.Context, m walk.Model, workers int) (*
 	}
 	profile, err := exact.NewProfile(ctx, m, p.Time, exact.Options{Quick: len(p.Profile) == 0, Workers: workers})
 	if errors.Is(err, exact.ErrUnsolved) {
-		p.warn("exact_undefined", "There is no exact m⁰, as %v.", err)
+		warning.Add(&p.Warnings, warning.ExactUndefined, "There is no exact m⁰, as %v.", err)
 		return nil, nil
 	} else if err != nil {
 		return nil, err
 	}
 	if p.Simulated = profile.Simulated; p.Simulated != "" {
-		p.warn("simulated", "The exact solution does not cover %s, so the exact columns come from the simulator, with its sampling error.", p.Simulated)
+		warning.Add(&p.Warnings, warning.Simulated, "The exact solution does not cover %s, so the exact columns come from the simulator, with its sampling error.", p.Simulated)
 	}
 	if p.MSD == nil {
 		p.MSD = finite(profile.MSD)

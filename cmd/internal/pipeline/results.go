@@ -6,7 +6,6 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"slices"
 
 	"github.com/levyfit/levyfit/cmd/internal/config"
 	"github.com/levyfit/levyfit/cmd/internal/owned"
@@ -21,6 +20,7 @@ import (
 	"github.com/levyfit/levyfit/fit/walk"
 	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/ingest/segment"
+	"github.com/levyfit/levyfit/internal/warning"
 	"github.com/levyfit/levyfit/validate"
 )
 
@@ -103,10 +103,6 @@ func (r *Results) Quantities() quantity.Set {
 	return quantity.Set{Motion: r.Motion, Runs: r.Runs, Estimates: &r.Estimates, Segmented: &r.Segmented}
 }
 
-func (r *Results) warn(code, format string, args ...any) {
-	r.Warnings = append(r.Warnings, ingest.Warning{Code: code, Message: fmt.Sprintf(format, args...)})
-}
-
 // WriteJSON writes any of the project's records as indented JSON.
 func WriteJSON(w io.Writer, record any) error {
 	encoder := json.NewEncoder(w)
@@ -136,7 +132,7 @@ func ReadResults(path string) (*Results, error) {
 		return nil, fmt.Errorf("%s: there is no schema_version; give a results.json that `levyfit run` wrote", path)
 	}
 	if r.Motion == nil {
-		quantity.OpenEarlier(&r.Estimates, r.Regime, slices.ContainsFunc(r.Warnings, func(w ingest.Warning) bool { return w.Code == "poor_fit" }))
+		quantity.OpenEarlier(&r.Estimates, r.Regime, warning.Any(r.Warnings, warning.PoorFit))
 		quantity.OpenUnbounded(&r.Segmented)
 	}
 	if r.Model != nil {

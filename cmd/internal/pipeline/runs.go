@@ -8,6 +8,7 @@ import (
 	"github.com/levyfit/levyfit/fit/walk"
 	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/ingest/segment"
+	"github.com/levyfit/levyfit/internal/warning"
 	"github.com/levyfit/levyfit/validate"
 )
 
@@ -43,7 +44,7 @@ func (a *Analysis) measureRuns(ctx context.Context) (err error) {
 
 // NoRuns returns the warning for tracks that have no runs to find.
 func NoRuns(why string) ingest.Warning {
-	return ingest.Warning{Code: "no_runs", Message: "These tracks show no runs: " + why + ". The cuts in them mean nothing, and μ and ψ are open."}
+	return warning.NoRuns.New("These tracks show no runs: %s. The cuts in them mean nothing, and μ and ψ are open.", why)
 }
 
 // calibratedIsModel reports whether the calibrated walk stands for the tracks.

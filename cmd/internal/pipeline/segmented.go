@@ -7,6 +7,7 @@ import (
 	"github.com/levyfit/levyfit/fit"
 	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/ingest/segment"
+	"github.com/levyfit/levyfit/internal/warning"
 )
 
 func (a *Analysis) segment(ctx context.Context) (err error) {
@@ -23,7 +24,7 @@ func (a *Analysis) estimate(ctx context.Context) (err error) {
 	a.byMethod = map[segment.Method]*estimate.Result{a.settings.Segment.Method: a.direct}
 	a.Segmentation = Segmentation{a.settings.Segment.Method, a.direct.Counts, a.Segments.Precision, a.Segments.Scale}
 	if a.direct.Shortfall != "" {
-		a.warn("few_runs", "%s.", a.direct.Shortfall)
+		warning.Add(&a.Warnings, warning.FewRuns, "%s.", a.direct.Shortfall)
 	}
 	return nil
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/levyfit/levyfit/fit/calibrate"
 	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/ingest/segment"
+	"github.com/levyfit/levyfit/internal/warning"
 	"github.com/levyfit/levyfit/validate"
 )
 
@@ -91,7 +92,7 @@ func (a *Analysis) addCalibrated(ctx context.Context, data *ingest.Dataset, thin
 	low, high := a.Sensitivity[0].Estimates.Alpha.Interval()
 	alpha := a.Sensitivity[len(a.Sensitivity)-1].Estimates.Alpha
 	if thinLow, thinHigh := alpha.Interval(); a.TailSource == validate.FromWalk && a.Regime == fit.Levy && !alpha.Open && low < 1 && (thinLow > high || thinHigh < low) {
-		a.warn("sensitive_to_sampling", "With 1 frame in %d, α is %s instead of %s. A walk that the model describes would give the same, so trust neither beyond their range.",
+		warning.Add(&a.Warnings, warning.SensitiveToSampling, "With 1 frame in %d, α is %s instead of %s. A walk that the model describes would give the same, so trust neither beyond their range.",
 			thinning, alpha, a.Sensitivity[0].Estimates.Alpha)
 	}
 	return nil

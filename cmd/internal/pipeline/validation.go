@@ -11,6 +11,7 @@ import (
 	"github.com/levyfit/levyfit/fit/exact"
 	"github.com/levyfit/levyfit/fit/walk"
 	"github.com/levyfit/levyfit/internal/text"
+	"github.com/levyfit/levyfit/internal/warning"
 	"github.com/levyfit/levyfit/validate"
 )
 
@@ -53,7 +54,7 @@ func (a *Analysis) solve(ctx context.Context) (err error) {
 		return err
 	}
 	if duration := a.Estimates.SpreadTime; a.Asymptotic.Time == nil || *a.Asymptotic.Time > duration {
-		a.warn("not_asymptotic", "%s. For the times filmed, use the exact or simulated m⁰.", DescribeOnset(a.Asymptotic, duration, a.Data.Units.Time))
+		warning.Add(&a.Warnings, warning.NotAsymptotic, "%s. For the times filmed, use the exact or simulated m⁰.", DescribeOnset(a.Asymptotic, duration, a.Data.Units.Time))
 	}
 	return nil
 }
@@ -131,20 +132,20 @@ func (a *Analysis) equation() *fit.Asymptotic {
 	if !a.calibratedIsModel() {
 		equation, err := a.measuredEquation()
 		if err != nil {
-			a.warn("asymptotic_undefined", "The long-time m⁰ is undefined: %v.", err)
+			warning.Add(&a.Warnings, warning.AsymptoticUndefined, "The long-time m⁰ is undefined: %v.", err)
 		}
 		return equation
 	}
 	p := a.calibrated.Chosen.Best
 	if psi := a.Estimates.Psi; psi != nil && p.Psi < 0 && p.Alpha > 0 && p.Alpha < 1 {
 		if _, high := psi.Interval(); high >= 0 {
-			a.warn("d2_taken_as_zero", "ψ is %s, which is negative but may be zero. D₂ is reported as it is, and taken as 0 in the long-time m⁰.", psi)
+			warning.Add(&a.Warnings, warning.D2TakenAsZero, "ψ is %s, which is negative but may be zero. D₂ is reported as it is, and taken as 0 in the long-time m⁰.", psi)
 			p.Psi = 0
 		}
 	}
 	equation, err := fit.NewAsymptotic(p)
 	if err != nil {
-		a.warn("asymptotic_undefined", "The long-time m⁰ is undefined: %v.", err)
+		warning.Add(&a.Warnings, warning.AsymptoticUndefined, "The long-time m⁰ is undefined: %v.", err)
 		return nil
 	}
 	return &equation

@@ -20,19 +20,17 @@ func WritePrediction(w io.Writer, p *pipeline.Prediction) error {
 		fmt.Fprintf(&b, "Lengths are in %s and times in %s.\n\n", p.Units.Length, p.Units.Time)
 	}
 	table := tabwriter.NewWriter(&b, 0, 0, 2, ' ', 0)
-	for _, line := range []struct {
-		label string
-		value *float64
-	}{
-		{"α", p.Alpha}, {"μ", p.Mu}, {"γ", p.Gamma}, {"ψ", p.Psi}, {"D₂", p.D2}, {"D₂, speed-corrected", p.D2SpeedCorrected},
-		{"D₁₊α", p.D1Alpha}, {"D₁₊α with Υ₃ as printed", p.D1AlphaAsPrinted}, {"D_eff", p.DEff}, {"runs lose their direction in", p.CrossoverTime},
-		{fmt.Sprintf("spread at t = %g", p.Time), p.Spread},
-		{fmt.Sprintf("MSD at t = %g (%s start)", p.Time, p.Start), p.MSD}, {"share at the front", p.FrontShare},
-	} {
-		if line.value != nil {
-			fmt.Fprintf(table, "%s\t%s\n", line.label, number(line.value))
+	line := func(label string, value *float64) {
+		if value != nil {
+			fmt.Fprintf(table, "%s\t%s\n", label, number(value))
 		}
 	}
+	for _, c := range p.Coefficients() {
+		line(c.Label, *c.Value)
+	}
+	line(fmt.Sprintf("spread at t = %g", p.Time), p.Spread)
+	line(fmt.Sprintf("MSD at t = %g (%s start)", p.Time, p.Start), p.MSD)
+	line("share at the front", p.FrontShare)
 	if len(p.Profile) > 0 {
 		fmt.Fprintf(table, "\nr\texact m⁰\texact CDF\tasymptotic m⁰\tasymptotic CDF\n")
 	}

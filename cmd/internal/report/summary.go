@@ -93,8 +93,8 @@ func writeFinding(b *strings.Builder, r *pipeline.Results, truth *fit.Estimates)
 // WriteWarnings writes warnings for a terminal.
 func WriteWarnings(w io.Writer, warnings []ingest.Warning) error {
 	var b strings.Builder
-	for _, warning := range warnings {
-		b.WriteString(text.Wrap(fmt.Sprintf("warning (%s): %s", warning.Code, warning.Message), words.LineWidth, "  ") + "\n")
+	for _, doubt := range warnings {
+		b.WriteString(text.Wrap(fmt.Sprintf("warning (%s): %s", doubt.Code, doubt.Message), words.LineWidth, "  ") + "\n")
 	}
 	return text.WriteLines(w, b.String())
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
 	"github.com/levyfit/levyfit/ingest"
+	"github.com/levyfit/levyfit/internal/warning"
 	"github.com/levyfit/levyfit/validate"
 )
 
@@ -30,11 +31,11 @@ func place(r *pipeline.Results) placed {
 	}
 	for _, w := range r.Warnings {
 		switch {
-		case w.Code == "not_asymptotic" || w.Code == "asymptotic_undefined":
+		case warning.NotAsymptotic.Is(w) || warning.AsymptoticUndefined.Is(w):
 			p.Equation = w.Message
-		case w.Code == "poor_fit" || w.Code == "not_calibrated" || !isCalibrated(r) && (w.Code == "not_converged" || w.Code == "not_identified"):
+		case warning.PoorFit.Is(w) || warning.NotCalibrated.Is(w) || !isCalibrated(r) && (warning.NotConverged.Is(w) || warning.NotIdentified.Is(w)):
 			p.Misfit = append(p.Misfit, w)
-		case w.Code == "no_runs", slices.ContainsFunc(p.Departures, func(d validate.Assumption) bool { return d.Warning() == w }):
+		case warning.NoRuns.Is(w), slices.ContainsFunc(p.Departures, func(d validate.Assumption) bool { return d.Warning() == w }):
 		case !strings.Contains(r.RegimeReason, strings.TrimSuffix(w.Message, ".")):
 			p.Doubts = append(p.Doubts, w)
 		}

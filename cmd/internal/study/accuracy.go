@@ -14,6 +14,7 @@ import (
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
 	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/internal/parallel"
+	"github.com/levyfit/levyfit/internal/warning"
 )
 
 // An outcome is the analysis of one experiment.
@@ -109,7 +110,7 @@ func (o outcome) describe() string {
 		}
 	}
 	for _, w := range o.Warnings {
-		if !strings.Contains(w.Code, "asymptotic") {
+		if !warning.NotAsymptotic.Is(w) && !warning.AsymptoticUndefined.Is(w) {
 			b.WriteString(" !" + w.Code)
 		}
 	}

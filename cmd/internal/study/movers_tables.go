@@ -16,10 +16,10 @@ import (
 // wrong reports a finding that the truth contradicts. To leave something open is not wrong,
 // and nor is an interval's occasional miss, which the tables count apart.
 func (t trial) wrong() bool {
-	switch kind := t.truth.Kind; {
-	case t.Regime == fit.Levy:
+	switch kind := t.truth.Kind; t.Regime {
+	case fit.Levy:
 		return kind != "levy"
-	case t.Regime == fit.Diffusive:
+	case fit.Diffusive:
 		return kind != "diffusive" && kind != "mimic"
 	default:
 		return t.Regime == fit.Ballistic || kind == "levy" && t.Motion.Levy == motion.LevyRejected

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/levyfit/levyfit/ingest/internal/table"
+	"github.com/levyfit/levyfit/internal/warning"
 )
 
 // maxDays bounds the distance from the first date, so that differences fit a Duration.
@@ -59,7 +60,7 @@ func (c *column) passFixedDate(rows []int32, times []time.Duration) error {
 	err := c.unwrap(rows, times, day)
 	for _, row := range rows {
 		if times[row] > day {
-			c.warn("past_midnight", "the clock starts again but the date stays the same; tracks were taken to run on through midnight")
+			c.warn(warning.PastMidnight, "the clock starts again but the date stays the same; tracks were taken to run on through midnight")
 		}
 		times[row] += date
 	}
@@ -141,7 +142,7 @@ func (c *column) chooseOrder() (string, error) {
 		}
 	}
 	if len(sensible) == 1 {
-		c.warn("date_order", "day and month are ambiguous; they were read as %s, the only order in which tracks run on through midnight; input.date_order settles it", sensible[0])
+		c.warn(warning.DateOrder, "day and month are ambiguous; they were read as %s, the only order in which tracks run on through midnight; input.date_order settles it", sensible[0])
 		return sensible[0], nil
 	}
 	return "", table.Errorf(c.first.line, "day and month are ambiguous in column %q, as in %.40q; set input.date_order to %s",

@@ -2,13 +2,12 @@ package clock
 
 import (
 	"bytes"
-	"fmt"
 	"math"
-	"slices"
 	"time"
 
 	"github.com/levyfit/levyfit/ingest/internal/cell"
 	"github.com/levyfit/levyfit/ingest/internal/table"
+	"github.com/levyfit/levyfit/internal/warning"
 )
 
 // Settings are the user's answers to what a column leaves open.
@@ -27,7 +26,7 @@ type Reading struct {
 	Unit string
 	// Description is for people, and empty for plain numbers.
 	Description string
-	Warnings    []table.Note
+	Warnings    []warning.Note
 }
 
 // example is a cell that messages can quote.
@@ -68,15 +67,15 @@ type column struct {
 	wall []time.Duration
 	// checked starts the last track found to be in order.
 	checked  *int32
-	warnings []table.Note
+	warnings []warning.Note
 }
 
 func (c *column) stamp(row int32) stamp { return c.chunks[row/chunkRows][row%chunkRows] }
 
 // warn keeps the first warning of each code.
-func (c *column) warn(code, format string, args ...any) {
-	if !slices.ContainsFunc(c.warnings, func(w table.Note) bool { return w.Code == code }) {
-		c.warnings = append(c.warnings, table.Note{Code: code, Message: fmt.Sprintf(format, args...)})
+func (c *column) warn(code warning.Code, format string, args ...any) {
+	if !warning.Any(c.warnings, code) {
+		c.warnings = append(c.warnings, code.New(format, args...))
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/levyfit/levyfit/ingest/internal/table"
+	"github.com/levyfit/levyfit/internal/warning"
 )
 
 // resolveClock returns the times of a column without dates, counting on where
@@ -16,7 +17,7 @@ func (c *column) resolveClock() ([]time.Duration, error) {
 			period = time.Hour
 		}
 	} else if c.seen[twoFields] && c.ShortClock == "" {
-		c.warn("short_clock", "times such as 12:30 were read as hours and minutes; set input.short_clock to m:s if they are minutes and seconds, or else to h:m")
+		c.warn(warning.ShortClock, "times such as 12:30 were read as hours and minutes; set input.short_clock to m:s if they are minutes and seconds, or else to h:m")
 	}
 	times := make([]time.Duration, c.rows)
 	wraps := !c.seen[elapsed]
@@ -128,7 +129,7 @@ func (c *column) cutAtLongestPause(rows []int32, times []time.Duration, period t
 		}
 	}
 	if start != sorted[0] {
-		c.warn("past_midnight", "the times have no date and the rows are out of order; tracks were taken to run on where the clock starts again")
+		c.warn(warning.PastMidnight, "the times have no date and the rows are out of order; tracks were taken to run on where the clock starts again")
 	}
 }
 

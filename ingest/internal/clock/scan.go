@@ -9,6 +9,7 @@ import (
 
 	"github.com/levyfit/levyfit/ingest/internal/cell"
 	"github.com/levyfit/levyfit/ingest/internal/table"
+	"github.com/levyfit/levyfit/internal/warning"
 )
 
 // Job is the reading of one table.
@@ -50,8 +51,7 @@ func (j Job) Scan(ctx context.Context, emit func(*table.Batch) error) (Reading, 
 	if h.tick > 0 && j.Unit != "" {
 		unit, reading.Unit = h.tick, ""
 	} else if h.tick > 0 {
-		reading.Warnings = append(reading.Warnings, table.Note{Code: "epoch_time",
-			Message: "the times were taken for " + h.tickUnit + " since 1970; if they count something else, name it with input.time_unit"})
+		warning.Add(&reading.Warnings, warning.EpochTime, "the times were taken for %s since 1970; if they count something else, name it with input.time_unit", h.tickUnit)
 	}
 	return reading, h.release(ctx, times, unit, emit)
 }

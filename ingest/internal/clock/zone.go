@@ -6,6 +6,7 @@ import (
 	_ "time/tzdata" // Windows and small containers have no zone files
 
 	"github.com/levyfit/levyfit/ingest/internal/table"
+	"github.com/levyfit/levyfit/internal/warning"
 )
 
 // zoneHours has the offsets of common abbreviations. Some name several zones,
@@ -138,7 +139,7 @@ func (c *column) doubtSummerTime(rows []int32, times []time.Duration) error {
 			return table.Errorf(c.line(rows[i]), "the time goes back to %s, as when daylight saving ends; %s", c.format(to), fix)
 		}
 		if jumps && step >= 0 {
-			c.warn("daylight_saving", "the step to %s is an hour off, as when clocks are changed; %s", c.format(to), fix)
+			c.warn(warning.DaylightSaving, "the step to %s is an hour off, as when clocks are changed; %s", c.format(to), fix)
 		}
 	}
 	return nil

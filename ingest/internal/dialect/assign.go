@@ -7,6 +7,7 @@ import (
 
 	"github.com/levyfit/levyfit/ingest/internal/lineage"
 	"github.com/levyfit/levyfit/ingest/internal/table"
+	"github.com/levyfit/levyfit/internal/warning"
 )
 
 // assigner fills a Layout, step by step.
@@ -64,12 +65,14 @@ func (a *assigner) chosenColumns() error {
 
 func (a *assigner) choose(role Role, chosen string) error {
 	found := a.h.find(chosen)
-	if found == nil && role == Track && a.hasLines && strings.EqualFold(chosen, ByBlock) {
+	switch {
+	case found != nil:
+	case role == Track && a.hasLines && strings.EqualFold(chosen, ByBlock):
 		a.IDs = append(a.IDs, &Column{Column: table.Column{Name: ByBlock, Block: true}})
 		return nil
-	} else if found == nil && role == Track && strings.EqualFold(chosen, "none") {
+	case role == Track && strings.EqualFold(chosen, "none"):
 		return nil
-	} else if found == nil {
+	default:
 		return fmt.Errorf("--columns asks for %s=%q, but %s", role, chosen, a.h.lacks(chosen))
 	}
 	i, err := a.h.only(role, found)
@@ -150,7 +153,7 @@ func (a *assigner) extras() error {
 		if len(links) == len(a.d.parents) {
 			a.Parents = &lineage.Parents{Frame: links[0], Number: links[1], ParentFrame: links[2], ParentNumber: links[3]}
 		} else {
-			a.note("no_parent_columns", "without the columns of parent image and parent object, tracks of different movies that share a label are joined; "+
+			warning.Add(&a.Notes, warning.NoParentColumns, "without the columns of parent image and parent object, tracks of different movies that share a label are joined; "+
 				"add the column of the movie to the id, as in --columns track=MOVIE+%s", a.IDs[0].Name)
 		}
 	}
@@ -182,7 +185,7 @@ func (a *assigner) clock() error {
 		a.take(Frame, slice) // ImageJ's word for a frame of a plain stack
 	case a.inferClock():
 	case a.h.where(func(i int) bool { return a.free(i) && !a.h.isRowNames(i) }) == nil && a.h.named && a.Columns[Y] != nil:
-		a.note("no_time_column", "there is no time or frame column, so each row of a track was taken as its next frame")
+		warning.Add(&a.Notes, warning.NoTimeColumn, "there is no time or frame column, so each row of a track was taken as its next frame")
 	default:
 		return a.missing("time or frame")
 	}
@@ -194,7 +197,7 @@ func (a *assigner) clock() error {
 func (a *assigner) doubtRowNames() error {
 	role, used := a.taken[1]
 	if a.h.rowNames && (used && (role == Time || role == Frame) || !a.h.quotedNames && a.d.signature == nil) {
-		a.note("row_names", "the header is one cell shorter than the rows, so the first column was taken for row names; if it is the last that lacks a name, give --columns by position")
+		warning.Add(&a.Notes, warning.RowNames, "the header is one cell shorter than the rows, so the first column was taken for row names; if it is the last that lacks a name, give --columns by position")
 	}
 	return nil
 }

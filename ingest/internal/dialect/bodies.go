@@ -5,6 +5,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/levyfit/levyfit/internal/warning"
 )
 
 // Body is one set of coordinates in a row.
@@ -115,7 +117,7 @@ func (a *assigner) bodies() error {
 		}
 	}
 	if a.isBox(found) {
-		a.note("columns_guessed", "%.60q and %.60q were taken for the corners of a box, and the tracks follow its centre; if they are not, give --columns", found[0].Axes[0].Name, found[1].Axes[0].Name)
+		warning.Add(&a.Notes, warning.ColumnsGuessed, "%.60q and %.60q were taken for the corners of a box, and the tracks follow its centre; if they are not, give --columns", found[0].Axes[0].Name, found[1].Axes[0].Name)
 		a.Bodies = []Body{{Axes: found[0].Axes, Opposite: found[1].Axes}}
 		copy(a.Columns[X:], found[0].Axes)
 		return nil
@@ -232,11 +234,11 @@ func (a *assigner) choosePart(found []Body) ([]Body, error) {
 	case len(parts) == 1:
 		a.BodyPart = parts[0]
 		if !a.d.pose && found[0].ID == "" {
-			a.note("columns_guessed", "%.60q and %.60q were taken for the position; if they are not, give --columns", found[0].Axes[0].Name, found[0].Axes[1].Name)
+			warning.Add(&a.Notes, warning.ColumnsGuessed, "%.60q and %.60q were taken for the position; if they are not, give --columns", found[0].Axes[0].Name, found[0].Axes[1].Name)
 		}
 	case a.d.pose || found[0].ID != "" || slices.ContainsFunc(parts, speak("centroid center centre body").in):
 		a.BodyPart = central(parts)
-		a.note("body_part_chosen", partChosen, a.BodyPart, list(parts))
+		warning.Add(&a.Notes, warning.BodyPartChosen, partChosen, a.BodyPart, list(parts))
 	default:
 		return nil, fmt.Errorf("there are x and y columns for %s; choose one with --set input.body_part=NAME, or give --set input.wide=true if each is an individual", list(parts))
 	}

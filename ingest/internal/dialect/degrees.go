@@ -4,6 +4,8 @@ import (
 	"errors"
 	"slices"
 	"strings"
+
+	"github.com/levyfit/levyfit/internal/warning"
 )
 
 // Degrees is the unit of x and y when they are longitude and latitude. Tracks
@@ -64,7 +66,7 @@ func (a *assigner) pairDegrees() {
 	case isLon && !isLat && lat >= 0:
 		replace(Y, lat)
 	case !isLon && lon >= 0 && lat >= 0 && x.Unit == "" && a.w.Coordinates != "plane":
-		a.note("degrees_unused", "%.40q and %.40q were taken for the position, not %.40q and %.40q; --columns x=NAME,y=NAME settles it",
+		warning.Add(&a.Notes, warning.DegreesUnused, "%.40q and %.40q were taken for the position, not %.40q and %.40q; --columns x=NAME,y=NAME settles it",
 			x.Name, y.Name, a.h.names[lon], a.h.names[lat])
 	}
 }
@@ -73,7 +75,7 @@ func (a *assigner) pairDegrees() {
 func (a *assigner) doubtHemispheres() {
 	for i, name := range a.h.names {
 		if key := normal(name); (key == "ns" || key == "ew") && slices.ContainsFunc(a.h.values(i), func(v string) bool { return v == "S" || v == "W" }) {
-			a.note("hemisphere_ignored", "column %.40q was not read; unless south and west are negative, tracks are mirrored, and folded where they cross 0°", name)
+			warning.Add(&a.Notes, warning.HemisphereIgnored, "column %.40q was not read; unless south and west are negative, tracks are mirrored, and folded where they cross 0°", name)
 			return
 		}
 	}
@@ -104,7 +106,7 @@ func (a *assigner) degrees() error {
 		axes[0].Unit, axes[1].Unit = Degrees, Degrees
 		axes[0].Hemispheres, axes[1].Hemispheres = "EW", "NS"
 		if len(axes) == 3 && a.w.Columns[Z] == "" {
-			a.note("height_ignored", "tracks in longitude and latitude are 2D; if column %q is a height in metres, --columns z=NAME uses it", axes[2].Name)
+			warning.Add(&a.Notes, warning.HeightIgnored, "tracks in longitude and latitude are 2D; if column %q is a height in metres, --columns z=NAME uses it", axes[2].Name)
 			a.Bodies[i].Axes, a.Columns[Z] = axes[:2], nil
 		} else if len(axes) == 3 && axes[2].Unit == "m" {
 			axes[2].Unit = Degrees // as x and y will be in metres too

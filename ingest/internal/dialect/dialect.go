@@ -5,12 +5,12 @@ package dialect
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/levyfit/levyfit/ingest/internal/lineage"
 	"github.com/levyfit/levyfit/ingest/internal/table"
+	"github.com/levyfit/levyfit/internal/warning"
 )
 
 // Role is what a column is used for.
@@ -98,16 +98,12 @@ type Layout struct {
 	Conditions []Condition
 	// Unused names the other columns.
 	Unused []string
-	Notes  []table.Note
+	Notes  []warning.Note
 }
 
 // Axes returns the coordinate columns.
 func (l *Layout) Axes() []*Column {
 	return slices.DeleteFunc(slices.Clone(l.Columns[X:]), func(c *Column) bool { return c == nil })
-}
-
-func (l *Layout) note(code, format string, args ...any) {
-	l.Notes = append(l.Notes, table.Note{Code: code, Message: fmt.Sprintf(format, args...)})
 }
 
 // dialect describes one tracker's export. Its keys may hold * for any text.
@@ -155,7 +151,7 @@ func Detect(head table.Head, w Wishes) (*Layout, error) {
 		unaided.Columns[Track] = ""
 		if l, err := detect(head, unaided); err == nil && l.IDs != nil {
 			if id := l.IDs[len(l.IDs)-1]; id.Block && chosen == ByBlock || !id.Block && slices.Equal(findHeader(head).find(chosen), []int{id.Index}) {
-				l.Notes = slices.DeleteFunc(l.Notes, func(n table.Note) bool { return strings.HasPrefix(n.Message, correctedIDs) })
+				l.Notes = slices.DeleteFunc(l.Notes, func(n warning.Note) bool { return strings.HasPrefix(n.Message, correctedIDs) })
 				return l, nil
 			}
 		}

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/levyfit/levyfit/ingest/internal/table"
+	"github.com/levyfit/levyfit/internal/warning"
 )
 
 // header describes the columns of a table.
@@ -29,7 +29,7 @@ type header struct {
 	// head holds the rows of the header and the first of the data.
 	head [][]string
 	// notes are doubts about where the table starts.
-	notes []table.Note
+	notes []warning.Note
 }
 
 func newHeader(names []string, rows int, head [][]string) *header {

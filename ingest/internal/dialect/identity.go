@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/levyfit/levyfit/ingest/internal/cell"
-	"github.com/levyfit/levyfit/ingest/internal/table"
+	"github.com/levyfit/levyfit/internal/warning"
 )
 
 // distinct counts the different values that some columns have together in the first rows.
@@ -81,7 +81,7 @@ func (a *assigner) identity() error {
 		if i := a.firstNaming(func(name string) bool {
 			return correctedWords.in(name) && slices.ContainsFunc(raw, vocabulary(words(name)).in)
 		}); i >= 0 {
-			a.note("columns_guessed", correctedIDs+" of %.40q were used, and not those of %.40q; --columns track=NAME chooses", a.h.names[i], a.IDs[n-1].Name)
+			warning.Add(&a.Notes, warning.ColumnsGuessed, correctedIDs+" of %.40q were used, and not those of %.40q; --columns track=NAME chooses", a.h.names[i], a.IDs[n-1].Name)
 			a.replaceID(i)
 		}
 	}
@@ -144,21 +144,21 @@ type Variant struct {
 }
 
 // Choose returns the value to follow among some, the commonest first, and a note if there was a choice to make.
-func (v *Variant) Choose(values []string) (chosen string, notes []table.Note, err error) {
-	note := func(code, format string, args ...any) []table.Note {
+func (v *Variant) Choose(values []string) (chosen string, notes []warning.Note, err error) {
+	note := func(code warning.Code, format string, args ...any) []warning.Note {
 		if len(values) < 2 {
 			return nil
 		}
-		return []table.Note{{Code: code, Message: fmt.Sprintf(format, args...)}}
+		return []warning.Note{code.New(format, args...)}
 	}
 	switch i := slices.IndexFunc(values, func(value string) bool { return normal(value) == normal(v.wanted) }); {
 	case v.IsSensor:
 		const movebankGPS = "653"
 		chosen = values[max(0, slices.IndexFunc(values, func(value string) bool { return normal(value) == "gps" || value == movebankGPS }))]
-		return chosen, note("sensor_chosen", "only the rows of %.40q are used; choose among %s with --set 'input.filter.rows=%d=NAME'", chosen, list(values), v.Index+1), nil
+		return chosen, note(warning.SensorChosen, "only the rows of %.40q are used; choose among %s with --set 'input.filter.rows=%d=NAME'", chosen, list(values), v.Index+1), nil
 	case v.wanted == "":
 		chosen = central(values)
-		return chosen, note("body_part_chosen", partChosen, chosen, list(values)), nil
+		return chosen, note(warning.BodyPartChosen, partChosen, chosen, list(values)), nil
 	case i >= 0:
 		return values[i], nil, nil
 	}
@@ -178,5 +178,5 @@ func (a *assigner) otherIDs() {
 		}
 	}
 	slices.SortStableFunc(others, func(x, y *Column) int { return min(2, a.h.distinct(y.Index)) - min(2, a.h.distinct(x.Index)) })
-	a.OtherIDs = append(likely, others...)
+	a.OtherIDs = slices.Concat(likely, others)
 }

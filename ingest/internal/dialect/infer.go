@@ -11,6 +11,7 @@ import (
 	"github.com/levyfit/levyfit/ingest/internal/cell"
 	"github.com/levyfit/levyfit/ingest/internal/clock"
 	"github.com/levyfit/levyfit/ingest/internal/table"
+	"github.com/levyfit/levyfit/internal/warning"
 )
 
 // A course is how a column moves from each row to the next of the same track, in the first rows.
@@ -99,7 +100,7 @@ func (a *assigner) inferClock() bool {
 	}
 	role := a.clockRole(found[0], ids)
 	a.take(role, found[0])
-	a.note("columns_guessed", "%.60q rises within each track, and was taken for the %s; if it is not, give --columns", a.h.names[found[0]], map[Role]string{Time: "time", Frame: "frame number"}[role])
+	warning.Add(&a.Notes, warning.ColumnsGuessed, "%.60q rises within each track, and was taken for the %s; if it is not, give --columns", a.h.names[found[0]], map[Role]string{Time: "time", Frame: "frame number"}[role])
 	return true
 }
 

@@ -8,6 +8,7 @@ import (
 
 	"github.com/levyfit/levyfit/ingest/internal/cell"
 	"github.com/levyfit/levyfit/ingest/internal/table"
+	"github.com/levyfit/levyfit/internal/warning"
 )
 
 // Plain is the header of a table that need not hold tracks.
@@ -18,7 +19,7 @@ type Plain struct {
 	Names []string
 	// RowNames is set if the first column is the index that R or pandas writes.
 	RowNames bool
-	Notes    []table.Note
+	Notes    []warning.Note
 	keys     []string
 }
 

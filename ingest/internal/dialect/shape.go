@@ -1,13 +1,12 @@
 package dialect
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/levyfit/levyfit/ingest/internal/clock"
-	"github.com/levyfit/levyfit/ingest/internal/table"
+	"github.com/levyfit/levyfit/internal/warning"
 )
 
 // belowTitles returns h, which was found at a row, unless that is a title of several
@@ -29,8 +28,8 @@ func belowTitles(h *header, at int) *header {
 		return h
 	}
 	h = noHeader(rows, start, max(width, len(trimEmpty(rows[start]))))
-	h.notes = []table.Note{{Code: "title_rows", Message: fmt.Sprintf("%s does not fit the %d columns below, and was taken for a title; "+
-		"if it is one, input.skip_lines says so, and if it is a header, look for unquoted decimal commas", list(trimEmpty(rows[at])), width)}}
+	h.notes = []warning.Note{warning.TitleRows.New("%s does not fit the %d columns below, and was taken for a title; "+
+		"if it is one, input.skip_lines says so, and if it is a header, look for unquoted decimal commas", list(trimEmpty(rows[at])), width)}
 	return h
 }
 

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/levyfit/levyfit/ingest/internal/table"
+	"github.com/levyfit/levyfit/internal/warning"
 )
 
 // dialects are tried in order.
@@ -70,7 +70,7 @@ var mTrackJ = dialect{
 func mTrackJClicks(h *header) {
 	if t := h.index("t"); t >= 0 && h.distinct(t) == 1 && h.distinct(h.index("pid")) > 1 && !h.has("frame") {
 		h.keys[t], h.keys[h.index("pid")] = "", "frame"
-		h.notes = append(h.notes, table.Note{Code: "doubtful_time", Message: "all times are the same, so each point of a track was taken as its next frame; if frames were skipped, give levyfit the .mdf file"})
+		h.notes = append(h.notes, warning.DoubtfulTime.New("all times are the same, so each point of a track was taken as its next frame; if frames were skipped, give levyfit the .mdf file"))
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/levyfit/levyfit/ingest/internal/cell"
+	"github.com/levyfit/levyfit/internal/warning"
 )
 
 // doubtT leaves out a time that is empty, or does not rise with the frame number, and warns of
@@ -16,7 +17,7 @@ func (a *assigner) doubtT() error {
 	}
 	rates := a.rates()
 	if len(a.h.filled(t.Index)) == 0 && len(a.h.filled(a.Columns[Frame].Index)) > 1 {
-		a.note("doubtful_time", "column %q is empty, so time is counted in frames; --columns t=%[1]s or t=none settles it", t.Name)
+		warning.Add(&a.Notes, warning.DoubtfulTime, "column %q is empty, so time is counted in frames; --columns t=%[1]s or t=none settles it", t.Name)
 		a.Columns[Time] = nil
 	}
 	if len(rates) == 0 {
@@ -26,10 +27,10 @@ func (a *assigner) doubtT() error {
 	slices.Sort(rates)
 	switch low, high := rates[len(rates)/10], rates[len(rates)-1-len(rates)/10]; {
 	case low <= 0 && bare || low == 0 && high == 0:
-		a.note("doubtful_time", "column %q does not rise with the frame number, so time is counted in frames; --columns t=%[1]s or t=none settles it", t.Name)
+		warning.Add(&a.Notes, warning.DoubtfulTime, "column %q does not rise with the frame number, so time is counted in frames; --columns t=%[1]s or t=none settles it", t.Name)
 		a.Columns[Time] = nil
 	case t.Name == "T" && bare && high > 2.5*low:
-		a.note("doubtful_time", "column %q was taken for the time, but rises unevenly with the frame number; --columns t=%[1]s or t=none settles it", t.Name)
+		warning.Add(&a.Notes, warning.DoubtfulTime, "column %q was taken for the time, but rises unevenly with the frame number; --columns t=%[1]s or t=none settles it", t.Name)
 	}
 	return nil
 }
@@ -42,7 +43,7 @@ func (a *assigner) doubtSlices() error {
 		return nil
 	}
 	if c := a.h.course(frame.Index, a.idIndices()); c.even > 0.5 && c.usual > 1 {
-		a.note("stack_index", "%.40q rises by more than 1 a row. In a hyperstack it counts channels × planes for each frame, so divide --frame-interval by that rise; "+
+		warning.Add(&a.Notes, warning.StackIndex, "%.40q rises by more than 1 a row. In a hyperstack it counts channels × planes for each frame, so divide --frame-interval by that rise; "+
 			"if frames were only skipped, nothing is wrong", frame.Name)
 	}
 	return nil
@@ -79,7 +80,7 @@ func (a *assigner) sparseIDs() error {
 	for i, id := range a.IDs {
 		if a.d.signature == nil && !id.Block && a.isSparse(id, i == 0) {
 			id.FillDown = true
-			a.note("ids_filled", "column %.40q names a track only on its first row, so each empty cell was given the id above; write NA for a point in no track", id.Name)
+			warning.Add(&a.Notes, warning.IDsFilled, "column %.40q names a track only on its first row, so each empty cell was given the id above; write NA for a point in no track", id.Name)
 		}
 	}
 	return nil

@@ -13,6 +13,7 @@ import (
 	"github.com/levyfit/levyfit/ingest/internal/dialect"
 	"github.com/levyfit/levyfit/ingest/internal/geo"
 	"github.com/levyfit/levyfit/ingest/internal/table"
+	"github.com/levyfit/levyfit/internal/warning"
 )
 
 // geometry describes the column of points in a GeoParquet file.
@@ -158,13 +159,13 @@ func (t *Table) dropEmptyZ() {
 }
 
 // Doubts returns those about the reference system of a column.
-func (t *Table) Doubts(column int) []table.Note {
+func (t *Table) Doubts(column int) []warning.Note {
 	switch g := t.fields[column].geometry; {
 	case g != nil && g.unstated:
-		return []table.Note{{Code: "no_crs", Message: "the points name no reference system, which in Parquet means longitude and latitude; set input.coordinates to plane if they are not, or to degrees"}}
+		return []warning.Note{warning.NoCRS.New("the points name no reference system, which in Parquet means longitude and latitude; set input.coordinates to plane if they are not, or to degrees")}
 	case g != nil && g.unknown != "":
-		return []table.Note{{Code: "unknown_crs", Message: fmt.Sprintf("the reference system %.60q is not one whose lengths are known to be true, and the points were taken as they are; "+
-			"save them in EPSG:4326, or set input.coordinates to degrees or plane", g.unknown)}}
+		return []warning.Note{warning.UnknownCRS.New("the reference system %.60q is not one whose lengths are known to be true, and the points were taken as they are; "+
+			"save them in EPSG:4326, or set input.coordinates to degrees or plane", g.unknown)}
 	}
 	return nil
 }

@@ -119,9 +119,6 @@ func (l *Labels) At(row int) []byte {
 	return l.text[start:l.ends[row]]
 }
 
-// Note is a doubt about how a file was read, for the user to settle.
-type Note struct{ Code, Message string }
-
 // LineError is a fault at a known line. The caller adds the file's name.
 type LineError struct {
 	Line int

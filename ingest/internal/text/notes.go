@@ -2,9 +2,8 @@ package text
 
 import (
 	"cmp"
-	"fmt"
 
-	"github.com/levyfit/levyfit/ingest/internal/table"
+	"github.com/levyfit/levyfit/internal/warning"
 )
 
 // occurrences counts something, and keeps its first line.
@@ -31,20 +30,20 @@ func (d *doubts) merge(p *parser) {
 }
 
 // Notes returns the doubts that Scan met.
-func (t *Table) Notes() []table.Note {
-	var notes []table.Note
-	note := func(applies bool, code, format string, args ...any) {
+func (t *Table) Notes() []warning.Note {
+	var notes []warning.Note
+	note := func(applies bool, code warning.Code, format string, args ...any) {
 		if applies {
-			notes = append(notes, table.Note{Code: code, Message: fmt.Sprintf(format, args...)})
+			notes = append(notes, code.New(format, args...))
 		}
 	}
 	d := t.doubts
-	note(d.assumedComma, "decimal_assumed",
+	note(d.assumedComma, warning.DecimalAssumed,
 		"numbers such as 1,234 were read with a decimal comma, as is usual between semicolons; confirm or change that with input.decimal")
-	note(d.notUTF8.count > 0, "encoding_assumed",
+	note(d.notUTF8.count > 0, warning.EncodingAssumed,
 		"the text on line %d is not UTF-8 and was read as Windows-1252; if names look wrong, set input.encoding", d.notUTF8.line)
-	note(d.commented.count > 0, "commented_rows",
+	note(d.commented.count > 0, warning.CommentedRows,
 		"comment lines that look like rows were left out: %d, the first on line %d", d.commented.count, d.commented.line)
-	note(d.foot > 0, "summary_rows", "the rows from line %d on were taken for totals or means, and left out", d.foot)
+	note(d.foot > 0, warning.SummaryRows, "the rows from line %d on were taken for totals or means, and left out", d.foot)
 	return notes
 }
