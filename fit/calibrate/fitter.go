@@ -122,6 +122,11 @@ func (f *fitter) best(trials ...*trial) *trial {
 // farOff reports whether a trial misses the tracks by so much that no finer search could mend it.
 func (f *fitter) farOff(t *trial) bool { return f.Misfit(t) > farMisfit }
 
+// withinReach reports whether a fine search might bring a coarse trial to fit.
+func (f *fitter) withinReach(t *trial) bool {
+	return f.Misfit(t) < 3*misfitTolerance || f.Excess(t) < closeCall
+}
+
 // search searches coarsely. A gross misfit shows in far smaller samples, so a pilot search goes first, and may be all.
 func (f *fitter) search(ctx context.Context, from *trial) (*trial, error) {
 	t, err := f.Retry(ctx, from, f.pilot.Centre)
@@ -129,7 +134,8 @@ func (f *fitter) search(ctx context.Context, from *trial) (*trial, error) {
 		if t, err = f.Search(ctx, t, f.pilot); err == nil {
 			t, err = f.Retry(ctx, t, f.coarse.Centre)
 		}
-		if err != nil || f.Misfit(t) > grossMisfit {
+		// Its noise stalls a search the sooner, the more parameters that has.
+		if err != nil || f.Misfit(t) > grossMisfit*max(1, float64(len(t.Point.free()))/7) {
 			return t, err
 		}
 		t = moments.From(t.Point)

@@ -60,11 +60,6 @@ func compareLaws(ctx context.Context, f *fitter, start candidate, o Options) (*c
 	return c, nil
 }
 
-// withinReach reports whether a fine search might bring a coarse trial to fit.
-func (c *comparison) withinReach(t *trial) bool {
-	return c.Misfit(t) < 3*misfitTolerance || c.Excess(t) < closeCall
-}
-
 func (c *comparison) fitPower(ctx context.Context, start candidate) (err error) {
 	if c.power, err = c.search(ctx, moments.From(start)); err != nil {
 		return err
@@ -198,7 +193,7 @@ func (c *comparison) fitNear(ctx context.Context, to *family, models ...*trial) 
 
 func (c *comparison) refinePower(ctx context.Context) (err error) {
 	if c.power, err = c.Search(ctx, c.power, c.fine); err == nil && !c.farOff(c.power) {
-		c.power, err = selection{c.fitter, true}.choose(ctx, c.power)
+		c.power, err = selection{fitter: c.fitter, precise: true}.choose(ctx, c.power)
 	}
 	if err == nil && !c.farOff(c.power) {
 		c.power, err = c.Resolve(ctx, c.power, c.fine, c.ridge.Units)
@@ -276,7 +271,7 @@ func (c *comparison) searchRival(ctx context.Context, t *trial) (*trial, error) 
 // fitCutoff tests the cut-off by its score, which compares the two nested laws
 // without the noise of separate searches, and fits it where that calls for it.
 func (c *comparison) fitCutoff(ctx context.Context) (err error) {
-	s, precise := selection{c.fitter, true}, moments.Sample{Units: max(c.probes.Units, c.fine.Centre.Units/3), Seed: c.probes.Seed}
+	s, precise := selection{fitter: c.fitter, precise: true}, moments.Sample{Units: max(c.probes.Units, c.fine.Centre.Units/3), Seed: c.probes.Seed}
 	c.cutoffTests, err = s.test(ctx, c.power, []effect{cutOff}, c.quick(), c.quick(), c.probes, precise)
 	if err != nil || c.cutoffTests[0].Gain < penalty {
 		return err

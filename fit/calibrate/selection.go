@@ -94,8 +94,9 @@ func (s selection) forwards(ctx context.Context, t *trial) (*trial, error) {
 		if err != nil || richer == nil {
 			return t, err
 		}
-		// A walk that is still very far off with two effects is better begun again with all.
-		if t = richer; !s.precise && len(t.Point.free()) > 6 && s.Misfit(t) > 3*farMisfit {
+		// A walk that is still far off with two effects, and that the last hardly helped, is better begun again with all.
+		before := s.Misfit(t)
+		if t = richer; !s.precise && len(t.Point.free()) > 6 && s.Misfit(t) > max(farMisfit, 0.8*before) {
 			return t, nil
 		}
 	}
@@ -205,7 +206,7 @@ func (s selection) fromEveryEffect(ctx context.Context, t *trial) (*trial, error
 	if err != nil {
 		return nil, err
 	}
-	if full = s.best(full, second); !s.farOff(full) {
+	if full = s.best(full, second); s.withinReach(full) {
 		if full, err = s.backwards(ctx, full); err != nil {
 			return nil, err
 		}

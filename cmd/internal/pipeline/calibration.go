@@ -57,6 +57,8 @@ func (a *Analysis) calibrate(ctx context.Context) error {
 
 // scope says which walks could add to what the motion and the runs show.
 func (a *Analysis) scope() calibrate.Scope {
+	// Curving cuts long runs short, yet the runs cut from such a Lévy walk have an α of 1 to 5.
+	const noTail = 10
 	switch scale := a.Segments.Scale; {
 	case a.Motion.Levy == motion.LevyOpen:
 		return calibrate.AnyWalk
@@ -64,8 +66,10 @@ func (a *Analysis) scope() calibrate.Scope {
 		return calibrate.PowerTail
 	case scale != nil && scale.NoRuns != "":
 		return calibrate.StraightRuns
+	case a.direct.Best.Alpha > noTail:
+		return calibrate.FewEffects
 	}
-	return calibrate.FewEffects
+	return calibrate.AnyWalk // the runs may be those of a Lévy walk that curves
 }
 
 // directWalk returns the walk that has the segmented estimates.

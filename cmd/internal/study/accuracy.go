@@ -102,7 +102,7 @@ func (o outcome) describe() string {
 	}
 	if c := o.Calibration; c != nil {
 		fmt.Fprintf(&b, " χ²=%.0f/%.0f misfit=%.4f", c.Goodness.ChiSquare, c.Goodness.Expected, c.Goodness.Misfit)
-		for _, l := range c.Laws[:4] {
+		for _, l := range c.Laws[:min(4, len(c.Laws))] {
 			fmt.Fprintf(&b, " %s:%.0f", l.Law, l.Score)
 		}
 		for _, e := range c.Effects {
