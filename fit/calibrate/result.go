@@ -49,6 +49,9 @@ func (c *comparison) result(ctx context.Context, units ingest.Units) (*Result, e
 		r.Report.Support = &e.support
 	}
 	r.Report.Unidentified = unidentified(chosen)
+	if mu := r.Chosen.Quantity("", func(p estimate.Parameters) float64 { return p.Mu }); mu != nil && mu.High == nil && len(r.Report.Unidentified) == 0 {
+		r.Report.Unidentified = []string{meanRun.name} // it is infinite if α is 0
+	}
 	if r.Report.Unresolved = unresolved(chosen) || c.ambiguous(); r.Report.Unresolved {
 		r.Report.Unidentified = append(r.Report.Unidentified, "single runs and turns, so that μ, γ, ψ and D₂ are open")
 	}

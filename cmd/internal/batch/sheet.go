@@ -212,17 +212,17 @@ func resembled(name string) string {
 			return setting
 		}
 	}
-	var names []string
+	var names, spellings []string
 	for _, key := range slices.Concat(labelColumns[2:], overridable()) {
 		if short := shortName(key); strings.Contains(short, "_") && strings.Contains(letters, bare(short)) {
 			return short // as in frame_interval_ms
 		}
-		names = append(names, shortName(key), key)
+		names, spellings = append(names, shortName(key), key), append(spellings, bare(shortName(key)), bare(key))
 	}
 	// Short words are near each other by chance.
-	meant, distance := words.Nearest(name, names)
-	if n := len(bare(meant)); distance > min(2, (n-1)/4) || distance > 0 && n <= 5 {
+	meant, distance := words.Nearest(letters, spellings)
+	if n := len(meant); distance > min(2, (n-1)/4) || distance > 0 && n <= 5 {
 		return ""
 	}
-	return meant
+	return names[slices.Index(spellings, meant)]
 }

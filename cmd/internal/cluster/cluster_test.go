@@ -92,7 +92,7 @@ func (l lab) sameAsDirect(failures int) {
 	direct := filepath.Join(l.TempDir(), "summary.csv")
 	l.run("levyfit", "batch", inputs, "--config", settings, "--seed", "5", "--out", filepath.Dir(direct))
 	rows := ReadCSV(l, direct)
-	if good := slices.DeleteFunc(slices.Clone(rows), func(r Row) bool { return !(r.Float("speed_mean") > 0) }); len(rows) != 4 || len(good) != 4-failures {
+	if good := slices.DeleteFunc(slices.Clone(rows), func(r Row) bool { return !(r.Float("motion_speed") > 0) }); len(rows) != 4 || len(good) != 4-failures {
 		l.Fatalf("the direct batch should have 4 rows, %d without estimates: %v", failures, rows)
 	}
 	got, err := os.ReadFile(filepath.Join(l.dir, out, "summary.csv"))
