@@ -221,7 +221,7 @@ func resembled(name string) string {
 	}
 	// Short words are near each other by chance.
 	meant, distance := words.Nearest(letters, spellings)
-	if n := len(meant); distance > min(2, (n-1)/4) || distance > 0 && n <= 5 {
+	if n := len(meant); distance > min(2, (n-1)/4) || distance > 0 && n <= 5 || len(letters) < n-2 {
 		return ""
 	}
 	return names[slices.Index(spellings, meant)]

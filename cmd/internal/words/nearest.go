@@ -15,7 +15,7 @@ func Nearest(name string, choices []string) (nearest string, letters int) {
 	for i, choice := range choices {
 		halves := min(2*levenshtein.ComputeDistance(bare(name), bare(choice)), 1+2*levenshtein.ComputeDistance(last(name), last(choice)))
 		if len(bare(name)) > 2 && strings.HasPrefix(bare(choice), bare(name)) {
-			halves = min(halves, 5) // an abbreviation
+			halves = min(halves, 3) // an abbreviation
 		}
 		if i == 0 || halves < least {
 			nearest, least = choice, halves
