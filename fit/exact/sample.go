@@ -16,11 +16,11 @@ type sample []float64
 // few to be of use. They are fewer where only a small share of them is wanted, since it then matters less.
 func simulate(ctx context.Context, m walk.Model, t, share float64, o Options) (sample, error) {
 	const fewest = 2000
-	budget := 6e7
+	budget, most := 6e7, 2.4e9
 	if o.Quick {
-		budget = 4e6
+		budget, most = 4e6, 6e7
 	}
-	if 40*budget/m.Work(t) < fewest {
+	if most/m.Work(t) < fewest {
 		return nil, nil
 	}
 	if o.Quick {

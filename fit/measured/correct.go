@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/stat"
 
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/estimate/law"
@@ -33,6 +34,8 @@ type correction struct {
 	turns, loss, speed float64
 	// leastTurns and leastLoss are the first two if no run is too brief to be seen.
 	leastTurns, leastLoss float64
+	// scatter is the relative error that the twin's own chance leaves in turns.
+	scatter float64
 	// The others are what the segmenter makes up: a share of time, a variance, and a rate.
 	pauseShare, speedVariance, headingLoss float64
 }
@@ -40,7 +43,11 @@ type correction struct {
 // correct finds the twin by indirect inference (Gouriéroux, Monfort and Renault 1993). Each
 // parameter answers to one number, so it is moved in proportion to that number's miss.
 func correct(ctx context.Context, seen tally, data *ingest.Dataset, scale *segment.Scale, o Options) (correction, error) {
-	const rounds = 8
+	// The first rounds find the twin. Each later one moves it with new random numbers, and gives
+	// a correction. Their mean is far steadier than any one (Polyak and Juditsky 1992).
+	const finding, averaging = 6, 6
+	var mean correction
+	var logTurns []float64
 	frame := data.FrameInterval
 	want := seen.inFrames(frame)
 	w := twin{dim: data.Dim, sharp: seen.sharp(), heaviness: 0.2, hump: 1, noise: scale.Sway * float64(scale.Frames) / 4}
@@ -50,17 +57,20 @@ func correct(ctx context.Context, seen tally, data *ingest.Dataset, scale *segme
 	leastTurns := floats.Sum(w.rates[:]) / floats.Sum(w.rates[gentleBins:])
 	leastLoss := leastTurns * (1 - w.model().Turn.Persistence(w.dim)) / seen.lossPerSharp()
 	o.Segmenting.ChordFrames = scale.Frames
-	for round := 1; ; round++ {
-		// The last film gives the correction. It holds some 20,000 turns, whose rate it then misses by about 1%.
-		filmed, sway, err := w.film(ctx, o, map[bool]int{false: 100, true: 300}[round == rounds])
+	for round := range finding + averaging {
+		o.Seed += 1 << 40
+		filmed, sway, err := w.film(ctx, o, map[bool]int{true: 60, false: 170}[round < finding])
 		if err != nil {
 			return correction{}, err
 		}
+		if filmed[turns] < fewestTurns || filmed[timed] == 0 {
+			return correction{turns: 1, loss: 1, speed: 1, leastTurns: 1, leastLoss: 1}, nil // runs of thousands of frames hide no turns between them
+		}
 		got := filmed.inFrames(1)
-		if round == rounds || filmed[turns] < fewestTurns {
+		if round >= finding {
 			c := w.correction(filmed, got, frame)
-			c.leastTurns, c.leastLoss = min(leastTurns, c.turns), min(leastLoss, c.loss)
-			return c, nil
+			mean.add(c, 1.0/averaging)
+			logTurns = append(logTurns, math.Log(c.turns))
 		}
 		for bin := gentleBins; bin < angleBins; bin++ {
 			w.rates[bin] *= towards(want.rates[bin], got.rates[bin])
@@ -78,6 +88,14 @@ func correct(ctx context.Context, seen tally, data *ingest.Dataset, scale *segme
 			w.wobble = max(0, min(0.1, w.wobble+(want.headingLoss-got.headingLoss)/float64(w.dim-1)))
 		}
 	}
+	mean.leastTurns, mean.leastLoss = min(leastTurns, mean.turns), min(leastLoss, mean.loss)
+	mean.scatter = stat.StdDev(logTurns, nil) // each round builds on the last, so their mean is not taken to be surer
+	return mean, nil
+}
+
+func (c *correction) add(d correction, weight float64) {
+	c.turns, c.loss, c.speed = c.turns+weight*d.turns, c.loss+weight*d.loss, c.speed+weight*d.speed
+	c.pauseShare, c.speedVariance, c.headingLoss = c.pauseShare+weight*d.pauseShare, c.speedVariance+weight*d.speedVariance, c.headingLoss+weight*d.headingLoss
 }
 
 // towards returns the factor from one number to another, within what a round may move.
@@ -188,9 +206,6 @@ func (w *twin) film(ctx context.Context, o Options, tracks int) (tally, float64,
 }
 
 func (w *twin) correction(filmed tally, got look, frame float64) correction {
-	if filmed[turns] < fewestTurns || filmed[timed] == 0 {
-		return correction{turns: 1, loss: 1, speed: 1} // runs of thousands of frames hide no turns between them
-	}
 	m := w.model()
 	factor := 1 / (m.RunTime.Mean() + m.Rest) / floats.Sum(got.rates[gentleBins:])
 	return correction{
@@ -213,7 +228,7 @@ func (c correction) apply(seen tally, dim int, d doubt) estimate.Parameters {
 		weight /= 2
 	}
 	weight = max(-1, weight)
-	gentle := (0.04 + 0.2*math.Log(max(1, c.leastTurns)) + 2/math.Sqrt(seen.sharp())) * d.gentle
+	gentle := math.Hypot(0.04+0.2*math.Log(max(1, c.leastTurns))+2/math.Sqrt(seen.sharp()), c.scatter) * d.gentle
 	count := seen.sharp() * c.turns * math.Pow(c.turns/c.leastTurns, weight) * math.Exp(gentle)
 	// Gentle turns add little to the sum of 1 − cos θ.
 	loss := (seen[turns] - seen[cosines]) * c.loss * math.Pow(c.loss/c.leastLoss, weight) * math.Exp(0.4*gentle+0.04*y)
