@@ -101,6 +101,9 @@ func (f finding) spreading() string {
 		}
 		return s + "."
 	case motion.Persistent:
+		if f.Regime == fit.Diffusive {
+			return fmt.Sprintf("Their spreading has not clearly settled by %s.", f.time(m.Window.To))
+		}
 		ending := map[motion.Limit]string{motion.ByTracks: "the tracks end", motion.ByView: "they leave the view", motion.ByWalls: "they meet the walls"}[m.Limit]
 		if m.Window.To < m.Reach/3 {
 			ending = "too few tracks are left"
