@@ -63,6 +63,9 @@ func (c candidate) smooth() bool {
 	return c.has(curving) || c.has(fluctuating) || c.value(runScale) < 1
 }
 
+// varied reports whether individuals differ.
+func (c candidate) varied() bool { return c.has(differingRuns) || c.has(differingSpeeds) }
+
 // plain returns c without any effect.
 func (c candidate) plain() candidate {
 	for e := range effectCount {

@@ -134,8 +134,12 @@ func (f *fitter) search(ctx context.Context, from *trial) (*trial, error) {
 		if t, err = f.Search(ctx, t, f.pilot); err == nil {
 			t, err = f.Retry(ctx, t, f.coarse.Centre)
 		}
-		// Its noise stalls a search the sooner, the more parameters that has.
-		if err != nil || f.Misfit(t) > grossMisfit*max(1, float64(len(t.Point.free()))/7) {
+		// Its noise stalls a search the sooner, the more parameters that has; and its few tracks say little of how individuals differ.
+		limit := grossMisfit * max(1, float64(len(from.Point.free()))/7)
+		if from.Point.varied() {
+			limit = max(limit, 2*grossMisfit)
+		}
+		if err != nil || f.Misfit(t) > limit {
 			return t, err
 		}
 		t = moments.From(t.Point)

@@ -64,30 +64,34 @@ func (c *comparison) fitPower(ctx context.Context, start candidate) (err error) 
 	if c.power, err = c.search(ctx, moments.From(start)); err != nil {
 		return err
 	}
-	if c.scope == StraightRuns && (c.power.Point.smooth() || c.Misfit(c.power) > 2*grossMisfit) {
-		return ErrNoStraightRuns
-	}
 	// Effects are chosen twice, since a wrong start or wrong weights can call for false ones.
 	for round := range 2 {
 		before := c.power.Point
+		if c.scope == StraightRuns && before.smooth() {
+			return ErrNoStraightRuns
+		}
 		if c.power, err = c.reweighed(ctx, c.power, round == 0); err != nil {
 			return err
 		}
-		if c.scope == StraightRuns && (c.power.Point.smooth() || c.farOff(c.power)) {
-			return ErrNoStraightRuns
+		after, hopeless := c.power.Point, 2*misfitTolerance
+		if after.varied() != before.varied() {
+			hopeless = grossMisfit // such individuals scatter far more than the weights allowed for
 		}
-		if c.Misfit(c.power) > 2*misfitTolerance {
-			// The fault is in the law if a mixture fits, and otherwise in the effects.
-			if c.mixture, err = c.fittingMixture(ctx); err == nil && c.mixture == nil && (c.scope == AnyWalk || c.scope == PowerTail) {
-				c.power, err = selection{fitter: c.fitter}.fromEveryEffect(ctx, c.power)
-			}
-			return err
-		}
-		if after := c.power.Point; after.start == before.start && after.effects == before.effects {
+		if after.start == before.start && after.effects == before.effects || c.Misfit(c.power) > hopeless {
 			break
 		}
 	}
-	return nil
+	if c.scope == StraightRuns && (c.power.Point.smooth() || c.farOff(c.power)) {
+		return ErrNoStraightRuns
+	}
+	if c.Misfit(c.power) <= 2*misfitTolerance {
+		return nil
+	}
+	// The fault is in the law if a mixture fits, and otherwise in the effects.
+	if c.mixture, err = c.fittingMixture(ctx); err == nil && c.mixture == nil && (c.scope == AnyWalk || c.scope == PowerTail) {
+		c.power, err = selection{fitter: c.fitter}.fromEveryEffect(ctx, c.power)
+	}
+	return err
 }
 
 // reweighed fits a trial again under its own weights, and chooses its effects and perhaps its start.

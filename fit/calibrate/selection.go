@@ -84,7 +84,7 @@ func (s selection) forwards(ctx context.Context, t *trial) (*trial, error) {
 		}
 		samples := []moments.Sample{s.quick(), s.probes}
 		if s.Misfit(t) > grossMisfit {
-			samples = []moments.Sample{s.pilot.Derivatives[0], {Units: s.pilot.Centre.Units, Seed: s.probes.Seed}}
+			samples = []moments.Sample{s.pilot.Derivatives[0], {Units: s.quick().Units, Seed: s.probes.Seed}}
 		}
 		tests, err := s.test(ctx, t, tested, samples...)
 		if err != nil {
