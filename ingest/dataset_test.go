@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 )
 
@@ -88,5 +89,25 @@ func TestNewDataset(t *testing.T) {
 	} {
 		_, err := NewDataset(append(slices.Clone(plainTracks), bad), Units{})
 		wantError(t, err, message)
+	}
+}
+
+func TestASampleComesFromAllOverTheData(t *testing.T) {
+	times := make([]float64, 100)
+	for i := range times {
+		times[i] = float64(i)
+	}
+	var d Dataset
+	for i := range 10 {
+		d.Tracks = append(d.Tracks, Track{ID: fmt.Sprint(i), T: times, Pos: [][]float64{times}})
+	}
+	for want, sample := range map[string]*Dataset{"0 4 8: 300": d.Sample(300, 100), "0 2 4 6 8: 250": d.Sample(300, 50), "0 1 2 3 4 5 6 7 8 9: 1000": d.Sample(2000, 100)} {
+		var ids []string
+		for _, track := range sample.Tracks {
+			ids = append(ids, track.ID)
+		}
+		if got := fmt.Sprint(strings.Join(ids, " "), ": ", sample.Points()); got != want {
+			t.Errorf("%s, want %s", got, want)
+		}
 	}
 }

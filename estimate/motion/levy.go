@@ -132,6 +132,12 @@ func (t *tailFit) rival() string {
 // reaches well into it, or the plateau comes so late that it may be due to ageing, which
 // levels D(t) off after a fresh start. carrying is nil unless straight stretches carry the tail.
 func (t *tailFit) denies(p *plateau, carrying *Tail) bool {
+	if carrying != nil {
+		// Long tracks outlast their longest runs. A tail that is not seen to steepen has then only run out of them.
+		if low, high := carrying.Alpha.Interval(); low < 1 && high < 2.2 {
+			return true
+		}
+	}
 	switch {
 	case t == nil || t.best.alpha >= 1:
 		return false

@@ -55,3 +55,19 @@ func TestDirectionIsCosineAndSine(t *testing.T) {
 		testutil.Near(t, "sin", sin, math.Sin(2*math.Pi*float64(heading)/wholeTurn), 5e-9)
 	}
 }
+
+// Interpolation between knots must give way where a quantile function has a kink or steps.
+func TestTablesHoldLawsThatAreHardToInterpolate(t *testing.T) {
+	for name, inverse := range map[string]func(float64) float64{
+		"gamma":   law.Gamma{Shape: 0.3, Scale: 1}.InverseSurvival,
+		"mixture": law.Mixture{Weights: []float64{0.99, 0.01}, Scales: []float64{1, 1e4}}.InverseSurvival,
+		"steps":   sampleInverse([]float64{1, 2, 3, 5, 8, 13, 21}),
+	} {
+		table := newTable(inverse)
+		for cell := range sideCells {
+			for _, rank := range []float64{cellStart(cell), -cellStart(cell)} {
+				testutil.Near(t, name, table.at(rank), table.exact(rank), 2e-5*table.exact(rank))
+			}
+		}
+	}
+}

@@ -5,7 +5,9 @@ import (
 
 	"github.com/levyfit/levyfit/cmd/internal/config"
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
+	"github.com/levyfit/levyfit/estimate/law"
 	"github.com/levyfit/levyfit/fit"
+	"github.com/levyfit/levyfit/fit/walk"
 	"github.com/levyfit/levyfit/internal/movers"
 	. "github.com/levyfit/levyfit/internal/testutil"
 	"github.com/levyfit/levyfit/validate"
@@ -55,5 +57,31 @@ func TestTheMeasuredWalkFailsWhereRunsAreNotIndependent(t *testing.T) {
 	a, _ := analyseMovers(t, movers.New("tethered", 1), quick())
 	if a.Validation.Verdict != validate.Fail || a.Regime != fit.Undetermined {
 		t.Errorf("%s: %s", a.Regime, a.Validation.Reason)
+	}
+}
+
+func TestNoWalkIsSoughtWhereNoneCouldBeUsed(t *testing.T) {
+	viewed, c := movers.New("tumbling", 1), quick()
+	viewed.View, viewed.Tracks, c.Calibration.Enabled = 100, 100, true
+	for name, film := range map[string]movers.Film{"view": viewed, "no runs": movers.New("persistent", 1), "smooth": movers.New("active", 1)} {
+		t.Run(name, func(t *testing.T) {
+			if a, _ := analyseMovers(t, film, c); a.Calibration != nil || !hasWarning(a, "not_calibrated") || name != "view" && !a.Estimates.Mu.Open {
+				t.Errorf("%+v; %v", a.Calibration, a.Warnings)
+			}
+		})
+	}
+}
+
+// Under this camera the runs cannot be seen, and the plain walk is far off. A short search must still find the true one.
+func TestAWalkOfUnlikeIndividualsIsFoundWithoutVisibleRuns(t *testing.T) {
+	t.Parallel()
+	m := walk.Model{Dim: 2, RunTime: law.Exponential{Scale: 1}, RunTimeSpread: 1, Turn: walk.Turn{Kappa: 5}, Speed: walk.Speed{Mean: 1}}
+	tracks := Must(Must(walk.New(m, walk.Camera{Noise: 0.1})).Tracks(t.Context(), walk.Sample{Walkers: 200, Seed: 1}, walk.Frames(1000, 0.5)))
+	c := quick()
+	c.Calibration.Enabled = true
+	a := analyse(t, tracks, c)
+	low, high := a.Estimates.Mu.Interval()
+	if Near(t, "μ", a.Estimates.Mu.Value, 1, high-low); a.Estimates.Mu.Open || high-low > 0.5 {
+		t.Errorf("μ is %v; %v", a.Estimates.Mu, a.Warnings)
 	}
 }

@@ -33,3 +33,12 @@ func TestTimesAndUnits(t *testing.T) {
 		}
 	}
 }
+
+func TestNearestFindsWhatWasMeant(t *testing.T) {
+	choices := []string{"input.pixel_size", "spread", "speed_mean", "segment.method"}
+	for name, want := range map[string]string{"input.pixle_size": choices[0], "Pixel size": choices[0], "speed": choices[2], "input.method": choices[3]} {
+		if got, letters := Nearest(name, choices); got != want || letters > 2 {
+			t.Errorf("%q is %d letters from %q, want %q", name, letters, got, want)
+		}
+	}
+}

@@ -1,0 +1,20 @@
+package numeric_test
+
+import (
+	"math"
+	"testing"
+
+	"github.com/levyfit/levyfit/internal/numeric"
+)
+
+func TestMinimiseSmoothFindsKnownMinima(t *testing.T) {
+	for name, f := range map[string]func(x []float64) float64{
+		"Rosenbrock's valley": func(x []float64) float64 { return 100 * (math.Pow(1-x[0], 2) + 100*math.Pow(x[1]-x[0]*x[0], 2)) },
+		"beyond a hump":       func(x []float64) float64 { return 100 * (math.Pow(x[0]*x[0]-1, 2) + math.Pow(x[1]-1, 2)) },
+		"a kink":              func(x []float64) float64 { return math.Abs(x[0]-1) + math.Abs(x[1]-1) },
+	} {
+		if x, value := numeric.MinimiseSmooth(f, [2]float64{0.1, 0}); math.Hypot(x[0]-1, x[1]-1) > 0.01 || math.Abs(value) > 0.01 {
+			t.Errorf("%s: %g at %v, want 0 at (1, 1)", name, value, x)
+		}
+	}
+}
