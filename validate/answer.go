@@ -61,6 +61,7 @@ func (f Findings) regime(tail Source) (fit.Regime, string) {
 		byWalk = f.Walk.Regime
 	}
 	tailed := tail == FromWalk && (byWalk == fit.Levy || byWalk == fit.Ballistic) && !f.violates(warning.Unsteady, warning.CorrelatedRuns)
+	plateau := m.Kind == motion.Diffusive && m.Levy == motion.LevyRejected
 	switch {
 	case m.Levy == motion.LevySupported && byWalk == fit.Diffusive && forgets(f.Walk.Chosen.Model, m.Window.To/10):
 		return fit.Undetermined, m.Reason + "; but " + f.Walk.Reason
@@ -73,7 +74,10 @@ func (f Findings) regime(tail Source) (fit.Regime, string) {
 			f.Walk.Reason, text.Rounded(f.Walk.Power.Best.CrossoverTime()), f.TimeUnit)
 	case tailed && m.Levy == motion.LevyOpen:
 		return byWalk, f.Walk.Reason
-	case m.Kind == motion.Diffusive && m.Levy == motion.LevyRejected:
+	case plateau && tail == FromWalk && f.walkHasHeavyTail():
+		// Gentle turns make D₂ so large that a weak tail's share of the spreading is lost in the plateau's band.
+		return fit.Undetermined, fmt.Sprintf("spreading levels off within the tracks, but the walk that fits them best has a power tail, with α = %s; longer tracks would tell whether it goes on growing", f.walkAlpha())
+	case plateau:
 		return fit.Diffusive, m.Reason
 	case byWalk == fit.Diffusive && m.Kind != motion.Confined && !f.violates(warning.Confinement, warning.FieldOfView) && forgets(f.Walk.Chosen.Model, m.Reach/3):
 		return fit.Diffusive, f.Walk.Reason
@@ -93,6 +97,12 @@ func (f Findings) violates(codes ...warning.Code) bool {
 
 func (f Findings) walkAlpha() *estimate.Quantity {
 	return f.Walk.Power.Quantity("", func(p estimate.Parameters) float64 { return p.Alpha })
+}
+
+// walkHasHeavyTail reports whether the power tail's variance is infinite, with no curving to end its effect.
+func (f Findings) walkHasHeavyTail() bool {
+	_, most := f.walkAlpha().Interval()
+	return most < 1 && f.Walk.Power.Model.HeadingLoss() == 0
 }
 
 // tailSource trusts the walk's α only where the short runs cannot have bent it. Most runs

@@ -113,7 +113,7 @@ func (d *design) squares(dst []float64, l lag, times []float64, pos [][]float64,
 		}
 		dst = append(dst, sum)
 		next := times[i] + stride - 0.499*d.data.FrameInterval
-		if even := i + l.frames/2 - 1; even < len(times) && times[even] < next {
+		if even := i + l.frames/2 - 1; even > i && even < len(times) && times[even] < next {
 			i = even
 		}
 		for i+1 < len(times) && times[i+1] < next {

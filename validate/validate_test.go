@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"errors"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -26,6 +27,17 @@ func record(t *testing.T, m walk.Model, tracks, frames int, seed uint64) *ingest
 func check(t *testing.T, data *ingest.Dataset, m walk.Model) *validate.Result {
 	t.Helper()
 	return Must(validate.Walk(t.Context(), data, m, walk.Camera{}, nil, validate.Defaults()))
+}
+
+func TestRadiiAtEveryLag(t *testing.T) {
+	line := walk.Frames(21, 1)
+	data := &ingest.Dataset{Tracks: []ingest.Track{{T: line, Pos: [][]float64{line}}}, Dim: 1, FrameInterval: 1}
+	// Displacements start half a lag apart, or a frame.
+	for frames, count := range map[int]int{1: 20, 2: 19, 3: 18, 4: 9, 10: 3, 20: 1, 30: 0} {
+		if got, want := validate.Radii(data, frames), slices.Repeat([]float64{float64(frames)}, count); !slices.Equal(got, want) {
+			t.Errorf("over %d frames: %v, want %v", frames, got, want)
+		}
+	}
 }
 
 func TestTheTrueWalkPassesAndWrongOnesFail(t *testing.T) {

@@ -109,7 +109,7 @@ func (r *Result) Finding() string {
 		return "Lévy walk"
 	case r.Regime != fit.Undetermined || r.Motion == nil:
 		return string(r.Regime)
-	case r.Motion.Levy == motion.LevyRejected:
+	case pipeline.RulesOutLevy(r.Regime, r.Motion.Kind, r.Motion.Levy):
 		return string(r.Motion.Kind) + ", no Lévy walk"
 	}
 	return string(r.Motion.Kind) + ", Lévy walk open"

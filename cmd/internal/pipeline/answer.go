@@ -43,6 +43,12 @@ func (a *Analysis) conclude(context.Context) error {
 	return nil
 }
 
+// RulesOutLevy reports whether an answer says that the tracks are no Lévy walk. A plateau
+// does, and so is undetermined only where a walk with a power tail contests it.
+func RulesOutLevy(regime fit.Regime, kind motion.Kind, levy motion.Support) bool {
+	return regime == fit.Diffusive || levy == motion.LevyRejected && (regime != fit.Undetermined || kind != motion.Diffusive)
+}
+
 // runEstimates returns what is known of single runs.
 func (a *Analysis) runEstimates() (e fit.Estimates) {
 	known := a.resolvesRuns()

@@ -105,7 +105,7 @@ func runTable(r *pipeline.Results, truth *fit.Estimates) (t table) {
 func leftOpen(r *pipeline.Results) string {
 	var names []string
 	for _, s := range specs("alpha", "d_eff", "mu", "psi") {
-		settled := s.Name == "alpha" && (r.Motion.Levy == motion.LevyRejected || r.Regime == fit.Diffusive) || s.Name == "d_eff" && r.Regime == fit.Levy
+		settled := s.Name == "alpha" && rulesOutLevy(r) || s.Name == "d_eff" && r.Regime == fit.Levy
 		if q := s.Of(r.Quantities()); q != nil && q.Open && !settled && !r.Motion.Jitters() {
 			names = append(names, s.Label)
 		}

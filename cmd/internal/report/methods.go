@@ -6,7 +6,6 @@ import (
 
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
 	"github.com/levyfit/levyfit/cmd/internal/words"
-	"github.com/levyfit/levyfit/estimate/motion"
 	"github.com/levyfit/levyfit/fit"
 	"github.com/levyfit/levyfit/ingest/segment"
 	"github.com/levyfit/levyfit/internal/text"
@@ -47,7 +46,7 @@ func methods(r *pipeline.Results) string {
 		say("The tracks contradicted the theory where it assumes %s.", strings.Join(assumed, "; "))
 	}
 	if r.Regime == fit.Undetermined {
-		say("The motion was classed as %s, and a Lévy walk was %s.", r.Motion.Kind, map[bool]string{true: "rejected", false: "left open"}[r.Motion.Levy == motion.LevyRejected])
+		say("The motion was classed as %s, and a Lévy walk was %s.", r.Motion.Kind, map[bool]string{true: "rejected", false: "left open"}[rulesOutLevy(r)])
 	} else {
 		say("The long-time regime was classed as %s.", strings.Replace(string(r.Regime), "levy", "Lévy", 1))
 	}

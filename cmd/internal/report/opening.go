@@ -26,6 +26,10 @@ func (f finding) opening() []string { return []string{f.moving(), f.spreading(),
 
 func known(q *estimate.Quantity) bool { return q != nil && !q.Open }
 
+func rulesOutLevy(r *pipeline.Results) bool {
+	return pipeline.RulesOutLevy(r.Regime, r.Motion.Kind, r.Motion.Levy)
+}
+
 func amount(q *estimate.Quantity) string { return words.About(q.Value) + " " + words.Unit(q.Unit) }
 
 func (f finding) time(t float64) string { return words.Time(t, f.Data.Units.Time) }
@@ -122,6 +126,8 @@ func (f finding) levy() string {
 		return "This is a Lévy walk: rare, very long runs do much of the spreading."
 	case f.Regime == fit.Ballistic:
 		return "Long runs are so common that they spread ballistically, at a steady speed, which is beyond the Lévy walk of the paper."
+	case m.Levy == motion.LevyRejected && !rulesOutLevy(f.Results):
+		return "These tracks cannot tell whether it is a Lévy walk: their spreading levels off, but the walk that reproduces them best has rare, very long runs; longer tracks would settle it."
 	case m.Levy == motion.LevyRejected:
 		return "This is not a Lévy walk: " + m.Because + "."
 	case f.Regime == fit.Diffusive:

@@ -169,6 +169,22 @@ func TestOpening(t *testing.T) {
 	}
 }
 
+func TestAPlateauRulesOutALevyWalkUnlessContested(t *testing.T) {
+	a := whole()
+	seen := *a.Motion
+	seen.Kind, seen.Levy, seen.Because = motion.Diffusive, motion.LevyRejected, "they forget"
+	a.Regime, a.Motion = fit.Undetermined, &seen
+	page, summary := spoken(t, a)
+	wantWords(t, page, "cannot tell whether it is a Lévy walk", "a Lévy walk was left open")
+	wantWords(t, summary, "cannot tell whether it is a Lévy walk")
+
+	var measured strings.Builder
+	if err := WriteMeasurement(&measured, &pipeline.Measurement{Data: a.Data, Motion: &seen}); err != nil {
+		t.Fatal(err)
+	}
+	wantWords(t, measured.String(), "This is not a Lévy walk: they forget")
+}
+
 func TestOpenValuesAreNotShown(t *testing.T) {
 	a := whole()
 	seen := *a.Motion

@@ -11,10 +11,10 @@ import (
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
 	"github.com/levyfit/levyfit/cmd/internal/quantity"
 	"github.com/levyfit/levyfit/cmd/internal/words"
-	"github.com/levyfit/levyfit/estimate/motion"
 	"github.com/levyfit/levyfit/fit"
 	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/internal/text"
+	"github.com/levyfit/levyfit/validate"
 )
 
 // WriteSummary writes the results for a terminal. Truth, if not nil, gets a
@@ -39,9 +39,9 @@ func WriteSummary(w io.Writer, r *pipeline.Results, truth *fit.Estimates) error 
 // WriteMeasurement writes how tracks spread, for a terminal.
 func WriteMeasurement(w io.Writer, measured *pipeline.Measurement) error {
 	m := measured.Motion
-	r := &pipeline.Results{Data: measured.Data, Motion: m, Regime: fit.Undetermined, Estimates: fit.Estimates{DEff: m.D}}
-	if m.Levy == motion.LevySupported {
-		r.Regime, r.Estimates.Alpha, r.Estimates.D1Alpha = fit.Levy, m.Tail.Alpha, m.Tail.D1Alpha
+	r := &pipeline.Results{Data: measured.Data, Motion: m, Regime: validate.Conclude(validate.Findings{Motion: m}).Regime, Estimates: fit.Estimates{DEff: m.D}}
+	if r.Regime == fit.Levy {
+		r.Estimates.Alpha, r.Estimates.D1Alpha = m.Tail.Alpha, m.Tail.D1Alpha
 	}
 	var b strings.Builder
 	if err := writeFinding(&b, r, nil); err != nil {

@@ -14,6 +14,7 @@ import (
 
 	"github.com/levyfit/levyfit/cmd/internal/config"
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
+	"github.com/levyfit/levyfit/estimate/motion"
 	"github.com/levyfit/levyfit/fit/walk"
 	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/internal/numeric"
@@ -100,9 +101,16 @@ func holdOut(ctx context.Context, data *ingest.Dataset, c config.Config, lags []
 	recorder, rng := sim.Recorder(), rand.New(rand.NewPCG(seed, 1))
 	for i, t := range slices.Repeat(unseen.Tracks, copies) {
 		recorder.Individual = alikeInLength(a.Model.Measured, t, rng)
-		simulated, err := recorder.Track(ctx, seed, i, t.T)
-		if err != nil {
-			return nil, err
+		// The real track stayed in view for this long, so its prediction must.
+		const tries = 20
+		var simulated ingest.Track
+		for try := range tries {
+			if simulated, err = recorder.Track(ctx, seed, tries*i+try, t.T); err != nil {
+				return nil, err
+			}
+			if rng.Float64() < chanceInView(simulated, a.Motion.Bounds) {
+				break
+			}
 		}
 		predicted.Tracks = append(predicted.Tracks, simulated)
 	}
@@ -118,6 +126,17 @@ func holdOut(ctx context.Context, data *ingest.Dataset, c config.Config, lags []
 		})
 	}
 	return distances, nil
+}
+
+// chanceInView returns the share of a view's starting places from which a track would stay within it.
+func chanceInView(t ingest.Track, bounds []motion.Bound) float64 {
+	chance := 1.0
+	for axis, b := range bounds {
+		if b.By == motion.ByView {
+			chance *= max(0, 1-(slices.Max(t.Pos[axis])-slices.Min(t.Pos[axis]))/(b.To-b.From))
+		}
+	}
+	return chance
 }
 
 // alikeInLength returns a measured individual that was tracked for about as long as a track, or 0 if
