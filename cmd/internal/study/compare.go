@@ -4,12 +4,14 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"os"
+	"path/filepath"
 	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/levyfit/levyfit/cmd/internal/compare"
+	"github.com/levyfit/levyfit/cmd/internal/config"
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
 	"github.com/levyfit/levyfit/cmd/internal/quantity"
 	"github.com/levyfit/levyfit/cmd/internal/stored"
@@ -18,11 +20,11 @@ import (
 func compareCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "compare",
-		Short: "Count how often compare finds a planted difference in α, and one between equal conditions",
+		Short: "Count how often compare finds a planted difference in α or in rests, and one between equal conditions",
 		Args:  cobra.NoArgs,
 	}
-	equal := cmd.Flags().Int("equal", 60, "data sets with α = 0.4")
-	planted := cmd.Flags().Int("planted", 12, "data sets with α = 0.7")
+	equal := cmd.Flags().Int("equal", 60, "data sets of each walk")
+	planted := cmd.Flags().Int("planted", 12, "data sets of each changed walk")
 	workers := cmd.Flags().Int("workers", 0, "data sets analysed at once, or 0 for one a core")
 	keep := cmd.Flags().String("keep", "", "`folder` that keeps the analyses; those in it already are used as they are")
 	cmd.RunE = func(cmd *cobra.Command, _ []string) (err error) {
@@ -33,25 +35,38 @@ func compareCommand() *cobra.Command {
 			}
 			defer os.RemoveAll(dir)
 		}
-		same, err := analysePool(cmd.Context(), dir, 0.4, 1, max(0, *equal), *workers)
-		if err != nil {
-			return err
+		tailed := config.Walk{Dim: 2, Law: "lomax", Alpha: 0.4, Mu: 1, Kappa: 2, Speed: 1, Start: "stationary"}
+		lighter, resting := tailed, tailed
+		lighter.Alpha, resting.Law, resting.Rest = 0.6, "exponential", 0.5
+		lazier := resting
+		lazier.Rest = 0.6
+		for _, p := range []struct {
+			key           string
+			same, planted config.Walk
+		}{{"alpha", tailed, lighter}, {"rest_share", resting, lazier}} {
+			same, err := analysePool(cmd.Context(), filepath.Join(dir, p.key+"-equal"), p.same, 1, max(0, *equal), *workers)
+			if err != nil {
+				return err
+			}
+			other, err := analysePool(cmd.Context(), filepath.Join(dir, p.key+"-planted"), p.planted, 1001, max(0, *planted), *workers)
+			if err != nil {
+				return err
+			}
+			if err := printFindings(same, other, p.key); err != nil {
+				return err
+			}
 		}
-		other, err := analysePool(cmd.Context(), dir, 0.7, 1001, max(0, *planted), *workers)
-		if err != nil {
-			return err
-		}
-		return printFindings(same, other)
+		return nil
 	}
 	return cmd
 }
 
-// printFindings draws conditions from the pools at random, many times over.
-func printFindings(same, other []*pipeline.Results) error {
+// printFindings draws conditions from the pools at random, many times over. The pools differ in one quantity.
+func printFindings(same, other []*pipeline.Results, changed string) error {
 	const groupings = 2000
 	designs, rows := [][2]int{{1, 1}, {5, 1}, {3, 3}, {6, 6}}, map[string]string{}
 	keys := append(quantity.Keys(), "any")
-	header, planted := "| equal conditions differ in |", "| *a planted difference in α is found* |"
+	header, planted := "| equal conditions differ in |", "| *a planted difference in "+changed+" is found* |"
 	rng := rand.New(rand.NewPCG(1, 0))
 	for _, n := range designs {
 		if len(same) < n[0]+n[1] || len(other) < n[1] {
@@ -70,7 +85,7 @@ func printFindings(same, other []*pipeline.Results) error {
 			}
 		}
 		header += fmt.Sprintf(" %d and %d |", n[0], n[1])
-		planted += fmt.Sprintf(" %.0f%% |", 100*float64(found["alpha"])/groupings)
+		planted += fmt.Sprintf(" %.0f%% |", 100*float64(found[changed])/groupings)
 		for _, key := range keys {
 			if tested := byChance[key+" tested"]; tested >= groupings/10 {
 				rows[key] += fmt.Sprintf(" %.1f%% |", 100*float64(byChance[key])/float64(tested))
@@ -85,7 +100,7 @@ func printFindings(same, other []*pipeline.Results) error {
 			fmt.Printf("| %s |%s\n", strings.Replace(key, "any", "any, after Holm", 1), rows[key])
 		}
 	}
-	fmt.Println(planted)
+	fmt.Print(planted, "\n\n")
 	return nil
 }
 

@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"fmt"
-	"path/filepath"
 
 	"github.com/levyfit/levyfit/cmd/internal/config"
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
@@ -11,16 +10,13 @@ import (
 	"github.com/levyfit/levyfit/internal/parallel"
 )
 
-// analysePool analyses n recordings of one walk into folders under dir, and reads
-// them back. A folder that is there already is not analysed again.
-func analysePool(ctx context.Context, dir string, alpha float64, firstSeed, n, workers int) ([]*pipeline.Results, error) {
+// analysePool analyses n recordings of one walk into folders whose paths begin with prefix, and
+// reads them back. A folder that is there already is not analysed again.
+func analysePool(ctx context.Context, prefix string, w config.Walk, firstSeed, n, workers int) ([]*pipeline.Results, error) {
 	pool := make([]*pipeline.Results, n)
 	err := parallel.For(ctx, workers, n, func(i int) (err error) {
-		e := experiment{
-			Walk:      config.Walk{Dim: 2, Law: "lomax", Alpha: alpha, Mu: 1, Kappa: 2, Speed: 1, Start: "stationary"},
-			Recording: config.Recording{Tracks: 50, Frames: 300, FrameInterval: 0.2, Noise: 0.01}, seed: uint64(firstSeed + i),
-		}
-		folder := filepath.Join(dir, fmt.Sprintf("alpha-%g-seed-%d", alpha, e.seed))
+		e := experiment{Walk: w, Recording: config.Recording{Tracks: 200, Frames: 500, FrameInterval: 0.2, Noise: 0.01}, seed: uint64(firstSeed + i)}
+		folder := fmt.Sprintf("%s-seed-%d", prefix, e.seed)
 		if pool[i], err = pipeline.ReadResults(folder); err == nil {
 			return nil
 		}
