@@ -30,7 +30,7 @@ func BenchmarkPValue(b *testing.B) {
 	}
 }
 
-// BenchmarkAccuracy makes the accuracy table of docs/tail.md. Each iteration
+// BenchmarkAccuracy makes the table for tail in docs/accuracy.md. Each iteration
 // analyses a new sample as the tail command does; run it with -benchtime 50x.
 func BenchmarkAccuracy(b *testing.B) {
 	for _, c := range []struct {
