@@ -7,6 +7,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/levyfit/levyfit/ingest/internal/cell"
 	"github.com/levyfit/levyfit/ingest/internal/table"
 )
 
@@ -56,7 +57,7 @@ func (c cells) Scan(_ context.Context, req table.Request, emit func(*table.Batch
 func FuzzColumn(f *testing.F) {
 	for _, s := range []string{
 		"23:59:59|00:00:00|NA|00:00:01", "01/02/20 23:00|02/02/20 00:00|02/02/20 01:00", "1700000000.1|1.7e9", "20200131|20200201", "59:59.5|00:00",
-		"2024-10-27 01:30|2024-10-27 02:30|2024-10-27 02:00", "NA|NA|1|2", "10:00Z|11:00+01", "1 day, 0:00:01|23:00:00",
+		"2024-10-27 01:30|2024-10-27 02:30|2024-10-27 02:00", "NA|NA|1|2", "0:0|.", "10:00Z|11:00+01", "1 day, 0:00:01|23:00:00",
 	} {
 		f.Add(s, false)
 		f.Add(s, true)
@@ -83,7 +84,8 @@ func FuzzColumn(f *testing.F) {
 			t.Fatalf("%d times from %d rows", len(times), len(rows))
 		}
 		for i, v := range times {
-			if v < 0 || math.IsNaN(v) != (trimmed([]byte(rows[i])) == nil) {
+			absent := trimmed([]byte(rows[i])) == nil || cell.Invalid(0, table.Column{Time: true}, []byte(rows[i])) == nil
+			if v < 0 || math.IsNaN(v) != absent {
 				t.Errorf("%q read as %v", rows[i], v)
 			}
 		}

@@ -54,7 +54,7 @@ func FuzzScan(f *testing.F) {
 
 // FuzzQuickRecord holds the fast path to the result of the general one.
 func FuzzQuickRecord(f *testing.F) {
-	for _, seed := range []string{"a,1.5,-2", "\"a\";\"1,5\";2,25;;\r", " 1\t2  3 ", "1\t\t.5", "7|1234567890.12345|NA"} {
+	for _, seed := range []string{"a,1.5,-2", "\"a\";\"1,5\";2,25;;\r", " 1\t2  3 ", "1\t\t.5", "7|1234567890.12345|NA", ",0,A"} {
 		for choice := range uint8(15) {
 			f.Add(seed, choice)
 		}
@@ -69,6 +69,7 @@ func FuzzQuickRecord(f *testing.F) {
 			return
 		}
 		quickErr := quick.quickRow(data, 1)
+		quick.dropPartialRow()
 		length, err := general.anyRecord(data, 1)
 		if got, want := fmt.Sprint(quickErr, *quick.batch), fmt.Sprint(err, *general.batch); got != want || err == nil && next != length {
 			t.Errorf("quick: %s, %d bytes\ngeneral: %s, %d bytes", got, next, want, length)
