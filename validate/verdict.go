@@ -45,7 +45,7 @@ func (r *Result) judge(m walk.Model, units ingest.Units) {
 			at(worst), points(worst.Distance), text.Rounded(100*r.Tolerance), worst.PValue)
 	default:
 		r.Verdict = Pass
-		r.Reason = fmt.Sprintf("the walk gives the share of movers that get any distance in %s to %s to within %s, where %s are allowed",
+		r.Reason = fmt.Sprintf("over %s to %s, the share of movers that get a given distance differs from the walk's by at most %s, where %s are allowed",
 			text.Rounded(r.Lags[0].Time), at(longest), points(worst.Distance), text.Rounded(100*r.Tolerance))
 		return
 	}

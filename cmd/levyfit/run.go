@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"fmt"
+	"os"
 	"path/filepath"
 
 	"github.com/spf13/cobra"
@@ -12,6 +13,7 @@ import (
 	"github.com/levyfit/levyfit/cmd/internal/report"
 	"github.com/levyfit/levyfit/cmd/internal/resultfolder"
 	"github.com/levyfit/levyfit/fit"
+	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/internal/text"
 	"github.com/levyfit/levyfit/validate"
 )
@@ -36,11 +38,25 @@ func runCommand() *cobra.Command {
 		a, err := pipeline.Run(cmd.Context(), c, progress)
 		finish()
 		if err != nil {
-			return err
+			return unlessSheet(cmd.Context(), c.Inputs, err)
 		}
 		return out.deliver(a, c, nil)
 	}
 	return cmd
+}
+
+// unlessSheet returns an error of reading tracks, or a better one if the input is a sample sheet.
+func unlessSheet(ctx context.Context, inputs []string, err error) error {
+	if len(inputs) != 1 {
+		return err
+	}
+	if info, statErr := os.Stat(inputs[0]); statErr != nil || !info.Mode().IsRegular() {
+		return err
+	}
+	if _, listErr := ingest.ReadList(ctx, inputs[0], "file", &ingest.Columns{}); listErr != nil {
+		return err
+	}
+	return fmt.Errorf("%s lists files, and holds no tracks; give it to `levyfit batch`", inputs[0])
 }
 
 // An outcome saves and prints an analysis, for run and demo alike.

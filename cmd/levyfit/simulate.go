@@ -2,7 +2,9 @@ package main
 
 import (
 	"context"
+	"fmt"
 	"io"
+	"os"
 	"path/filepath"
 	"strings"
 
@@ -13,6 +15,7 @@ import (
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
 	"github.com/levyfit/levyfit/cmd/internal/trackfile"
 	"github.com/levyfit/levyfit/fit/walk"
+	"github.com/levyfit/levyfit/internal/text"
 )
 
 func simulateCommand() *cobra.Command {
@@ -43,9 +46,38 @@ func simulateCommand() *cobra.Command {
 		if *out == "-" || *out == "/dev/stdout" {
 			return write(cmd.OutOrStdout())
 		}
-		return atomicfile.Write(cmd.Context(), atomicfile.File{Path: *out, Write: write})
+		tracks := atomicfile.File{Path: *out, Write: write}
+		if trackfile.Replaceable(*out) {
+			return atomicfile.Write(cmd.Context(), tracks)
+		}
+		kept := backup(*out)
+		if err := atomicfile.Write(cmd.Context(), kept, tracks); err != nil {
+			return err
+		}
+		fmt.Fprintf(cmd.ErrOrStderr(), "levyfit did not write the earlier %s, and has kept it as %s\n", text.Printable(*out), text.Printable(kept.Path))
+		return nil
 	}
 	return cmd
+}
+
+// backup returns a copy of a file, under a name that is free.
+func backup(path string) atomicfile.File {
+	name := path + ".bak"
+	for n := 2; ; n++ {
+		if _, err := os.Lstat(name); err != nil {
+			break
+		}
+		name = fmt.Sprintf("%s.bak%d", path, n)
+	}
+	return atomicfile.File{Path: name, Write: func(w io.Writer) error {
+		file, err := os.Open(path)
+		if err != nil {
+			return err
+		}
+		defer file.Close()
+		_, err = io.Copy(w, file)
+		return err
+	}}
 }
 
 // simulate writes the tracks in lots, so that memory does not grow with their number.

@@ -172,7 +172,7 @@ func (f *film) describe(m *Motion) string {
 	case Confined:
 		return "the tracks get no further " + span
 	case Persistent:
-		if m.Window.To < m.Reach/3 {
+		if m.Window.To < m.Reach/2 {
 			return fmt.Sprintf("the movers still keep some direction at %s %s, and the tracks are too few to follow it further", text.Rounded(m.Window.To), f.Units.Time)
 		}
 		ending := map[Limit]string{ByTracks: "the tracks end", ByView: "they leave the view", ByWalls: "they meet the walls"}[m.Limit]

@@ -140,6 +140,8 @@ func (c *Comparison) contrast(m quantity.Spec, reference *Condition, gaps *gaps)
 		}
 		k := Contrast{Condition: condition.Name, Quantity: m.Key(), Log: log, Estimate: s.level(log, m), Reference: base.level(log, m)}
 		switch {
+		case s.reason != "" && base.reason != "" && s.reason != base.reason:
+			k.Reason = "neither condition has enough data sets that establish it"
 		case s.reason != "":
 			k.Reason = s.reason
 		case base.reason != "":

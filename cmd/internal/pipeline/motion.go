@@ -53,7 +53,7 @@ func motionWarnings(m *motion.Motion, units ingest.Units) (warnings []ingest.War
 	case m.Edge == motion.ByView:
 		warning.Add(&warnings, warning.FieldOfView, "Tracks enter and leave the field of view, the straightest soonest. Their spreading is corrected for that.%s", reach)
 	case m.Edge == motion.ByWalls:
-		warning.Add(&warnings, warning.Confinement, "The tracks meet walls, which cut long runs short. D and α, where given, come from the stretches that keep clear of them.")
+		warning.Add(&warnings, warning.Confinement, "The tracks meet an edge and stay within it: a wall, or the rim of what was imaged. That cuts long runs short, so D and α, where given, come from the stretches that keep clear of it.")
 	case m.Kind == motion.Confined:
 		warning.Add(&warnings, warning.Confinement, "Each track stays within a region of its own, so no diffusion coefficient holds at long times.")
 	}

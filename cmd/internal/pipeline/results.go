@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -118,7 +119,9 @@ func ReadResults(path string) (*Results, error) {
 		path = filepath.Join(path, ResultsFile)
 	}
 	content, err := os.ReadFile(path)
-	if err != nil {
+	if errors.Is(err, os.ErrNotExist) {
+		return nil, fmt.Errorf("%w; give a folder that `levyfit run` wrote, or that of one data set within a batch", err)
+	} else if err != nil {
 		return nil, err
 	}
 	var r Results

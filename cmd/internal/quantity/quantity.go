@@ -63,7 +63,7 @@ var All = []Spec{
 	{Motion, "path_length", "path length", "of a track, step by step", Positive, true},
 	{Motion, "net_displacement", "net displacement", "from a track's first point to its last", Positive, true},
 	{Motion, "straightness", "straightness", "net displacement over path length", share, true},
-	{Motion, "turning_angle", "mean turning angle", "between one step and the next; 90 is random", Scale{0, 180}, true},
+	{Motion, "turning_angle", "mean turning angle", "between one step and the next, along runs too; 90 is no direction kept", Scale{0, 180}, true},
 	{Motion, "fmi_x", "forward migration index, x", "net move along x over path length; 0 without a bias", cosine, true},
 	{Motion, "fmi_y", "forward migration index, y", "the same along y", cosine, true},
 	{Motion, "fmi_z", "forward migration index, z", "the same along z", cosine, true},

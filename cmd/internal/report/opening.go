@@ -101,7 +101,7 @@ func (f finding) spreading() string {
 	case motion.Confined:
 		s := "They are confined: after " + f.time(m.Window.From) + " they get no further"
 		if i := slices.IndexFunc(m.Curves.MSD, func(p motion.Point) bool { return p.Time >= math.Sqrt(m.Window.From*m.Window.To) }); i >= 0 {
-			s += fmt.Sprintf(" than about %s %s from where they were", words.About(math.Sqrt(m.Curves.MSD[i].Value)), strings.Replace(f.Data.Units.Length, "unit", "length units", 1))
+			s += fmt.Sprintf(", and stay typically %s %s from where they were", words.About(math.Sqrt(m.Curves.MSD[i].Value)), strings.Replace(f.Data.Units.Length, "unit", "length units", 1))
 		}
 		return s + "."
 	case motion.Persistent:
@@ -109,7 +109,7 @@ func (f finding) spreading() string {
 			return fmt.Sprintf("Their spreading has not clearly settled by %s.", f.time(m.Window.To))
 		}
 		ending := map[motion.Limit]string{motion.ByTracks: "the tracks end", motion.ByView: "they leave the view", motion.ByWalls: "they meet the walls"}[m.Limit]
-		if m.Window.To < m.Reach/3 {
+		if m.Window.To < m.Reach/2 {
 			ending = "too few tracks are left"
 		}
 		return fmt.Sprintf("Their spreading is still speeding up at %s, when %s, as they have not yet wholly lost their direction.", f.time(m.Window.To), ending)

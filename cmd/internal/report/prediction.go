@@ -16,7 +16,7 @@ func number(x *float64) string { return optional("%.6g", x) }
 // WritePrediction writes a prediction for a terminal.
 func WritePrediction(w io.Writer, p *pipeline.Prediction) error {
 	var b strings.Builder
-	if p.Units != nil {
+	if p.Units != nil && (p.Units.Length != "unit" || p.Units.Time != "unit") {
 		fmt.Fprintf(&b, "Lengths are in %s and times in %s.\n\n", p.Units.Length, p.Units.Time)
 	}
 	table := tabwriter.NewWriter(&b, 0, 0, 2, ' ', 0)
@@ -30,7 +30,7 @@ func WritePrediction(w io.Writer, p *pipeline.Prediction) error {
 	}
 	line(fmt.Sprintf("spread at t = %g", p.Time), p.Spread)
 	line(fmt.Sprintf("MSD at t = %g (%s start)", p.Time, p.Start), p.MSD)
-	line("share at the front", p.FrontShare)
+	line("share that has kept its heading", p.FrontShare)
 	if len(p.Profile) > 0 {
 		fmt.Fprintf(table, "\nr\texact m⁰\texact CDF\tasymptotic m⁰\tasymptotic CDF\n")
 	}

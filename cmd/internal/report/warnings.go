@@ -59,5 +59,5 @@ func BriefWarnings(r *pipeline.Results) []ingest.Warning {
 	if codes == nil {
 		return brief
 	}
-	return append(brief, ingest.Warning{Code: strings.Join(codes, ", "), Message: "The tracks depart from the paper's ideal walk; the report says how."})
+	return append(brief, ingest.Warning{Code: strings.Join(codes, ", "), Message: "The tracks depart from the theory's ideal walk; the report says how."})
 }

@@ -123,6 +123,8 @@ func Interval(q *estimate.Quantity) string {
 		return fmt.Sprintf("%s (up to %s)", About(q.Value), About(high))
 	case math.IsInf(high, 1):
 		return fmt.Sprintf("%s (%s or more)", About(q.Value), About(low))
+	case low > 0 && high > 10*low: // digits that go by the width would make the small end 0
+		return fmt.Sprintf("%s (%s to %s)", About(q.Value), About(low), About(high))
 	case text.Rounded(low) == text.Rounded(high):
 		digits := min(7, max(4, 2+int(math.Log10(math.Abs(high)/(high-low)))))
 		return fmt.Sprintf("%.*g (%.*g to %.*g)", digits, q.Value, digits, low, digits, high)

@@ -13,6 +13,7 @@ func TestIntervalsHaveTheDigitsThatTheyWarrant(t *testing.T) {
 		"20 (no interval)": {20, 20, 20}, "20 (3 or more)": {20.4, 3, inf}, "20 (up to 30)": {20, -inf, 30},
 		"20 (19.98 to 20.03)": {20, 19.98, 20.03}, "0.51 (0.44 to 0.58)": {0.5123, 0.4389, 0.5811}, "0.705 (0.696 to 0.715)": {0.7051, 0.6959, 0.7149},
 		"5.7 (3.5 to 11)": {5.734, 3.51, 11.2}, "−0.10 (−0.20 to 0.00)": {-0.1004, -0.2, -0.0001},
+		"1.5 (0.0023 to 940)": {1.46, 0.00227, 939},
 	} {
 		if got := string(Typeset(Interval(estimate.Between(q[0], q[1], q[2], "")))); got != want {
 			t.Errorf("got %q, want %q", got, want)
