@@ -68,7 +68,7 @@ func (f *film) concludeFree(m *Motion, s *spreading) (trend, finding) {
 		m.MSDExponent = estimate.Between(2-tail.best.alpha, 2-high, 2-low, "")
 		return trend{Superdiffusive, window(tail.fitted()), nil}, verdict
 	}
-	if p != nil && verdict.levy == LevyOpen && m.Tail != nil && m.Tail.Alpha.High != nil && *m.Tail.Alpha.High < 1 && tail.denies(p, m.Tail) {
+	if p != nil && verdict.levy == LevyOpen && m.Tail != nil && m.Tail.Alpha.High != nil && *m.Tail.Alpha.High < 1 {
 		// Any sample of a Lévy walk levels off beyond its longest runs, so this plateau proves nothing.
 		before := s.lastKnown()
 		for before > 1 && s.d[before].to > p.From {

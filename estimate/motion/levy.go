@@ -129,7 +129,7 @@ func (t *tailFit) rival() string {
 }
 
 // denies reports whether a tail, which may be nil, keeps a plateau from being final: it
-// reaches well into it, or the plateau comes so late that it may be due to ageing, which
+// may be a Lévy walk's, or the plateau comes so late that it may be due to ageing, which
 // levels D(t) off after a fresh start. carrying is nil unless straight stretches carry the tail.
 func (t *tailFit) denies(p *plateau, carrying *Tail) bool {
 	if carrying != nil {
@@ -138,17 +138,7 @@ func (t *tailFit) denies(p *plateau, carrying *Tail) bool {
 			return true
 		}
 	}
-	switch {
-	case t == nil || t.best.alpha >= 1:
-		return false
-	case p.From > t.reach/8:
-		return carrying != nil || t.fresh
-	case carrying == nil:
-		return false
-	}
-	// Chance alone lines up a few stretches, but leaves their exponent vague.
-	_, high := carrying.Alpha.Interval()
-	return high < 1.3 && window(t.fitted()).To > 2*p.From
+	return t != nil && t.best.alpha < 1 && p.From > t.reach/8 && (carrying != nil || t.fresh)
 }
 
 // lingering reports whether straight stretches outlast a lag without being seen to die

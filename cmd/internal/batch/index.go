@@ -43,7 +43,7 @@ func writeIndex(w io.Writer, rows []Row) error {
 		page.MixedUnits = page.MixedUnits || row.Result.Units != page.Analysed[0].Result.Units
 	}
 	for _, key := range []string{"alpha", "d_eff", "motion_speed", "motion_persistence_time", "mu", "psi", "rest_share"} {
-		if slices.ContainsFunc(page.Analysed, func(r Row) bool { q := r.Result.Quantity(key); return q != nil && !q.Open }) {
+		if slices.ContainsFunc(page.Analysed, func(r Row) bool { return quantity.Known(r.Result.Quantity(key)) }) {
 			page.Columns = append(page.Columns, quantity.ByKey(key))
 		}
 	}

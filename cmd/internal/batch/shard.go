@@ -13,6 +13,7 @@ import (
 	"github.com/levyfit/levyfit/cmd/internal/atomicfile"
 	"github.com/levyfit/levyfit/cmd/internal/owned"
 	"github.com/levyfit/levyfit/cmd/internal/quantity"
+	"github.com/levyfit/levyfit/internal/warning"
 )
 
 // Shard is every Count-th data set of a batch, from number Index on.
@@ -82,7 +83,7 @@ func readManifest(out string, s Shard) (*manifest, error) {
 	for _, row := range m.Rows {
 		sound = sound && plainName.MatchString(row.Folder) && row.Failed() == (row.Result == nil)
 		if r := row.Result; r != nil && r.Motion == nil {
-			quantity.OpenEarlier(&r.Estimates, r.Regime, slices.Contains(r.Warnings, "poor_fit"))
+			quantity.OpenEarlier(&r.Estimates, r.Regime, slices.Contains(r.Warnings, string(warning.PoorFit)))
 		}
 	}
 	if !sound {

@@ -164,7 +164,7 @@ func (r Row) cells() []cell {
 	add("time_unit", result.Units.Time)
 	addQuantity := func(key string) {
 		best, low, high := math.NaN(), math.NaN(), math.NaN()
-		if q := result.Quantity(key); q != nil && !q.Open {
+		if q := result.Quantity(key); quantity.Known(q) {
 			best = q.Value
 			low, high = q.Interval()
 		}

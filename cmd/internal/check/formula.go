@@ -39,7 +39,7 @@ func formulaRule(key, source string) (rule, error) {
 		if math.IsNaN(want) || math.IsInf(want, 0) {
 			return false, spellValue(q), source + ", which has no value here"
 		}
-		return q != nil && !q.Open && math.Abs(q.Value-want) <= formulaTolerance*math.Abs(want), spellValue(q), spell(want) + " = " + source
+		return quantity.Known(q) && math.Abs(q.Value-want) <= formulaTolerance*math.Abs(want), spellValue(q), spell(want) + " = " + source
 	}}, err
 }
 
@@ -101,7 +101,7 @@ func variable(name string) (formula, error) {
 		return func(e *fit.Estimates) float64 { return e.SpreadTime }, nil
 	}
 	return func(e *fit.Estimates) float64 {
-		if q := (quantity.Spec{Section: quantity.Estimates, Name: name}).Of(quantity.Set{Estimates: e}); q != nil && !q.Open {
+		if q := (quantity.Spec{Section: quantity.Estimates, Name: name}).Of(quantity.Set{Estimates: e}); quantity.Known(q) {
 			return q.Value
 		}
 		return math.NaN()

@@ -75,9 +75,10 @@ func (c *Comparison) superPlot(m quantity.Spec, tracks trackValues) figure.Panel
 			cloud = append(cloud, tracks[i][slices.Index(k.replicateNames(), name)][trackColumns[m.Key()]])
 		}
 		dropOutliers(cloud)
+		density := densityOf(slices.Concat(cloud...))
 		for j, name := range l.names {
 			colour, x := figure.Nth(c.replicateIndex(name)).Color, float64(i)+0.5*((float64(j)+0.5)/float64(len(l.names))-0.5)
-			dots = append(dots, swarm(float64(i), cloud[j], slices.Concat(cloud...), figure.Faint(colour, 0.3), "tracks, replicate "+name))
+			dots = append(dots, swarm(float64(i), cloud[j], density, figure.Faint(colour, 0.3), "tracks, replicate "+name))
 			beads = append(beads, figure.Series{Name: "replicate " + name, Unlisted: true, Kind: figure.Beads, Style: figure.Style{Color: colour, Size: 3}, X: []float64{x}, Y: l.Replicates[j : j+1]})
 			if links[name] == nil {
 				links[name] = &figure.Series{Name: "pair " + name, Unlisted: true, Style: figure.Style{Color: colour, Size: 0.7}}
@@ -86,8 +87,8 @@ func (c *Comparison) superPlot(m quantity.Spec, tracks trackValues) figure.Panel
 		}
 	}
 	p.Series = dots
-	for _, name := range slices.Sorted(maps.Keys(links)) {
-		if c.Paired {
+	if c.Paired {
+		for _, name := range slices.Sorted(maps.Keys(links)) {
 			p.Series = append(p.Series, *links[name])
 		}
 	}
@@ -127,26 +128,36 @@ func dropOutliers(cloud [][]float64) {
 	}
 }
 
-// swarm spreads values about a place, as widely as all of a condition's are dense there.
-func swarm(place float64, values, all []float64, colour color.NRGBA, name string) figure.Series {
-	s := figure.Series{Name: name, Unlisted: true, Kind: figure.Dots, Style: figure.Style{Color: colour, Size: 1.1}}
-	if len(values) == 0 {
-		return s
+// A density says how many of a condition's tracks lie near a value, and near the commonest one.
+type density struct {
+	all         []float64
+	reach, peak float64
+}
+
+func densityOf(all []float64) density {
+	if len(all) == 0 {
+		return density{}
 	}
-	reach := max(stat.PopStdDev(all, nil)/3, math.SmallestNonzeroFloat64)
-	density := func(y float64) (sum float64) {
-		for _, other := range all {
-			sum += 1 / (1 + math.Pow((y-other)/reach, 4))
-		}
-		return sum
-	}
-	var peak float64
+	d := density{all: all, reach: max(stat.PopStdDev(all, nil)/3, math.SmallestNonzeroFloat64)}
 	for _, y := range all {
-		peak = max(peak, density(y))
+		d.peak = max(d.peak, d.at(y))
 	}
+	return d
+}
+
+func (d density) at(y float64) (sum float64) {
+	for _, other := range d.all {
+		sum += 1 / (1 + math.Pow((y-other)/d.reach, 4))
+	}
+	return sum
+}
+
+// swarm spreads values about a place, as widely as all of a condition's are dense there.
+func swarm(place float64, values []float64, d density, colour color.NRGBA, name string) figure.Series {
+	s := figure.Series{Name: name, Unlisted: true, Kind: figure.Dots, Style: figure.Style{Color: colour, Size: 1.1}}
 	for i, y := range values {
 		_, even := math.Modf(float64(i)*math.Phi + float64(len(name))/7 + math.Abs(values[0]))
-		s.Add(place+0.8*(even-0.5)*density(y)/peak, y)
+		s.Add(place+0.8*(even-0.5)*d.at(y)/d.peak, y)
 	}
 	return s
 }

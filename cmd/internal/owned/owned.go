@@ -51,9 +51,12 @@ func (f Folder) owns(name string) bool {
 	defer file.Close()
 	expendable := slices.Contains(f.Expendable, name)
 	if i := slices.IndexFunc(f.Written, func(r Record) bool { return r.Path == name }); i >= 0 {
+		if expendable {
+			return true
+		}
 		sum := sha256.New()
 		_, err := io.Copy(sum, file)
-		return expendable || err == nil && hex.EncodeToString(sum.Sum(nil)) == f.Written[i].SHA256
+		return err == nil && hex.EncodeToString(sum.Sum(nil)) == f.Written[i].SHA256
 	}
 	const start = 16 << 10
 	head, _ := io.ReadAll(io.LimitReader(file, start)) // what cannot be read bears no mark

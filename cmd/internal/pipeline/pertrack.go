@@ -7,6 +7,7 @@ import (
 	"math"
 	"strconv"
 
+	"github.com/levyfit/levyfit/cmd/internal/quantity"
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/estimate/motion"
 	"github.com/levyfit/levyfit/internal/parallel"
@@ -49,13 +50,12 @@ func (a *Analysis) trackRow(i int, e estimate.TrackEstimate) []string {
 			row = append(row, text.Number(v))
 		}
 	}
-	established := func(q *estimate.Quantity) bool { return q != nil && !q.Open }
 	duration := t.T[len(t.T)-1] - t.T[0]
 	add(true, duration)
-	add(established(a.Segmented.SpeedMean), e.SpeedMean)
-	add(established(a.Estimates.Psi), e.Psi)
-	add(established(a.Estimates.Mu), e.Mu)
-	add(established(a.Estimates.Alpha) && !math.IsInf(e.AlphaHigh, 1), e.Alpha, e.AlphaLow, e.AlphaHigh)
+	add(quantity.Known(a.Segmented.SpeedMean), e.SpeedMean)
+	add(quantity.Known(a.Estimates.Psi), e.Psi)
+	add(quantity.Known(a.Estimates.Mu), e.Mu)
+	add(quantity.Known(a.Estimates.Alpha) && !math.IsInf(e.AlphaHigh, 1), e.Alpha, e.AlphaLow, e.AlphaHigh)
 	row = append(row, text.Cell(a.Dataset.Units.Time), text.Cell(a.Dataset.Units.Length))
 
 	var resting float64
@@ -66,7 +66,7 @@ func (a *Analysis) trackRow(i int, e estimate.TrackEstimate) []string {
 	}
 	p, s := motion.PathOf(t), a.Motion.SpreadingOf(t, a.Dataset.FrameInterval)
 	add(true, p.Speed, p.Length, p.NetDisplacement, min(1, p.Straightness), p.TurningAngle)
-	add(established(a.Runs.RestShare), min(1, resting/duration))
+	add(quantity.Known(a.Runs.RestShare), min(1, resting/duration))
 	add(true, p.Forward[0], p.Forward[1], p.Forward[2], s.MSDExponent, s.PersistenceTime, s.D)
 	return row
 }

@@ -6,6 +6,9 @@ import (
 	"github.com/levyfit/levyfit/fit"
 )
 
+// Known reports whether a quantity, which may be nil, is established.
+func Known(q *estimate.Quantity) bool { return q != nil && !q.Open }
+
 // LeaveOpen marks quantities, which may be nil, as not established.
 func LeaveOpen(quantities ...*estimate.Quantity) {
 	for _, q := range quantities {

@@ -37,7 +37,7 @@ func (t *table) add(r *pipeline.Results, truth *fit.Estimates, specs ...quantity
 		if s.Scale == quantity.Positive && vague(q) {
 			l.Remark = "not pinned down"
 		}
-		if cut := s.Of(quantity.Set{Estimates: &r.Segmented}); cut != nil && !cut.Open {
+		if cut := s.Of(quantity.Set{Estimates: &r.Segmented}); quantity.Known(cut) {
 			l.Cut = words.Value(cut)
 		}
 		t.Lines, t.HasTruth = append(t.Lines, l), truth != nil
@@ -66,7 +66,7 @@ func toQuote(r *pipeline.Results) []quantity.Spec {
 		keys = []string{"alpha", "d_1_alpha", "mu", "psi", "speed_mean", "d2", "crossover_time"}
 	case r.Motion.Kind == motion.Unclear:
 		keys = []string{"motion_speed", "motion_straightness", "motion_net_displacement", "motion_turning_angle", "mu", "psi"}
-	case r.Motion.Jitters() && !known(r.Estimates.Mu):
+	case r.Motion.Jitters() && !quantity.Known(r.Estimates.Mu):
 		keys = []string{"d_eff", "motion_msd_exponent"}
 	default:
 		keys = []string{"d_eff", "motion_speed", "mu", "psi", "motion_persistence_time", "rest_share", "motion_msd_exponent", "motion_straightness"}
@@ -74,7 +74,7 @@ func toQuote(r *pipeline.Results) []quantity.Spec {
 	const most = 6
 	chosen := slices.DeleteFunc(specs(keys...), func(s quantity.Spec) bool {
 		q := s.Shown(s.Of(r.Quantities()))
-		return q == nil || s.Scale == quantity.Positive && vague(q) && s.Name != "d_1_alpha" || s.Name == "rest_share" && (q.Value < 0.05 || !known(r.Estimates.Mu))
+		return q == nil || s.Scale == quantity.Positive && vague(q) && s.Name != "d_1_alpha" || s.Name == "rest_share" && (q.Value < 0.05 || !quantity.Known(r.Estimates.Mu))
 	})
 	return chosen[:min(most, len(chosen))]
 }

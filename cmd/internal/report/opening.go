@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
+	"github.com/levyfit/levyfit/cmd/internal/quantity"
 	"github.com/levyfit/levyfit/cmd/internal/words"
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/estimate/motion"
@@ -14,17 +15,10 @@ import (
 )
 
 // A finding puts results into plain sentences. Those of a measurement alone have no Runs.
-type finding struct {
-	*pipeline.Results
-	m *motion.Motion
-}
-
-func newFinding(r *pipeline.Results) finding { return finding{r, r.Motion} }
+type finding struct{ *pipeline.Results }
 
 // opening says how the organisms move, how they spread, and whether that is a Lévy walk.
 func (f finding) opening() []string { return []string{f.moving(), f.spreading(), f.levy()} }
-
-func known(q *estimate.Quantity) bool { return q != nil && !q.Open }
 
 func rulesOutLevy(r *pipeline.Results) bool {
 	return pipeline.RulesOutLevy(r.Regime, r.Motion.Kind, r.Motion.Levy)
@@ -43,19 +37,19 @@ func (f finding) unitless() string {
 }
 
 func (f finding) moving() string {
-	m, e := f.m, f.Estimates
+	m, e := f.Motion, f.Estimates
 	var s string
 	switch {
 	case m.Speed == nil || m.Speed.Value == 0:
 		return "Nothing moves in these tracks."
-	case known(e.Mu) && known(e.Psi) && known(e.SpeedMean):
+	case quantity.Known(e.Mu) && quantity.Known(e.Psi) && quantity.Known(e.SpeedMean):
 		s = fmt.Sprintf("The movers run at about %s for %s on average, then %s", amount(e.SpeedMean), f.time(e.Mu.Value), turning(e.Psi))
-		if rest := f.Runs.RestShare; known(rest) && rest.Value >= 0.05 {
+		if rest := f.Runs.RestShare; quantity.Known(rest) && rest.Value >= 0.05 {
 			s += fmt.Sprintf("; they pause for %.0f%% of the time", 100*rest.Value)
 		}
 	case m.Jitters():
 		s = "The movers jitter, and keep no direction from one frame to the next"
-	case known(m.PersistenceTime) && !vague(m.PersistenceTime):
+	case quantity.Known(m.PersistenceTime) && !vague(m.PersistenceTime):
 		s = fmt.Sprintf("The movers travel at about %s, and keep their direction for about %s", amount(m.Speed), f.time(m.PersistenceTime.Value))
 		if f.Runs != nil && !f.Runs.Found && f.Runs.Scale.NoRuns != "" {
 			s += ", with no distinct runs"
@@ -85,7 +79,7 @@ func turning(psi *estimate.Quantity) string {
 }
 
 func (f finding) spreading() string {
-	m := f.m
+	m := f.Motion
 	from, to := f.time(m.Window.From), f.time(m.Window.To)
 	if _, unit, _ := strings.Cut(to, " "); strings.HasSuffix(from, " "+unit) {
 		from = strings.TrimSuffix(from, " "+unit)
@@ -118,9 +112,9 @@ func (f finding) spreading() string {
 }
 
 func (f finding) levy() string {
-	m, e := f.m, f.Estimates
+	m, e := f.Motion, f.Estimates
 	switch {
-	case f.Regime == fit.Levy && known(e.CrossoverTime):
+	case f.Regime == fit.Levy && quantity.Known(e.CrossoverTime):
 		return fmt.Sprintf("This is a Lévy walk up to about %s: rare, very long runs do much of the spreading, until their curving ends that.", f.time(e.CrossoverTime.Value))
 	case f.Regime == fit.Levy:
 		return "This is a Lévy walk: rare, very long runs do much of the spreading."

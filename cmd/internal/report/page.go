@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
+	"github.com/levyfit/levyfit/cmd/internal/quantity"
 	"github.com/levyfit/levyfit/cmd/internal/report/figure"
 	"github.com/levyfit/levyfit/cmd/internal/words"
 	"github.com/levyfit/levyfit/ingest"
@@ -69,7 +70,7 @@ const mostFiles = 12
 func (s *subject) page(pictures []*picture) ([]byte, error) {
 	r := &s.Results
 	p := page{
-		Results: r, placed: place(r), Title: title(r.Data.Files), Opening: newFinding(r).opening(), Notes: strings.TrimSpace(leftOpen(r) + " " + newFinding(r).unitless()),
+		Results: r, placed: place(r), Title: title(r.Data.Files), Opening: finding{r}.opening(), Notes: strings.TrimSpace(leftOpen(r) + " " + finding{r}.unitless()),
 		Quoted: quoted(r, s.truth), Plain: plainTable(r), OfRuns: runTable(r, s.truth),
 		RunsText: describeRuns(r), Calibrated: isCalibrated(r), Effects: effectLines(r), Figures: map[string]*picture{}, Methods: methods(r),
 	}
@@ -78,7 +79,7 @@ func (s *subject) page(pictures []*picture) ([]byte, error) {
 			p.Figures[picture.Name] = picture
 		}
 	}
-	if alpha := r.Estimates.Alpha; alpha != nil && !alpha.Open {
+	if alpha := r.Estimates.Alpha; quantity.Known(alpha) {
 		p.Conventions = "Here the density of run times falls as t^(−2−α), so " + conventions(alpha.Value)
 	}
 	var reading strings.Builder

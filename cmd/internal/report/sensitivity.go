@@ -3,6 +3,7 @@ package report
 import (
 	"math"
 
+	"github.com/levyfit/levyfit/cmd/internal/quantity"
 	"github.com/levyfit/levyfit/cmd/internal/report/figure"
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/fit"
@@ -58,7 +59,7 @@ func (s *subject) alphaAxis() figure.Axis {
 	const steepest = 4
 	a := figure.Axis{Label: "α", Max: 1.1}
 	for _, v := range s.Sensitivity {
-		if alpha := v.Estimates.Alpha; alpha != nil && !alpha.Open {
+		if alpha := v.Estimates.Alpha; quantity.Known(alpha) {
 			low, high := alpha.Interval()
 			a.Min, a.Max = math.Max(-1, min(a.Min, low-0.05)), min(steepest, max(a.Max, high+0.1))
 		}

@@ -30,7 +30,7 @@ func WriteSummary(w io.Writer, r *pipeline.Results, truth *fit.Estimates) error 
 	paragraph(&b, "Regime", fmt.Sprintf("%s (motion: %s)", r.Regime, r.Motion.Kind))
 	paragraph(&b, "Runs", describeRuns(r))
 	paragraph(&b, "Walk check", fmt.Sprintf("%s: %s.", r.Validation.Verdict, r.Validation.Reason))
-	if alpha := r.Estimates.Alpha; known(alpha) {
+	if alpha := r.Estimates.Alpha; quantity.Known(alpha) {
 		paragraph(&b, "Exponents", conventions(alpha.Value))
 	}
 	return text.WriteLines(w, b.String())
@@ -58,7 +58,7 @@ func paragraph(b *strings.Builder, label, s string) {
 
 // writeFinding writes the opening, the numbers to quote, the plain measures and what was read.
 func writeFinding(b *strings.Builder, r *pipeline.Results, truth *fit.Estimates) error {
-	b.WriteString(text.Wrap(strings.Join(newFinding(r).opening(), " "), words.LineWidth, "") + "\n\n")
+	b.WriteString(text.Wrap(strings.Join(finding{r}.opening(), " "), words.LineWidth, "") + "\n\n")
 	var others table
 	others.add(r, nil, slices.DeleteFunc(specs("motion_speed", "motion_straightness", "motion_turning_angle", "rest_share", "motion_msd_exponent", "motion_persistence_time"),
 		func(s quantity.Spec) bool { return slices.Contains(toQuote(r), s) })...)
@@ -84,7 +84,7 @@ func writeFinding(b *strings.Builder, r *pipeline.Results, truth *fit.Estimates)
 	b.WriteByte('\n')
 	paragraph(b, "Data", fmt.Sprintf("%s, %s, %dD, a frame every %s %s", words.Count(r.Data.Tracks, "track"), words.Count(r.Data.Points, "point"),
 		r.Data.Dimension, text.Rounded(r.Data.FrameInterval), r.Data.Units.Time))
-	if hint := newFinding(r).unitless(); hint != "" {
+	if hint := (finding{r}).unitless(); hint != "" {
 		paragraph(b, "Units", strings.ReplaceAll(hint, "`", ""))
 	}
 	return err

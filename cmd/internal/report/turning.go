@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
+	"github.com/levyfit/levyfit/cmd/internal/quantity"
 	"github.com/levyfit/levyfit/cmd/internal/words"
 	"github.com/levyfit/levyfit/internal/text"
 )
@@ -12,7 +13,7 @@ import (
 func describeRuns(r *pipeline.Results) string {
 	runs := r.Runs
 	if !runs.Found {
-		if mu := r.Estimates.Mu; mu != nil && !mu.Open {
+		if mu := r.Estimates.Mu; quantity.Known(mu) {
 			return "Single runs cannot be seen, as " + runs.Reason + ". The values for them come from a walk that fits the tracks."
 		}
 		return pipeline.NoRuns(runs.Reason).Message
@@ -25,7 +26,7 @@ func describeRuns(r *pipeline.Results) string {
 		s = fmt.Sprintf("A walk fits these tracks from frame to frame, and gives the values for single runs. About %.0f%% of its turns are sharp enough to be seen.",
 			100*runs.Seen)
 	}
-	if d := r.Motion.D; d != nil && runs.DEff != nil && !runs.DEff.Open {
+	if d := r.Motion.D; d != nil && quantity.Known(runs.DEff) {
 		s += fmt.Sprintf(" From the runs, the paper's formula gives D_eff = %s %s, which is %.0f%% of the measured value.", words.Interval(runs.DEff), words.Unit(d.Unit), 100*runs.DEff.Value/d.Value)
 	}
 	return s

@@ -18,15 +18,16 @@ import (
 // thinned evenly to at most a number of values. Results that lack the table or a column give none.
 func (d DataSet) Tracks(columns []string, most int) (map[string][]float64, error) {
 	path, values := filepath.Join(d.Folder, pipeline.PerTrackFile), map[string][]float64{}
-	file, err := os.Open(path)
-	if err == nil {
-		defer file.Close()
+	if d.Folder == "" {
+		return values, nil
 	}
-	if d.Folder == "" || errors.Is(err, fs.ErrNotExist) {
+	file, err := os.Open(path)
+	if errors.Is(err, fs.ErrNotExist) {
 		return values, nil
 	} else if err != nil {
 		return nil, err
 	}
+	defer file.Close()
 	table := csv.NewReader(file)
 	header, err := table.Read()
 	for err == nil {
