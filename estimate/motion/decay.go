@@ -22,12 +22,12 @@ func (m memory) times(factor float64) memory {
 	return func(t float64) float64 { return factor * m(t) }
 }
 
-// A decay is the logarithm of a share at several times, to which memories are fitted
-// by generalised least squares.
+// A decay is a share at several times, to which memories are fitted by generalised least squares.
 type decay struct {
-	times, logs []float64
-	covariance  *mat.SymDense
-	// whiten takes differences from logs to independent ones of unit variance. level is a
+	times, shares []float64
+	// covariance is that of the relative errors.
+	covariance *mat.SymDense
+	// whiten takes relative errors to independent ones of unit variance. level is a
 	// constant 1 so whitened.
 	whiten mat.TriDense
 	level  []float64
@@ -35,34 +35,46 @@ type decay struct {
 	observe func(m memory, i int) float64
 }
 
-// roughness is the error in a share's logarithm that no smooth law is asked to follow.
+// roughness is the relative error in a share that no smooth law is asked to follow.
 // The ridge keeps a covariance from few groups from being trusted in its thinnest directions.
-const roughness, ridge = 0.015, 0.02
+const roughness, ridge = 0.007, 0.02
 
 // newDecay takes positive shares.
 func newDecay(times []float64, shares []statistic) *decay {
 	d := &decay{times: times, covariance: mat.NewSymDense(len(times), nil)}
 	for i, s := range shares {
-		d.logs = append(d.logs, math.Log(s.value))
+		d.shares = append(d.shares, s.value)
 		for j, t := range shares[:i+1] {
 			d.covariance.SetSym(i, j, s.covariance(t)/(s.value*t.value))
 		}
-		d.covariance.SetSym(i, i, d.covariance.At(i, i)*(1+ridge)+roughness*roughness)
 	}
-	return d.allowing()
+	return d.widened(func(i, j int) float64 {
+		if i != j {
+			return 0
+		}
+		return ridge*d.covariance.At(i, i) + roughness*roughness
+	})
 }
 
-// allowing returns the decay with further errors, each of a known shape and a standard normal size.
-func (d *decay) allowing(shapes ...memory) *decay {
-	n := len(d.times)
-	wider := &decay{times: d.times, logs: d.logs, covariance: mat.NewSymDense(n, nil), observe: d.observe}
-	wider.covariance.CopySym(d.covariance)
-	for _, shape := range shapes {
-		v := mat.NewVecDense(n, nil)
-		for i, t := range d.times {
-			v.SetVec(i, shape(t))
+// allowing returns the decay with a further error, of a known shape and a standard normal size.
+func (d *decay) allowing(shape memory) *decay {
+	return d.widened(func(i, j int) float64 { return shape(d.times[i]) * shape(d.times[j]) })
+}
+
+// doubting returns the decay with further errors of known sizes, which change little in a factor of ten in time.
+func (d *decay) doubting(sizes []float64) *decay {
+	return d.widened(func(i, j int) float64 {
+		apart := math.Log10(d.times[i] / d.times[j])
+		return sizes[i] * sizes[j] * math.Exp(-apart*apart/2)
+	})
+}
+
+func (d *decay) widened(covariance func(i, j int) float64) *decay {
+	wider := &decay{times: d.times, shares: d.shares, covariance: mat.NewSymDense(len(d.times), nil), observe: d.observe}
+	for i := range d.times {
+		for j := range i + 1 {
+			wider.covariance.SetSym(i, j, d.covariance.At(i, j)+covariance(i, j))
 		}
-		wider.covariance.SymRankOne(wider.covariance, 1, v)
 	}
 	var cholesky mat.Cholesky
 	var root mat.TriDense
@@ -99,96 +111,27 @@ func (d *decay) fit(m memory) (chiSquare, logFactor float64) {
 	return d.fitSeen(func(i int) float64 { return d.seen(m, i) })
 }
 
+// fitSeen compares cube roots. The last shares rest on a count of a few long runs, whose
+// likelihood is nearly normal on that scale (Anscombe 1953). On a logarithmic one, three runs
+// would say too little against a law that expects none.
 func (d *decay) fitSeen(seen func(i int) float64) (chiSquare, logFactor float64) {
-	left := d.whitened(func(i int) float64 { return d.logs[i] - math.Log(seen(i)) })
-	logFactor = floats.Dot(left, d.level) / floats.Dot(d.level, d.level)
-	floats.AddScaled(left, -logFactor, d.level)
-	if chiSquare = floats.Dot(left, left); math.IsNaN(chiSquare) {
+	roots := d.whitened(func(i int) float64 { return math.Cbrt(seen(i) / d.shares[i]) })
+	factor := floats.Dot(roots, d.level) / floats.Dot(roots, roots)
+	if !(factor > 0) {
 		return math.Inf(1), 0
 	}
-	return chiSquare, logFactor
+	floats.Scale(factor, roots)
+	return math.Pow(3*floats.Distance(roots, d.level, 2), 2), 3 * math.Log(factor)
 }
 
 // factorError returns the standard error of fit's logFactor.
 func (d *decay) factorError() float64 { return 1 / floats.Norm(d.level, 2) }
 
-// least returns the smallest χ² of the memories that each passes to its argument.
-func (d *decay) least(each func(try func(memory))) float64 {
-	best := math.Inf(1)
-	each(func(m memory) {
-		chiSquare, _ := d.fit(m)
-		best = min(best, chiSquare)
-	})
-	return best
-}
-
 func (d *decay) last() float64 { return d.times[len(d.times)-1] }
-
-// timeScales returns times that rise by 12% each, from well before the decay's first up to a limit.
-func (d *decay) timeScales(longest float64) (times []float64) {
-	for t := longest; t > d.times[0]/4; t /= 1.12 {
-		times = append(times, t)
-	}
-	return times
-}
-
-// The functions below return Akaike's criterion for a family: χ² plus 2 a parameter.
-
-// powerScore is for a power law, shifted by up to so many frames. Exponents above
-// steepest count as finite memory.
-func (d *decay) powerScore(shift float64) float64 {
-	const steepest = 1.2
-	return 6 + d.least(func(try func(memory)) {
-		for alpha := 0.02; alpha <= steepest; alpha += 0.02 {
-			for share := -0.2; share <= 1; share += 0.1 {
-				try(power(alpha, max(share*shift, -d.times[0]/2)))
-			}
-		}
-	})
-}
-
-func (d *decay) exponentialScore() float64 {
-	return 4 + d.least(func(try func(memory)) {
-		for _, time := range d.timeScales(100 * d.last()) {
-			try(exponential(time))
-		}
-	})
-}
-
-// mixtureScore is for two exponentials, neither slower than a limit.
-func (d *decay) mixtureScore(slowest float64) float64 {
-	times, best := d.timeScales(slowest), math.Inf(1)
-	parts := make([][]float64, len(times))
-	for k, time := range times {
-		for i := range d.times {
-			parts[k] = append(parts[k], d.seen(exponential(time), i))
-		}
-	}
-	for k, slow := range parts {
-		for j := k + 4; j < len(parts); j += 2 {
-			for ratio := 0.25; ratio < 100; ratio *= 1.3 {
-				chiSquare, _ := d.fitSeen(func(i int) float64 { return slow[i] + ratio*parts[j][i] })
-				best = min(best, chiSquare)
-			}
-		}
-	}
-	return 8 + best
-}
-
-// cutoffScore is for a power law with an exponential cut-off.
-func (d *decay) cutoffScore() float64 {
-	return 6 + d.least(func(try func(memory)) {
-		for _, time := range d.timeScales(2 * d.last()) {
-			for alpha := 0.04; alpha <= 1.5; alpha += 0.04 {
-				try(func(t float64) float64 { return math.Exp(-alpha*math.Log(t) - t/time) })
-			}
-		}
-	})
-}
 
 // exponent returns the power with which the share falls, and its standard error.
 func (d *decay) exponent() (alpha, stdErr float64) {
-	x, y := d.whitened(func(i int) float64 { return -math.Log(d.times[i]) }), d.whitened(func(i int) float64 { return d.logs[i] })
+	x, y := d.whitened(func(i int) float64 { return -math.Log(d.times[i]) }), d.whitened(func(i int) float64 { return math.Log(d.shares[i]) })
 	floats.AddScaled(x, -floats.Dot(x, d.level)/floats.Dot(d.level, d.level), d.level)
 	return floats.Dot(x, y) / floats.Dot(x, x), 1 / floats.Norm(x, 2)
 }

@@ -15,9 +15,6 @@ const (
 	// mostRecurrence is above the 1.2 that noise gives slow and fast Lévy walkers, and
 	// below the 2 and more of individuals whose differences mimic a tail.
 	mostRecurrence = 1.5
-	// A power law must lead each finite memory by lead in Akaike's criterion. It has two
-	// chances to trail a longer memory by accident, so that takes the wider deficit.
-	lead, deficit = 4, 6
 )
 
 // A finding says whether the tracks are a Lévy walk, and why.
@@ -106,32 +103,13 @@ func (t *tailFit) recurrence() *statistic {
 	return nil
 }
 
-// rival names a law that the power law does not beat, or is empty. They are compared
-// from a little before the tail, where mixtures can no longer pass for it. One exponential
-// must also lose in the tail alone, or it may be a single long kind of run among short ones.
-func (t *tailFit) rival() string {
-	from := t.start
-	for earliest := max(0, from-3); from > earliest && t.seen[from-1].chord >= shortestChord && carried(t.seen[from-1:from]).value > leastCarried; {
-		from--
-	}
-	d := t.decay(from)
-	score := d.powerScore(max(d.times[0]/2, 3*t.shift))
-	late := t.decay(max(t.start, t.bodyEnd()))
-	switch {
-	case d.exponentialScore() < score+lead || late.exponentialScore() < late.powerScore(max(late.times[0]/4, t.shift))+lead:
-		return "one kind of long run"
-	case d.mixtureScore(d.last()/3) < score+lead || d.mixtureScore(10*d.last()) < score-deficit:
-		return "a mixture of two kinds of run"
-	case d.cutoffScore() < score-deficit:
-		return "a limit on how long runs can be"
-	}
-	return ""
-}
-
 // denies reports whether a tail, which may be nil, keeps a plateau from being final: it
 // may be a Lévy walk's, or the plateau comes so late that it may be due to ageing, which
 // levels D(t) off after a fresh start. carrying is nil unless straight stretches carry the tail.
 func (t *tailFit) denies(p *plateau, carrying *Tail) bool {
+	if t != nil && t.steepening() > 2*deficit {
+		return false
+	}
 	if carrying != nil {
 		// Long tracks outlast their longest runs. A tail that is not seen to steepen has then only run out of them.
 		if low, high := carrying.Alpha.Interval(); low < 1 && high < 2.2 {

@@ -79,6 +79,15 @@ func (p *path) load(f *film, of part, drift flow, r *region) {
 	}
 }
 
+// runningPace returns the squared speed at which most of the path is covered, which rests do not lower.
+func (p *path) runningPace() float64 {
+	last := len(p.at) - 1
+	if p.travelled[last] == 0 {
+		return 0
+	}
+	return math.Pow(p.pace*float64(last)/p.travelled[last], 2)
+}
+
 // setChord spaces the windows for chords of some frames: three or four starts a
 // chord, beyond which they would add nothing new.
 func (p *path) setChord(frames int) {

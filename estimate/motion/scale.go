@@ -4,22 +4,15 @@ import "math"
 
 // A scale says how straight the tracks are over three chords of one length. Its shares
 // are velocity products over speed products, so that changes of pace, within or
-// between individuals, cancel. For a Lévy walk, straight is then the chance of not
-// turning for a time, R(t).
+// between individuals, cancel.
 type scale struct {
 	// index is the chord's place in the tallies.
 	index int
 	chord float64
-	// correlated is the whole autocorrelation. straight and exact are the parts of it
-	// that straight and exactly straight windows carry.
-	correlated, straight, exact statistic
+	// correlated is the whole autocorrelation. The next five are the parts of it that such windows carry.
+	correlated, loose, straight, tight, exact, oblique statistic
+	r                                                  unturned
 }
-
-// unbroken is the time for which a straight window shows no turn, in chords. The outer
-// chords are 2 apart, and need to lie mostly, not wholly, within the run.
-const unbroken = 2.25
-
-func (s scale) time() float64 { return unbroken * s.chord }
 
 // window returns the times that some scales speak for: from the distance between the
 // shortest chords to the span of the longest.
@@ -33,12 +26,18 @@ func (s *spreading) scales() (scales []scale) {
 		if float64(3*chord) > s.reach || !(speeds.value > 0) {
 			continue
 		}
-		scales = append(scales, scale{
-			k, float64(chord),
-			s.of(k, func(t *tally) float64 { return t.correlated }).over(speeds),
-			s.of(k, func(t *tally) float64 { return t.straight }).over(speeds),
-			s.of(k, func(t *tally) float64 { return t.exact }).over(speeds),
-		})
+		share := func(sum func(*tally) float64) statistic { return s.of(k, sum).over(speeds) }
+		at := scale{
+			index: k, chord: float64(chord),
+			correlated: share(func(t *tally) float64 { return t.correlated }),
+			loose:      share(func(t *tally) float64 { return t.loose }),
+			straight:   share(func(t *tally) float64 { return t.straight }),
+			tight:      share(func(t *tally) float64 { return t.tight }),
+			exact:      share(func(t *tally) float64 { return t.exact }),
+			oblique:    share(func(t *tally) float64 { return t.oblique }),
+		}
+		at.r = at.unturned(s.dim)
+		scales = append(scales, at)
 	}
 	return scales
 }
@@ -106,11 +105,12 @@ func decayOf(scales []scale, share func(scale) statistic) *decay {
 	var times []float64
 	var shares []statistic
 	for _, s := range scales {
-		times, shares = append(times, s.time()), append(shares, share(s))
+		times, shares = append(times, 2*s.chord), append(shares, share(s))
 	}
 	return newDecay(times, shares)
 }
 
+func unturnedShare(s scale) statistic   { return s.r.statistic }
 func straightShare(s scale) statistic   { return s.straight }
 func exactShare(s scale) statistic      { return s.exact }
 func correlatedShare(s scale) statistic { return s.correlated }

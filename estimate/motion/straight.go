@@ -6,9 +6,12 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 )
 
-// A window is straight if its chords stray from their mean direction by 8° or less,
-// and exactly so at 2°. Estimates of α change little between 6° and 11°.
-const straightBend, exactBend = 0.02, 0.02 / 16
+// A window is straight if its chords stray from their mean direction by 8° or less. It is
+// loosely so at 16°, tightly at 4° and exactly at 2°.
+const (
+	straightBend                    = 0.02
+	looseBend, tightBend, exactBend = 4 * straightBend, straightBend / 4, straightBend / 16
+)
 
 // bending returns the mean square of three velocities across their mean, relative to
 // that mean. Speed is free to vary, as long as each chord makes some headway; on a
@@ -31,8 +34,9 @@ func bending(a, b, c r3.Vec, dim int) float64 {
 // count slow and fast individuals nearly alike, which makes the most of a sample.
 type straightness struct {
 	// speeds sums the products of the outer chords' speeds, and correlated those of their
-	// velocities. straight and exact are the parts of that from such windows.
-	speeds, correlated, straight, exact float64
+	// velocities. The next four are the parts of that from windows that are so straight, and
+	// oblique is the part from those whose outer chords are 45° to 135° apart.
+	speeds, correlated, loose, straight, tight, exact, oblique float64
 	// plainSpeeds is speeds unlevelled. So is logSpeed: the products in straight windows
 	// times 1, the logarithm of the middle chord's speed, and its square.
 	plainSpeeds float64
@@ -64,16 +68,26 @@ type heading struct {
 func (c *counter) addStraightness(s *straightness, start, chord int, weight float64, v [3]r3.Vec) {
 	product, speeds := weight*r3.Dot(v[0], v[2]), weight*c.speed(start, chord, 0)*c.speed(start, chord, 2)
 	h := heading{direction: r3.Add(r3.Add(v[0], v[1]), v[2]), weight: c.levelling * speeds}
+	if dot := r3.Dot(v[0], v[2]); 2*dot*dot < r3.Norm2(v[0])*r3.Norm2(v[2]) {
+		s.oblique += c.levelling * product
+	}
 	// Chords line up by chance too. They do so as often with the last one reversed, and
 	// those windows, whose product is negative, take the chance ones out again.
 	if product < 0 {
 		v[2] = r3.Scale(-1, v[2])
 	}
 	window := count{weight: weight, square: weight * weight}
-	if bend := bending(v[0], v[1], v[2], c.dim); bend < straightBend {
+	bend := bending(v[0], v[1], v[2], c.dim)
+	if bend < looseBend {
+		s.loose += c.levelling * product
+	}
+	if bend < straightBend {
 		ln := math.Log(r3.Norm2(v[1])) / 2
 		s.logSpeed = [3]float64{s.logSpeed[0] + product, s.logSpeed[1] + product*ln, s.logSpeed[2] + product*ln*ln}
-		if s.straight += c.levelling * product; bend < exactBend {
+		if s.straight += c.levelling * product; bend < tightBend {
+			s.tight += c.levelling * product
+		}
+		if bend < exactBend {
 			s.exact += c.levelling * product
 		}
 		if product > 0 {

@@ -2,7 +2,6 @@ package motion
 
 import (
 	"math"
-	"slices"
 )
 
 // The sizes of the allowances in this file were set on Lévy walks with Lomax, humped
@@ -12,12 +11,8 @@ const (
 	// vaguest is the relative error up to which a share is fitted. It means that about
 	// three tracks still hold a stretch so long.
 	vaguest = 0.6
-	// The tail starts where straight windows carry mostCarried of the autocorrelation, so
-	// that neither sway nor a series of gentle turns counts for much, and their share has
-	// fallen to tailShare, so that ordinary runs do not.
-	mostCarried, tailShare = 0.7, 0.25
-	// agedShare is tailShare for a fresh start, where the later scales say less.
-	agedShare = 0.4
+	// The tail starts where R(t) has fallen to tailShare. Above bodyShare, ordinary runs still bend it.
+	tailShare, bodyShare = 0.37, 0.25
 	// shortestChord is the first that a tracker's noise leaves alone.
 	shortestChord = 4
 	// decade is the number of scales that span a factor of ten in time.
@@ -30,10 +25,9 @@ const (
 // A tailFit is a Tail in frames, with what was found on the way.
 type tailFit struct {
 	*spreading
-	// A stationary walk is fitted by its straight share, which reaches the power law
-	// soonest. A fresh one is fitted by its whole autocorrelation, whose ageing is known exactly.
+	// fresh says that the tracks begin as a run does.
 	fresh bool
-	// seen holds the scales at which that share is measured, and start is the first of the tail.
+	// seen holds the scales at which R(t) is measured, and start is the first of the tail.
 	seen  []scale
 	start int
 
@@ -49,74 +43,45 @@ func (t *tailFit) fitted() []scale { return t.seen[t.start:] }
 // fitTail returns nil unless straight stretches are seen at four scales.
 func (s *spreading) fitTail(scales []scale) *tailFit {
 	const fewest = 4
-	t := &tailFit{spreading: s, seen: measured(scales, straightShare, vaguest)}
-	if len(t.seen) < fewest {
+	straight := measured(scales, straightShare, vaguest)
+	t := &tailFit{spreading: s, seen: measured(scales, unturnedShare, vaguest)}
+	if min(len(straight), len(t.seen)) < fewest {
 		return nil
 	}
-	clean := t.first(func(at scale) bool { return at.straight.value > mostCarried*at.correlated.value })
-	rare := max(clean, t.first(func(at scale) bool {
-		return at.straight.value < tailShare && at.chord >= t.seen[min(clean, len(t.seen)-1)].chord
-	}))
-	t.start = min(len(t.seen)-fewest, max(clean, min(rare, len(t.seen)-decade)))
-
-	freshness := s.freshness(t.seen)
-	aged := &tailFit{spreading: s, fresh: true, seen: measured(scales, correlatedShare, vaguest)}
-	if freshness <= maybeFresh || len(aged.seen) < fewest {
-		t.profile()
-		return t
+	for t.start < len(t.seen)-fewest {
+		if at := t.seen[t.start]; at.chord >= shortestChord && (at.r.value < tailShare || t.start >= len(t.seen)-decade) {
+			break
+		}
+		t.start++
 	}
-	aged.start = max(0, min(len(aged.seen)-decade, aged.first(func(at scale) bool { return at.correlated.value < agedShare })))
-	if aged.profile(); freshness > freshAbove {
-		return aged
+
+	freshness, aged := s.freshness(straight), *t
+	if aged.fresh = true; freshness > maybeFresh {
+		aged.profile()
+	}
+	if freshness > freshAbove {
+		return &aged
 	}
 	t.profile()
 	t.plausible = append(t.plausible, aged.plausible...)
 	return t
 }
 
-// first returns the index of the first scale that is long enough and meets a condition,
-// or the number of scales.
-func (t *tailFit) first(holds func(scale) bool) int {
-	if i := slices.IndexFunc(t.seen, func(at scale) bool { return at.chord >= shortestChord && holds(at) }); i >= 0 {
-		return i
-	}
-	return len(t.seen)
-}
-
-// leaking is the part of the correlation across gentle turns that passes for straight, by dimension.
-// Chords line up by chance the more often, the fewer ways there are to turn.
-var leaking = [...]float64{1: 0.6, 2: 0.3, 3: 0.1}
-
-// decay returns the share from one scale on, with an allowance for its approach to the tail.
+// decay returns R(t) from one scale on.
 func (t *tailFit) decay(from int) *decay {
-	scales := t.seen[from:]
-	// The part of the autocorrelation that straight windows do not carry is due either to
-	// series of gentle turns, which die away a little faster than the tail and leak into it,
-	// or to sway and jitter, which hide straight stretches and die away much faster.
-	gap := max(0.05, min(1, 1-carried(scales[:1]).value))
-	if t.dim == 1 {
-		gap = 0.5 // on a line, a turn that does not reverse leaves no trace
-	}
-	leak := power(0.7, 0).times(gap * math.Pow(scales[0].time(), 0.7))
+	d := unturnedDecay(t.seen[from:])
 	if t.fresh {
-		return t.agedDecay(scales).allowing(leak.times(0.15))
-	}
-	d := decayOf(scales, straightShare).allowing(leak.times(0.35), power(2, 0).times(2*math.Pow(gap*scales[0].time(), 2)))
-	for i, time := range d.times {
-		d.logs[i] -= leaking[t.dim] * leak(time)
+		d.observe = t.ageing(t.seen[from:])
 	}
 	return d
 }
 
-// agedDecay returns the autocorrelation of walkers with a fresh start. A run that covers a
-// window must have begun since the track did, which leaves R(t) − R(age + t). Runs also
+// ageing returns what the windows at some scales see of a memory after a fresh start. A run that
+// covers a window must have begun since the track did, which leaves R(t) − R(age + t). Runs also
 // begin more often early on, while few walkers are in long ones: 1/(1 − R) times as often.
-func (t *tailFit) agedDecay(scales []scale) *decay {
-	d := decayOf(scales, correlatedShare)
+func (t *tailFit) ageing(scales []scale) func(m memory, i int) float64 {
 	byAge := make([]ages, len(scales))
 	for i, at := range scales {
-		// A power law's mean over the lags between two chords is its value a little before their middle.
-		d.times[i] = 1.95 * at.chord
 		for _, group := range t.ages {
 			for k, age := range group[at.index] {
 				byAge[i][k].weight, byAge[i][k].start = byAge[i][k].weight+age.weight, byAge[i][k].start+age.start
@@ -132,19 +97,19 @@ func (t *tailFit) agedDecay(scales []scale) *decay {
 		}
 		for _, a := range byAge[i] {
 			if a.weight > 0 {
-				age := a.start/a.weight + scales[i].chord/2
+				age := a.start/a.weight + (3*scales[i].chord-scales[i].r.time)/2
 				cohorts[i] = append(cohorts[i], cohort{a.weight / all / (1 - min(0.5, t.unturned(age/2))), age})
 			}
 		}
 	}
-	d.observe = func(m memory, i int) (sum float64) {
-		now := m(d.times[i])
+	return func(m memory, i int) (sum float64) {
+		time := scales[i].r.time
+		now := m(time)
 		for _, c := range cohorts[i] {
-			sum += c.weight * (now - m(c.age+d.times[i]))
+			sum += c.weight * (now - m(c.age+time))
 		}
 		return sum
 	}
-	return d
 }
 
 // The exponents that are tried. An interval that reaches an end is unbounded there.
@@ -164,17 +129,17 @@ func (t *tailFit) shape(alpha float64) memory {
 // while straight stretches are still common lies partly in the body, and is allowed a larger one.
 func (t *tailFit) profile() {
 	scales := t.fitted()
-	first := scales[0].time()
-	alpha, logFactor := 0.5, math.Log(max(scales[0].correlated.value, scales[0].straight.value)*math.Sqrt(first))
-	inBody := first * max(0, scales[0].straight.value-tailShare)
+	first := scales[0].r.time
+	alpha, logFactor := 0.5, math.Log(scales[0].r.value*math.Sqrt(first))
+	inBody := 1.6 * first * max(0, scales[0].r.value-bodyShare)
+	t.shift = inBody
 	var d *decay
 	var least float64
-	for range 3 {
+	for range 2 {
 		steep := max(0.1, min(1.2, alpha))
 		t1 := min(first, math.Exp(logFactor/steep))
-		t.shift = 0.7*t1 + inBody
-		t.unturned = power(steep, t.shift).times(math.Pow(t1, steep))
-		d = t.decay(t.start).allowing(power(1, t.shift).times(steep * math.Hypot(0.6*t1+2.5*inBody, 1)))
+		t.unturned = power(steep, t1).times(math.Pow(t1, steep))
+		d = t.decay(t.start).allowing(power(1, t.shift).times(steep * math.Hypot(0.45*t1+0.85*inBody, 0.3)))
 		least = math.Inf(1)
 		for a := leastAlpha; a < greatestAlpha; a += alphaStep {
 			if chiSquare, factor := d.fit(t.shape(a)); chiSquare < least {
@@ -193,9 +158,9 @@ func (t *tailFit) profile() {
 
 	// The straight share is R(t) only to about 5%.
 	factorError := math.Sqrt(d.factorError()*d.factorError() + speeds.covariance(speeds)/(speeds.value*speeds.value) + 0.05*0.05)
-	middle := scales[len(scales)/2].straight
+	middle := scales[len(scales)/2].r
 	// A law that fits badly is known less well than its χ² says.
-	bound := math.Pow(middle.deviate(z95), 2) * max(1, least/float64(len(scales)))
+	bound := math.Pow((z95+middle.deviate(z95))/2, 2) * max(1, least/float64(len(scales)))
 	if t.weighted {
 		bound *= 2 // the weights take the movers to be spread evenly, and the longest stretches rest on that
 	}

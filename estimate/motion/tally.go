@@ -74,7 +74,7 @@ func (f *film) tally(ctx context.Context, drift flow, r *region, workers int) (*
 		for _, of := range f.groups[group] {
 			c.load(f, of, drift, r)
 			// The share of the usual pace keeps a tracker's jitter on a still object from counting as motion.
-			c.levelling = 1 / max(c.pace+0.3*usualPace, math.SmallestNonzeroFloat32)
+			c.levelling = 1 / max(c.runningPace()+0.3*usualPace, math.SmallestNonzeroFloat32)
 			for k, chord := range t.chords {
 				if chord >= len(c.at) {
 					break
