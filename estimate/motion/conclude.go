@@ -10,12 +10,18 @@ import (
 	"github.com/levyfit/levyfit/internal/text"
 )
 
-// conclude names the motion from its spreading away from any walls, and with them.
-func (f *film) conclude(m *Motion, free, held *spreading) {
+// conclude names the motion from its spreading away from any walls, and with them. joint is
+// nil, or the first as the slower movers continue it.
+func (f *film) conclude(m *Motion, free, held, joint *spreading) {
 	shown := free
 	seen, verdict := trend{kind: Unclear, Window: Window{1, max(1, free.reach)}}, finding{LevyOpen, "", Needs{MoreTracks: 4, Longer: 4}}
 	if len(f.groups) >= fewestGroups {
 		seen, verdict = f.concludeFree(m, free)
+		if joint != nil {
+			if further, found, ok := f.concludeBySlower(m, free, joint); ok {
+				seen, verdict, shown = further, found, joint
+			}
+		}
 		if confined := held.findConfinement(); confined != nil && (held != free || seen.kind != Diffusive || seen.To < confined.To) {
 			seen, shown = *confined, held
 			if verdict.levy == LevyOpen || held == free {

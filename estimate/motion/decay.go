@@ -36,8 +36,7 @@ type decay struct {
 }
 
 // roughness is the relative error in a share that no smooth law is asked to follow.
-// The ridge keeps a covariance from few groups from being trusted in its thinnest directions.
-const roughness, ridge = 0.007, 0.02
+const roughness = 0.007
 
 // newDecay takes positive shares.
 func newDecay(times []float64, shares []statistic) *decay {
@@ -48,6 +47,8 @@ func newDecay(times []float64, shares []statistic) *decay {
 			d.covariance.SetSym(i, j, s.covariance(t)/(s.value*t.value))
 		}
 	}
+	// The ridge keeps a covariance from few groups from being trusted in its thinnest directions.
+	ridge := 0.012 + 2.5/float64(len(shares[0].influence))
 	return d.widened(func(i, j int) float64 {
 		if i != j {
 			return 0

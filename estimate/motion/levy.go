@@ -72,7 +72,8 @@ func (t *tailFit) bodyEnd() int {
 	for i := 0; i+2 < len(t.seen); i++ {
 		a, b := t.seen[i], t.seen[i+2]
 		rate := (a.correlated.value - b.correlated.value) / (b.chord - a.chord)
-		if fastest = max(fastest, rate); rate < mostLeft*fastest && a.chord >= shortestChord {
+		// Gentle turns spread the autocorrelation's early fall out, but not that of R(t).
+		if fastest = max(fastest, rate, (a.r.value-b.r.value)/(b.chord-a.chord)); rate < mostLeft*fastest && a.chord >= shortestChord {
 			return i
 		}
 	}
@@ -89,8 +90,10 @@ func moreTracks(reach, room float64) float64 {
 }
 
 // carried returns the share of the autocorrelation that straight windows carry, over the
-// last factor of ten of the tail.
-func (t *tailFit) carried() statistic { return carried(lastOf(t.fitted(), decade)) }
+// last factor of ten of the tail, without ordinary runs if it can.
+func (t *tailFit) carried() statistic {
+	return carried(lastOf(t.fitted(), max(fewestScales, min(decade, len(t.seen)-t.bodyEnd()))))
+}
 
 // recurrence measures the recurrence at the longest scale, up to the start of that factor
 // of ten, at which it is known within a quarter. It is nil if there is none.
@@ -107,7 +110,8 @@ func (t *tailFit) recurrence() *statistic {
 // may be a Lévy walk's, or the plateau comes so late that it may be due to ageing, which
 // levels D(t) off after a fresh start. carrying is nil unless straight stretches carry the tail.
 func (t *tailFit) denies(p *plateau, carrying *Tail) bool {
-	if t != nil && t.steepening() > 2*deficit {
+	// A Lévy walk's tail also steepens where the sample runs out of long runs, so that alone does not end it.
+	if t != nil && t.best.alpha >= 1 && t.steepening() > 2*deficit {
 		return false
 	}
 	if carrying != nil {

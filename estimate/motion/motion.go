@@ -147,27 +147,35 @@ func Measure(ctx context.Context, data *ingest.Dataset, o Options) (*Motion, err
 	var drift flow
 	m.Drift, drift = f.findDrift()
 	bounds := f.findRegion()
-	measure := func(r region) (*spreading, error) {
-		t, err := f.tally(ctx, drift, &r, o.Workers)
+	measure := func(r region, slower bool) (*spreading, error) {
+		t, err := f.tally(ctx, drift, &r, slower, o.Workers)
 		if err != nil {
 			return nil, err
 		}
 		return newSpreading(f, t, &r), nil
 	}
 	// Walls are left out to see the movers' own motion, and left in to see if they confine it.
-	free, err := measure(bounds)
+	free, err := measure(bounds, false)
 	held := free
 	if err == nil && bounds.has(ByWalls) {
 		m.Edge = ByWalls
-		held, err = measure(bounds.withoutWalls())
+		held, err = measure(bounds.withoutWalls(), false)
 	}
 	if err != nil {
 		return nil, err
+	}
+	var joint *spreading
+	if free.limit != ByTracks && free.findPlateau() == nil {
+		slower, err := measure(bounds, true)
+		if err != nil {
+			return nil, err
+		}
+		joint = free.continuedBy(slower)
 	}
 	if bounds.has(ByView) {
 		m.Edge = ByView
 	}
 	m.Bounds = bounds.byAxis(f.Dim)
-	f.conclude(m, free, held)
+	f.conclude(m, free, held, joint)
 	return m, nil
 }

@@ -15,7 +15,7 @@ import (
 // About one Lévy walk in twenty is left open, so one of these may be.
 func TestLevyWalksOfAnyBodyAndTexture(t *testing.T) {
 	var open int
-	for name, dim := range map[string]int{"levy": 2, "levy+sway+jitter": 3, "humped+inertia": 2, "humped+bursts": 2, "rare+paced+glitch": 2, "stepped+stride": 2, "pausing": 2, "stepped": 1} {
+	for name, dim := range map[string]int{"levy": 2, "levy+sway+jitter": 3, "humped+inertia": 2, "humped+bursts": 2, "rare+paced+glitch": 2, "stepped+stride": 2, "pausing": 2, "gentle+jitter": 2, "stepped": 1} {
 		data, truth := record(name, func(f *movers.Film) { f.Dim = dim })
 		m := measure(data)
 		if m.Levy == motion.LevyOpen && open == 0 {
@@ -28,6 +28,35 @@ func TestLevyWalksOfAnyBodyAndTexture(t *testing.T) {
 		}
 		if m.D != nil || m.Drift != nil || m.Edge != "" || m.Window.To < 10*m.Window.From || m.Tail.Fresh != strings.HasPrefix(name, "stepped") {
 			t.Errorf("%s: D %v, drift %v, edge %q, window %v, fresh %t", name, m.D, m.Drift, m.Edge, m.Window, m.Tail.Fresh)
+		}
+	}
+}
+
+// Gentle turns after a fresh start steepen the autocorrelation, by 0.3 in α if they are not allowed
+// for. A single film's interval is too wide to show that, so the errors of several are averaged.
+func TestAFreshStartWithGentleTurnsLeavesAlphaUnbiased(t *testing.T) {
+	const films, scatter = 4, 0.09
+	var miss float64
+	for seed := range uint64(films) {
+		data, truth := record("released", func(f *movers.Film) { f.Seed += seed })
+		miss += (measure(data).Tail.Alpha.Value - truth.Alpha) / films
+	}
+	Near(t, "mean error in α", miss, 0, 3.5*scatter/math.Sqrt(films))
+}
+
+// The fastest cross the view before they lose their direction.
+func TestSlowerMoversStandInOnlyIfTheyTurnAlike(t *testing.T) {
+	narrow := func(f *movers.Film) { f.View = 90 }
+	data, truth := record("tumbling+paced", narrow)
+	m := measure(data)
+	wantKind(t, m, motion.Diffusive, motion.LevyRejected)
+	if holds(t, "D", m.D, truth.D, 0.5*truth.D); !strings.Contains(m.Reason, "only the slower ones") {
+		t.Errorf("the reason hides what it rests on: %s", m.Reason)
+	}
+	for _, name := range []string{"varied", "levy+paced"} {
+		data, _ = record(name, narrow)
+		if m := measure(data); m.D != nil || m.Levy != motion.LevyOpen {
+			t.Errorf("%s: D = %v: %s", name, m.D, m.Reason)
 		}
 	}
 }
@@ -68,6 +97,7 @@ func TestWhereTheTracksCannotTellTheySayWhatWould(t *testing.T) {
 	}{
 		{"composite", "it would take", nil},
 		{"composite", "times as long", size(30, 200)},
+		{"threefold", "it would take", func(f *movers.Film) { f.Alpha = 0.6 }},
 		{"levy", "times as long", size(300, 100)},
 		{"levy", "a view about", func(f *movers.Film) { f.View = 150 }},
 		{"humped", "an arena about", func(f *movers.Film) { f.Arena = 60 }},

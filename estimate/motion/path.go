@@ -47,6 +47,8 @@ const paceFrames = 2
 type path struct {
 	part
 	region *region
+	// weight is the part's own, by which that of each window is multiplied.
+	weight float64
 	// at holds the positions without the drift, and unseen the frames to the nearest recorded point.
 	at     []r3.Vec
 	unseen []float64
@@ -114,7 +116,7 @@ func (p *path) window(start, chord, chords int) (weight, filled float64) {
 		}
 	}
 	if len(p.points) == 0 {
-		return 1, 0
+		return p.weight, 0
 	}
 	first, apart := start/p.stride, chord/p.stride
 	b := p.chords[first]
@@ -124,7 +126,8 @@ func (p *path) window(start, chord, chords int) (weight, filled float64) {
 	if b.atWall {
 		return 0, 0
 	}
-	return p.region.fit(&b)
+	weight, filled = p.region.fit(&b)
+	return p.weight * weight, filled
 }
 
 // velocity returns the velocity of the n-th chord from a start.

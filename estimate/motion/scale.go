@@ -1,7 +1,5 @@
 package motion
 
-import "math"
-
 // A scale says how straight the tracks are over three chords of one length. Its shares
 // are velocity products over speed products, so that changes of pace, within or
 // between individuals, cancel.
@@ -61,25 +59,6 @@ func (s *spreading) recurrenceAt(at scale) statistic {
 	}
 	first, second := cell(1, 0).plus(cell(1, 1)), cell(0, 1).plus(cell(1, 1))
 	return cell(1, 1).over(first).over(second.over(first.plus(cell(0, 0)).plus(cell(0, 1))))
-}
-
-// freshness returns the number of standard errors by which the tracks' first windows
-// are less straight than the rest, at the scale where that shows best. A walker met at
-// random is often within a long run; one whose first run begins with the film is not.
-func (s *spreading) freshness(scales []scale) (z float64) {
-	for _, at := range scales {
-		var all, opening count
-		for _, group := range s.byGroup {
-			all, opening = all.plus(group[at.index].all), opening.plus(group[at.index].opening)
-		}
-		share, first := all.share(), opening.share()
-		// The error is that of windows like the rest, since the first ones may hold no straight one at all.
-		stdErr := math.Sqrt(((all.straight+all.reversed)/all.weight-share*share)*opening.square) / opening.weight
-		if first < 0.6*share && (share-first)/stdErr > z {
-			z = (share - first) / stdErr
-		}
-	}
-	return z
 }
 
 // measured returns the longest range of scales at which a share is positive, with a

@@ -1,12 +1,10 @@
 package motion
 
-import (
-	"math"
-)
+import "math"
 
-// The sizes of the allowances in this file were set on Lévy walks with Lomax, humped
-// and mixed run times under several textures, so that 95% intervals hold the truth.
-// docs/accuracy.md has how they do on others.
+// The sizes of the allowances here and in unturned were set on Lévy walks with several laws of
+// run times and turns, both starts and many textures, so that 95% intervals hold the truth.
+// docs/accuracy.md has how they do on other films.
 const (
 	// vaguest is the relative error up to which a share is fitted. It means that about
 	// three tracks still hold a stretch so long.
@@ -15,55 +13,61 @@ const (
 	tailShare, bodyShare = 0.37, 0.25
 	// shortestChord is the first that a tracker's noise leaves alone.
 	shortestChord = 4
-	// decade is the number of scales that span a factor of ten in time.
-	decade = 7
-	// freshAbove is the freshness that chance gives about once in 200 times. Between
-	// maybeFresh and that, intervals take in both starts.
-	maybeFresh, freshAbove = 2, 3
+	// decade is the number of scales that span a factor of ten in time, and fewestScales the least that is fitted.
+	decade, fewestScales = 7, 4
 )
 
 // A tailFit is a Tail in frames, with what was found on the way.
 type tailFit struct {
 	*spreading
-	// fresh says that the tracks begin as a run does.
-	fresh bool
+	// fresh says that the tracks begin as a run does. No run is then taken to have begun
+	// more than oldest before a window.
+	fresh  bool
+	oldest float64
 	// seen holds the scales at which R(t) is measured, and start is the first of the tail.
 	seen  []scale
 	start int
 
 	best      amplitude
 	plausible []amplitude
-	// unturned is the fitted R(t), and shift the time by which its power law is shifted.
-	unturned memory
-	shift    float64
+	// lomax is the fitted R(t) as Lomax's law would begin it, and shift the time by which the power law is shifted.
+	lomax memory
+	shift float64
 }
 
 func (t *tailFit) fitted() []scale { return t.seen[t.start:] }
 
-// fitTail returns nil unless straight stretches are seen at four scales.
+// fitTail returns nil unless straight stretches are seen at enough scales.
 func (s *spreading) fitTail(scales []scale) *tailFit {
-	const fewest = 4
 	straight := measured(scales, straightShare, vaguest)
-	t := &tailFit{spreading: s, seen: measured(scales, unturnedShare, vaguest)}
-	if min(len(straight), len(t.seen)) < fewest {
+	t := &tailFit{spreading: s, oldest: math.Inf(1), seen: measured(scales, unturnedShare, vaguest)}
+	if min(len(straight), len(t.seen)) < fewestScales {
 		return nil
 	}
-	for t.start < len(t.seen)-fewest {
+	for t.start < len(t.seen)-fewestScales {
 		if at := t.seen[t.start]; at.chord >= shortestChord && (at.r.value < tailShare || t.start >= len(t.seen)-decade) {
 			break
 		}
 		t.start++
 	}
 
-	freshness, aged := s.freshness(straight), *t
-	if aged.fresh = true; freshness > maybeFresh {
-		aged.profile()
-	}
-	if freshness > freshAbove {
-		return &aged
-	}
+	freshness := s.freshness(straight)
+	t.fresh = freshness > freshAbove
 	t.profile()
-	t.plausible = append(t.plausible, aged.plausible...)
+	// The intervals take in other readings of the tracks, where these cannot be ruled out.
+	alsoWith := func(oldest float64) {
+		other := tailFit{spreading: s, fresh: true, oldest: oldest, seen: t.seen, start: t.start}
+		other.profile()
+		t.plausible = append(t.plausible, other.plausible...)
+	}
+	if freshness > maybeFresh && !t.fresh {
+		alsoWith(t.oldest)
+	}
+	// Most of the time in a heavy tail is spent in runs so rare that a few long tracks usually lack
+	// them, and their scatter cannot show it. That steepens R(t), as a start a little before would.
+	if longest := window(t.seen).To; s.reach > 4*longest {
+		alsoWith(2 * longest)
+	}
 	return t
 }
 
@@ -74,42 +78,6 @@ func (t *tailFit) decay(from int) *decay {
 		d.observe = t.ageing(t.seen[from:])
 	}
 	return d
-}
-
-// ageing returns what the windows at some scales see of a memory after a fresh start. A run that
-// covers a window must have begun since the track did, which leaves R(t) − R(age + t). Runs also
-// begin more often early on, while few walkers are in long ones: 1/(1 − R) times as often.
-func (t *tailFit) ageing(scales []scale) func(m memory, i int) float64 {
-	byAge := make([]ages, len(scales))
-	for i, at := range scales {
-		for _, group := range t.ages {
-			for k, age := range group[at.index] {
-				byAge[i][k].weight, byAge[i][k].start = byAge[i][k].weight+age.weight, byAge[i][k].start+age.start
-			}
-		}
-	}
-	type cohort struct{ weight, age float64 }
-	cohorts := make([][]cohort, len(scales))
-	for i := range scales {
-		var all float64
-		for _, a := range byAge[i] {
-			all += a.weight
-		}
-		for _, a := range byAge[i] {
-			if a.weight > 0 {
-				age := a.start/a.weight + (3*scales[i].chord-scales[i].r.time)/2
-				cohorts[i] = append(cohorts[i], cohort{a.weight / all / (1 - min(0.5, t.unturned(age/2))), age})
-			}
-		}
-	}
-	return func(m memory, i int) (sum float64) {
-		time := scales[i].r.time
-		now := m(time)
-		for _, c := range cohorts[i] {
-			sum += c.weight * (now - m(c.age+time))
-		}
-		return sum
-	}
 }
 
 // The exponents that are tried. An interval that reaches an end is unbounded there.
@@ -124,9 +92,9 @@ func (t *tailFit) shape(alpha float64) memory {
 
 // profile fits R(t) ∝ (t + shift)^(−α), and finds the edge of its 95% region by the profile
 // of χ². To first order, the shift stands for the body of any run-time law. The tracks say
-// little of it, so it is tied to the time t₁ at which the power law would reach 1: Lomax's
+// little of it, so its allowance is tied to the time t₁ at which the power law would reach 1: Lomax's
 // law has a shift of t₁, a humped one less, and a rare tail more. A fit that has to start
-// while straight stretches are still common lies partly in the body, and is allowed a larger one.
+// while straight stretches are still common lies partly in the body, and is given a larger one.
 func (t *tailFit) profile() {
 	scales := t.fitted()
 	first := scales[0].r.time
@@ -138,7 +106,7 @@ func (t *tailFit) profile() {
 	for range 2 {
 		steep := max(0.1, min(1.2, alpha))
 		t1 := min(first, math.Exp(logFactor/steep))
-		t.unturned = power(steep, t1).times(math.Pow(t1, steep))
+		t.lomax = power(steep, t1).times(math.Pow(t1, steep))
 		d = t.decay(t.start).allowing(power(1, t.shift).times(steep * math.Hypot(0.45*t1+0.85*inBody, 0.3)))
 		least = math.Inf(1)
 		for a := leastAlpha; a < greatestAlpha; a += alphaStep {
@@ -156,11 +124,11 @@ func (t *tailFit) profile() {
 	}
 	t.best = at(alpha, logFactor)
 
-	// The straight share is R(t) only to about 5%.
+	// The measure is R(t) only to about 5%.
 	factorError := math.Sqrt(d.factorError()*d.factorError() + speeds.covariance(speeds)/(speeds.value*speeds.value) + 0.05*0.05)
-	middle := scales[len(scales)/2].r
+	deviate := scales[len(scales)/2].r.deviate(z95)
 	// A law that fits badly is known less well than its χ² says.
-	bound := math.Pow((z95+middle.deviate(z95))/2, 2) * max(1, least/float64(len(scales)))
+	bound := deviate * deviate * max(1, least/float64(len(scales)))
 	if t.weighted {
 		bound *= 2 // the weights take the movers to be spread evenly, and the longest stretches rest on that
 	}

@@ -66,7 +66,8 @@ func (t *tallies) means(chord int, of kind) (pace, measure statistic) {
 // others did not fit.
 const nearlyFilled = 0.8
 
-func (f *film) tally(ctx context.Context, drift flow, r *region, workers int) (*tallies, error) {
+// tally counts the windows of all movers alike, or mostly those of the slower ones.
+func (f *film) tally(ctx context.Context, drift flow, r *region, slower bool, workers int) (*tallies, error) {
 	t := &tallies{chords: doubling(f.reach), byGroup: make([][]tally, len(f.groups)), ages: make([][]ages, len(f.groups))}
 	usualPace := f.usualPace(drift)
 	err := parallel.ForWith(ctx, workers, len(f.groups), func() *counter { return &counter{dim: f.Dim} }, func(c *counter, group int) error {
@@ -75,6 +76,9 @@ func (f *film) tally(ctx context.Context, drift flow, r *region, workers int) (*
 			c.load(f, of, drift, r)
 			// The share of the usual pace keeps a tracker's jitter on a still object from counting as motion.
 			c.levelling = 1 / max(c.runningPace()+0.3*usualPace, math.SmallestNonzeroFloat32)
+			if c.weight = 1; slower {
+				c.weight = math.Pow(c.levelling*usualPace, 2)
+			}
 			for k, chord := range t.chords {
 				if chord >= len(c.at) {
 					break

@@ -31,7 +31,7 @@ var (
 // inverse square of the error that the windows at this scale suggest for it.
 func (s scale) unturned(dim int) unturned {
 	if dim == 1 { // on a line, a turn that does not reverse leaves no trace
-		return unturned{s.correlated, correlatedTime * s.chord, 0.5 * math.Pow(max(0, s.correlated.value), 0.7)}
+		return unturned{s.correlated, correlatedTime * s.chord, 0.42 * math.Pow(max(0, s.correlated.value), 0.7)}
 	}
 	// The ends of runs give this share of the autocorrelation even where turns keep no direction.
 	const runEnds = 0.09

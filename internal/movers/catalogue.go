@@ -11,9 +11,9 @@ type mover func(source) (Truth, func() walker)
 
 // Names lists the movers, the Lévy walks first.
 var Names = []string{
-	"levy", "humped", "rare", "stepped", "pausing",
+	"levy", "humped", "rare", "stepped", "pausing", "released", "gentle",
 	"brownian", "flowing", "persistent", "active", "circling", "tumbling", "flicking", "switching", "varied",
-	"composite", "restless", "gaussian", "crowded", "tethered",
+	"composite", "threefold", "restless", "gaussian", "crowded", "tethered",
 }
 
 var catalogue = map[string]mover{
@@ -27,6 +27,10 @@ var catalogue = map[string]mover{
 	"stepped": levyWalk(runner{spells: []spell{{1, 0.1, 0.2, true}}, fresh: true}),
 	// Rests between runs, and a new speed for each.
 	"pausing": levyWalk(runner{spells: []spell{{1, 0, 1, true}}, rest: 0.5, spread: 0.5}),
+	// No short runs, and the first begins with the film.
+	"released": levyWalk(runner{spells: []spell{{1, 0.4, 0.6, true}}, bias: 0.75, fresh: true}),
+	// Turns of about 30°, with ψ near 0.85.
+	"gentle": levyWalk(runner{spells: []spell{{1, 0, 1, true}}, bias: 2}),
 
 	"brownian": brownian(0), "flowing": brownian(1.5),
 	"persistent": furth(0), "varied": furth(1),
@@ -35,7 +39,7 @@ var catalogue = map[string]mover{
 	"flicking":  flicking,
 	"switching": exponentialWalk("diffusive", runner{spells: []spell{{share: 0.9, mean: 0.3}, {share: 0.1, mean: 3}}}),
 
-	"composite": composite, "restless": restless,
+	"composite": composite, "threefold": threefold, "restless": restless,
 	"gaussian": gaussian, "crowded": crowded, "tethered": tethered,
 }
 

@@ -142,6 +142,21 @@ func composite(s source) (Truth, func() walker) {
 	return exponentialWalk("mimic", runner{spells: []spell{{share: 1 - share, mean: 1}, {share: share, mean: long}}})(s)
 }
 
+// threefold has three exponential kinds of run, in the shares that best imitate a power law. Each
+// lasts from 4 times as long as the one before at α = 0.3 to 8 times at α = 0.7, so the longest 8 to 32 s.
+func threefold(s source) (Truth, func() walker) {
+	step, sum := 1+10*s.alpha, 0.0
+	spells := make([]spell, 3)
+	for i := range spells {
+		spells[i] = spell{share: math.Pow(step, -float64(i)*(1+s.alpha)), mean: 0.5 * math.Pow(step, float64(i))}
+		sum += spells[i].share
+	}
+	for i := range spells {
+		spells[i].share /= sum
+	}
+	return exponentialWalk("mimic", runner{spells: spells})(s)
+}
+
 // restless gives each individual its own rate of turning, from a law that makes the
 // pooled runs fall with the power of a Lévy walk (Petrovskii et al. 2011).
 func restless(s source) (Truth, func() walker) {
