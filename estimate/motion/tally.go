@@ -77,7 +77,8 @@ func (f *film) tally(ctx context.Context, drift flow, r *region, slower bool, wo
 			// The share of the usual pace keeps a tracker's jitter on a still object from counting as motion.
 			c.levelling = 1 / max(c.runningPace()+0.3*usualPace, math.SmallestNonzeroFloat32)
 			if c.weight = 1; slower {
-				c.weight = math.Pow(c.levelling*usualPace, 2)
+				slowness := c.levelling * usualPace
+				c.weight = slowness * slowness
 			}
 			for k, chord := range t.chords {
 				if chord >= len(c.at) {
