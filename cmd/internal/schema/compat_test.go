@@ -109,15 +109,15 @@ func TestStoredConfigsAreReadWhole(t *testing.T) {
 	})
 }
 
-func TestStoredResultsAreReadWhole(t *testing.T) {
-	eachStored(t, "results*.json", func(t *testing.T, path string, stored any) {
-		if err := compile(t, schema.Results()).Validate(stored); err != nil {
-			t.Error(err)
-		}
-		if losses := lost("results", stored, decode(t, encode(Must(pipeline.ReadResults(path))))); losses != nil {
-			t.Error(strings.Join(losses, "\n"))
-		}
-	})
+func TestStoredResultsAreReadWhole(t *testing.T) { eachStored(t, "results*.json", readWhole) }
+
+func readWhole(t *testing.T, path string, stored any) {
+	if err := compile(t, schema.Results()).Validate(stored); err != nil {
+		t.Error(err)
+	}
+	if losses := lost("results", stored, decode(t, encode(Must(pipeline.ReadResults(path))))); losses != nil {
+		t.Error(strings.Join(losses, "\n"))
+	}
 }
 
 // The stored walk must still mean what it meant: it gives back the estimates stored beside it.
