@@ -6,12 +6,21 @@ import (
 	"github.com/levyfit/levyfit/cmd/internal/config"
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
 	"github.com/levyfit/levyfit/cmd/internal/report"
+	"github.com/levyfit/levyfit/estimate/motion"
+	"github.com/levyfit/levyfit/ingest"
 )
+
+// A measurement is what measure prints as JSON.
+type measurement struct {
+	Data     ingest.Summary   `json:"data"`
+	Motion   *motion.Motion   `json:"motion"`
+	Warnings []ingest.Warning `json:"warnings"`
+}
 
 func measureCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "measure INPUT...",
-		Short:   "Measure how tracks spread, at once and with no model; several files are pooled",
+		Short:   "Measure how tracks spread, at once and with no simulation; several files are pooled",
 		Example: "  levyfit measure spots.csv --frame-interval 0.05 --pixel-size 0.656\n  levyfit measure beads.csv --json",
 	}
 	s := newSettings(cmd, config.Defaults()).withInputFlags()
@@ -26,7 +35,7 @@ func measureCommand() *cobra.Command {
 			return err
 		}
 		if *asJSON {
-			return pipeline.WriteJSON(cmd.OutOrStdout(), m)
+			return pipeline.WriteJSON(cmd.OutOrStdout(), measurement{Data: m.Data, Motion: m.Motion, Warnings: m.Warnings})
 		}
 		defer warn(cmd, m.Warnings...)
 		return report.WriteMeasurement(cmd.OutOrStdout(), m)

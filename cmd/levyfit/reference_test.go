@@ -1,13 +1,18 @@
 package main
 
 import (
+	"bytes"
+	"encoding/json"
+	"errors"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
 
+	"github.com/levyfit/levyfit/analysis"
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
 	"github.com/levyfit/levyfit/fit"
+	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/internal/testutil"
 )
 
@@ -49,5 +54,26 @@ func TestReferenceTracks(t *testing.T) {
 				levyfit(exitCheck, "FAIL   change in "+strings.TrimPrefix(check, "formulas.")+":", "check", wrong.Name(), "--against", out)
 			}
 		})
+	}
+}
+
+func TestTheLibraryGivesTheCommandsAnswer(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	tracks := filepath.Join(dir, "tracks.csv")
+	testutil.Output(t, dir, "levyfit", "simulate", "--tracks", "30", "--frames", "200", "--noise", "0.01", "--out", tracks)
+	var byCommand, byLibrary map[string]json.RawMessage
+	printed := testutil.Output(t, dir, "levyfit", "run", tracks, "--json", "--set", "report.enabled=false")
+
+	data := testutil.Must(ingest.Read(t.Context(), []string{tracks}, ingest.Options{}))
+	var encoded bytes.Buffer
+	err := pipeline.WriteJSON(&encoded, testutil.Must(analysis.Run(t.Context(), data, analysis.Defaults())))
+	if err := errors.Join(err, json.Unmarshal(printed, &byCommand), json.Unmarshal(encoded.Bytes(), &byLibrary)); err != nil {
+		t.Fatal(err)
+	}
+	for key, want := range byCommand {
+		if key != "schema_version" && key != "provenance" && !bytes.Equal(byLibrary[key], want) {
+			t.Errorf("%s is %s in the library, and %s in the command", key, byLibrary[key], want)
+		}
 	}
 }

@@ -77,22 +77,22 @@ func newOutcome(cmd *cobra.Command) *outcome {
 	return o
 }
 
-func (o *outcome) deliver(a *pipeline.Analysis, c config.Config, truth *fit.Estimates) error {
+func (o *outcome) deliver(a *pipeline.Results, c config.Config, truth *fit.Estimates) error {
 	err := save(o.cmd.Context(), a, resultfolder.Open(c.Out, *o.force), truth)
 	if err != nil {
 		return err
 	}
 	switch stdout := o.cmd.OutOrStdout(); {
 	case o.asJSON:
-		err = pipeline.WriteJSON(stdout, a.Results)
+		err = pipeline.WriteJSON(stdout, a)
 	case !quiet(o.cmd):
-		err = report.WriteSummary(stdout, &a.Results, truth)
+		err = report.WriteSummary(stdout, a, truth)
 		fmt.Fprintf(stdout, "\nResults are in %s\n", text.Printable(c.Out))
 		if c.Report.Enabled {
 			fmt.Fprintf(stdout, "Open %s for the figures, and what each warning means\n", text.Printable(filepath.Join(c.Out, report.PageFile)))
 		}
 	}
-	warn(o.cmd, report.BriefWarnings(&a.Results)...)
+	warn(o.cmd, report.BriefWarnings(a)...)
 	if err == nil && o.strict && a.Validation.Verdict != validate.Pass {
 		return exitError{exitCheck, fmt.Errorf("the check of the walk ended in %s, and --strict asks for pass", a.Validation.Verdict)}
 	}
@@ -100,7 +100,7 @@ func (o *outcome) deliver(a *pipeline.Analysis, c config.Config, truth *fit.Esti
 }
 
 // save writes the results with their report. If that cannot be drawn, the results are still written.
-func save(ctx context.Context, a *pipeline.Analysis, to resultfolder.Folder, truth *fit.Estimates) error {
+func save(ctx context.Context, a *pipeline.Results, to resultfolder.Folder, truth *fit.Estimates) error {
 	files, undrawn := report.Files(ctx, a, truth)
 	if err := to.Save(ctx, a, files); err != nil || undrawn == nil {
 		return err

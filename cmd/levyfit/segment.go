@@ -6,6 +6,7 @@ import (
 	"github.com/levyfit/levyfit/cmd/internal/config"
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
 	"github.com/levyfit/levyfit/ingest/segment"
+	"github.com/levyfit/levyfit/internal/warning"
 )
 
 func segmentCommand() *cobra.Command {
@@ -34,7 +35,7 @@ func segmentCommand() *cobra.Command {
 			return err
 		}
 		if runs.Scale != nil && runs.Scale.NoRuns != "" {
-			warn(cmd, pipeline.NoRuns(runs.Scale.NoRuns))
+			warn(cmd, warning.OfNoRuns(runs.Scale.NoRuns))
 		}
 		return runs.WriteCSV(cmd.OutOrStdout(), data, *rests)
 	}

@@ -8,6 +8,7 @@ package measured
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"math"
@@ -34,7 +35,8 @@ type Options struct {
 	Fitted *estimate.Uncertain
 }
 
-// Runs says what the runs show. If there are none, RestShare is as seen, and the other quantities are nil.
+// Runs says what the runs show. If there are none, RestShare is as seen, the other
+// quantities are nil, and Seen and the parameters are NaN.
 type Runs struct {
 	// Found says that the tracks have runs, and Reason why not.
 	Found  bool   `json:"found"`
@@ -61,6 +63,24 @@ type Runs struct {
 	runs *segment.Result
 	// summary is the parametric walk nearest to the runs.
 	summary walk.Model
+}
+
+// MarshalJSON writes a share seen that is not known as 0, since share_seen has always been a number.
+func (r Runs) MarshalJSON() ([]byte, error) {
+	type plain Runs
+	if math.IsNaN(r.Seen) {
+		r.Seen = 0
+	}
+	return json.Marshal(plain(r))
+}
+
+// unknown returns parameters of which nothing is known.
+func unknown(dim int) estimate.Parameters {
+	nan := math.NaN()
+	return estimate.Parameters{
+		Dim: dim, Alpha: nan, Mu: nan, Variance: nan, Gamma: nan, Psi: nan,
+		SpeedMean: nan, SpeedMoment1Alpha: nan, SpeedMoment2: nan, SpeedFloor: nan, SpeedMemory: nan, Rest: nan, Wobble: nan,
+	}
 }
 
 // AtScale holds what is seen with one length of chord, uncorrected.
@@ -95,7 +115,10 @@ func FromTracks(ctx context.Context, data *ingest.Dataset, o Options) (_ *Runs, 
 	}
 	rng := rand.New(rand.NewPCG(o.Seed, 0))
 	samples := groups.resample(rng, 1000)
-	if r.Found = r.Reason == ""; !r.Found {
+	r.Found = r.Reason == ""
+	if !r.Found {
+		r.Best = unknown(data.Dim)
+		r.Seen = math.NaN()
 		r.RestShare = quantity(seen, samples, "", tally.restShare)
 		return r, nil
 	}

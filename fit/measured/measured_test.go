@@ -64,8 +64,12 @@ func TestTheSeedMovesNothingByAQuarterOfItsInterval(t *testing.T) {
 
 func TestWithoutRunsNothingIsMeasured(t *testing.T) {
 	data, _ := record("persistent", 2)
-	if r := measure(t, data, 1); r.Found || r.Resolved || r.Reason == "" || r.TurnRate != nil || r.DEff != nil {
+	r := measure(t, data, 1)
+	if r.Found || r.Resolved || r.Reason == "" || r.TurnRate != nil || r.DEff != nil {
 		t.Errorf("%+v", r)
+	}
+	if !math.IsNaN(r.Best.Mu) || !math.IsNaN(r.Best.Psi) || !math.IsNaN(r.Best.SpeedMean) || !math.IsNaN(r.Seen) || r.Quantity("", mu) != nil {
+		t.Errorf("what is unknown has a value: %+v", r.Best)
 	}
 }
 

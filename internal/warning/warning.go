@@ -44,3 +44,8 @@ func Add[W ~Note](list *[]W, c Code, format string, args ...any) {
 func Any[W ~Note](list []W, codes ...Code) bool {
 	return slices.ContainsFunc(list, func(w W) bool { return slices.Contains(codes, Code(Note(w).Code)) })
 }
+
+// OfNoRuns returns the warning for tracks that have no runs to find.
+func OfNoRuns(why string) Note {
+	return NoRuns.New("These tracks show no runs: %s. The cuts in them mean nothing, and μ and ψ are open.", why)
+}

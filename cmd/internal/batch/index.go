@@ -7,10 +7,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/levyfit/levyfit/cmd/internal/quantity"
 	"github.com/levyfit/levyfit/cmd/internal/report/figure"
 	"github.com/levyfit/levyfit/cmd/internal/words"
 	"github.com/levyfit/levyfit/estimate"
+	"github.com/levyfit/levyfit/internal/quantity"
 )
 
 //go:embed index.html

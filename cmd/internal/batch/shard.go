@@ -12,7 +12,7 @@ import (
 
 	"github.com/levyfit/levyfit/cmd/internal/atomicfile"
 	"github.com/levyfit/levyfit/cmd/internal/owned"
-	"github.com/levyfit/levyfit/cmd/internal/quantity"
+	"github.com/levyfit/levyfit/internal/decision"
 	"github.com/levyfit/levyfit/internal/warning"
 )
 
@@ -82,14 +82,27 @@ func readManifest(out string, s Shard) (*manifest, error) {
 	sound := m.Shard == s && m.DataSets > 0 && len(m.Rows) == s.size(m.DataSets)
 	for _, row := range m.Rows {
 		sound = sound && plainName.MatchString(row.Folder) && row.Failed() == (row.Result == nil)
-		if r := row.Result; r != nil && r.Motion == nil {
-			quantity.OpenEarlier(&r.Estimates, r.Regime, slices.Contains(r.Warnings, string(warning.PoorFit)))
+		if row.Result != nil {
+			row.Result.complete()
 		}
 	}
 	if !sound {
 		return nil, fmt.Errorf("%s: the file is damaged; run shard %s again", path, s)
 	}
 	return m, nil
+}
+
+// complete adds what the release that wrote a row did not store.
+func (r *Result) complete() {
+	var seen Motion
+	if r.Motion != nil {
+		seen = *r.Motion
+	} else {
+		r.Estimates = decision.StoredEstimates(r.Estimates, r.Regime, slices.Contains(r.Warnings, string(warning.PoorFit)))
+	}
+	if r.Levy == "" {
+		r.Levy = decision.StoredLevy(r.Regime, seen.Kind, seen.Levy)
+	}
 }
 
 // summaryMarks tell a batch's summary from other files of those names.

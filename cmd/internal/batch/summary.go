@@ -20,12 +20,12 @@ import (
 
 	"github.com/levyfit/levyfit/cmd/internal/atomicfile"
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
-	"github.com/levyfit/levyfit/cmd/internal/quantity"
 	"github.com/levyfit/levyfit/cmd/internal/stored"
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/estimate/motion"
 	"github.com/levyfit/levyfit/fit"
 	"github.com/levyfit/levyfit/ingest"
+	"github.com/levyfit/levyfit/internal/quantity"
 	"github.com/levyfit/levyfit/internal/text"
 	"github.com/levyfit/levyfit/validate"
 )
@@ -67,6 +67,9 @@ type Result struct {
 	Warnings      []string         `json:"warnings"`
 	// Motion is nil in the rows of releases that did not measure it.
 	Motion *Motion `json:"motion,omitempty"`
+	// Levy is the answer on a Lévy walk. ReasonCode is empty in the rows of releases that had none.
+	Levy       motion.Support `json:"levy"`
+	ReasonCode string         `json:"reason_code"`
 }
 
 // Motion is the part of a data set's motion and runs that the summary shows.
@@ -109,7 +112,7 @@ func (r *Result) Finding() string {
 		return "Lévy walk"
 	case r.Regime != fit.Undetermined || r.Motion == nil:
 		return string(r.Regime)
-	case pipeline.RulesOutLevy(r.Regime, r.Motion.Kind, r.Motion.Levy):
+	case r.Levy == motion.LevyRejected:
 		return string(r.Motion.Kind) + ", no Lévy walk"
 	}
 	return string(r.Motion.Kind) + ", Lévy walk open"
@@ -120,7 +123,7 @@ func newRow(label Label, key string, r *pipeline.Results, hasReport bool) Row {
 		Key: key, HasReport: hasReport, Regime: r.Regime, Verdict: r.Validation.Verdict,
 		Tracks: r.Data.Tracks, Points: r.Data.Points, Runs: r.Segmentation.Counts, Dimension: r.Data.Dimension,
 		FrameInterval: r.Data.FrameInterval, Units: r.Data.Units, Estimates: r.Estimates, Warnings: stored.Codes(r.Warnings),
-		Motion: motionOf(r),
+		Motion: motionOf(r), Levy: r.Levy, ReasonCode: r.ReasonCode,
 	}}
 }
 
@@ -188,6 +191,8 @@ func (r Row) cells() []cell {
 	for _, s := range beyondEstimates {
 		addQuantity(s.Key())
 	}
+	add("levy", string(result.Levy))
+	add("reason_code", result.ReasonCode)
 	return cells
 }
 

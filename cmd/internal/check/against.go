@@ -9,9 +9,9 @@ import (
 	"strings"
 
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
-	"github.com/levyfit/levyfit/cmd/internal/quantity"
 	"github.com/levyfit/levyfit/cmd/internal/stored"
 	"github.com/levyfit/levyfit/estimate"
+	"github.com/levyfit/levyfit/internal/quantity"
 	"github.com/levyfit/levyfit/internal/text"
 )
 

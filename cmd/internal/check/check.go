@@ -7,9 +7,9 @@ import (
 	"strconv"
 
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
-	"github.com/levyfit/levyfit/cmd/internal/quantity"
 	"github.com/levyfit/levyfit/cmd/internal/stored"
 	"github.com/levyfit/levyfit/estimate"
+	"github.com/levyfit/levyfit/internal/quantity"
 )
 
 // Outcome is the result of one check.
@@ -139,6 +139,10 @@ func word(r *pipeline.Results, key string) string {
 	switch {
 	case key == "regime":
 		return string(r.Regime)
+	case key == "levy":
+		return string(r.Levy)
+	case key == "reason_code" && r.ReasonCode != "":
+		return r.ReasonCode
 	case key == "verdict":
 		return string(r.Validation.Verdict)
 	case key == kindKey && r.Motion != nil:

@@ -21,7 +21,8 @@ func around(value, arm float64, unit string) *estimate.Quantity {
 }
 
 func example(name string) stored.DataSet {
-	r := &pipeline.Results{Regime: fit.Levy, Warnings: []ingest.Warning{{Code: "drift"}}}
+	r := &pipeline.Results{}
+	r.Regime, r.Levy, r.ReasonCode, r.Warnings = fit.Levy, "supported", "walk_tail", []ingest.Warning{{Code: "drift"}}
 	r.Data.Tracks, r.Validation.Verdict = 50, "pass"
 	r.Estimates = fit.Estimates{Alpha: around(0.5, 0.098, ""), Mu: around(2, 0.2, "s"), D2: around(-4, 1, "µm²/s")}
 	return stored.DataSet{Name: name, Results: r}

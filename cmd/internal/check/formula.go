@@ -13,8 +13,8 @@ import (
 	"strings"
 
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
-	"github.com/levyfit/levyfit/cmd/internal/quantity"
 	"github.com/levyfit/levyfit/fit"
+	"github.com/levyfit/levyfit/internal/quantity"
 )
 
 // formulaTolerance is relative. It leaves room for small effects that a formula omits.

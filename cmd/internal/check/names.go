@@ -6,15 +6,18 @@ import (
 	"strings"
 
 	"github.com/levyfit/levyfit/cmd/internal/words"
+	"github.com/levyfit/levyfit/internal/decision"
 )
 
 // choices lists the values of the keys that take one.
 var choices = map[string][]string{
-	"regime":  {"levy", "diffusive", "ballistic", "undetermined"},
-	kindKey:   {"diffusive", "superdiffusive", "subdiffusive", "confined", "persistent", "unclear"},
-	levyKey:   {"supported", "rejected", "open"},
-	"verdict": {"pass", "fail", "inconclusive"},
-	"law":     {"power", "power-cutoff", "exponential", "two-exponential", "three-exponential", "gamma", "lognormal"},
+	"regime":      {"levy", "diffusive", "ballistic", "undetermined"},
+	"levy":        {"supported", "rejected", "open"},
+	"reason_code": decision.Codes(),
+	kindKey:       {"diffusive", "superdiffusive", "subdiffusive", "confined", "persistent", "unclear"},
+	levyKey:       {"supported", "rejected", "open"},
+	"verdict":     {"pass", "fail", "inconclusive"},
+	"law":         {"power", "power-cutoff", "exponential", "two-exponential", "three-exponential", "gamma", "lognormal"},
 }
 
 // known returns an error with a suggestion, unless name is one of the choices.

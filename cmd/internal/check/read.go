@@ -13,7 +13,7 @@ import (
 	"go.yaml.in/yaml/v3"
 
 	"github.com/levyfit/levyfit/cmd/internal/config"
-	"github.com/levyfit/levyfit/cmd/internal/quantity"
+	"github.com/levyfit/levyfit/internal/quantity"
 	"github.com/levyfit/levyfit/internal/warning"
 )
 
@@ -99,13 +99,13 @@ func (p *reader) each(n *yaml.Node, name string, keys []string, visit func(key s
 }
 
 func (p *reader) readRules(n *yaml.Node, name string) error {
-	keys := append([]string{"regime", "verdict", "law", "estimates", "segmented", "motion", "runs", "data", "formulas", "warnings"}, estimateKeys...)
+	keys := append([]string{"regime", "levy", "reason_code", "verdict", "law", "estimates", "segmented", "motion", "runs", "data", "formulas", "warnings"}, estimateKeys...)
 	if p.byName != nil {
 		keys = append(keys, "data_sets")
 	}
 	return p.each(n, name, keys, func(key string, value *yaml.Node) error {
 		switch key {
-		case "regime", "verdict", "law":
+		case "regime", "levy", "reason_code", "verdict", "law":
 			return p.readChoice(value, key)
 		case "estimates", "segmented", "runs":
 			return p.readSection(value, key, quantity.Names(quantity.Section(key)))

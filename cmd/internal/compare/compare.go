@@ -9,10 +9,10 @@ import (
 	"strings"
 
 	"github.com/levyfit/levyfit/cmd/internal/owned"
-	"github.com/levyfit/levyfit/cmd/internal/quantity"
 	"github.com/levyfit/levyfit/cmd/internal/stored"
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/ingest"
+	"github.com/levyfit/levyfit/internal/quantity"
 )
 
 // Options holds the choices of a comparison.

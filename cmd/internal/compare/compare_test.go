@@ -29,7 +29,8 @@ func between(value, low, high float64) *estimate.Quantity {
 
 // analysis returns results with a standard error of 0.05 in α, and in ln μ.
 func analysis(condition, replicate string, alpha, mu float64) stored.DataSet {
-	r := &pipeline.Results{Regime: fit.Levy, Calibration: &calibrate.Report{Law: "power"}}
+	r := &pipeline.Results{}
+	r.Regime, r.Calibration = fit.Levy, &calibrate.Report{Law: "power"}
 	r.Data = ingest.Summary{Dimension: 2, FrameInterval: 1, PointsAnalysed: 1000, Units: ingest.Units{Length: "µm", Time: "s"}}
 	r.Estimates = fit.Estimates{Alpha: between(alpha, alpha-0.098, alpha+0.098), Mu: between(mu, mu/math.Exp(0.098), mu*math.Exp(0.098)), SpreadTime: 100}
 	return stored.DataSet{Name: condition + replicate, Condition: condition, Replicate: replicate, Results: r}

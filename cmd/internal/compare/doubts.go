@@ -5,9 +5,9 @@ import (
 	"strings"
 
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
-	"github.com/levyfit/levyfit/cmd/internal/quantity"
 	"github.com/levyfit/levyfit/cmd/internal/stored"
 	"github.com/levyfit/levyfit/cmd/internal/words"
+	"github.com/levyfit/levyfit/internal/quantity"
 	"github.com/levyfit/levyfit/internal/text"
 	"github.com/levyfit/levyfit/internal/warning"
 	"github.com/levyfit/levyfit/validate"
@@ -82,7 +82,7 @@ var (
 
 // fitted reports whether the estimates are those of a walk fitted through the camera.
 func fitted(r *pipeline.Results) bool {
-	return r.Calibration != nil && (r.Runs == nil || r.Model != nil && r.Model.Measured == nil)
+	return r.Calibration != nil && (r.Runs == nil || r.Calibrated())
 }
 
 // doubt warns of what could pass for a difference between conditions.

@@ -7,11 +7,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/levyfit/levyfit/cmd/internal/quantity"
 	"github.com/levyfit/levyfit/cmd/internal/report"
 	"github.com/levyfit/levyfit/cmd/internal/report/figure"
 	"github.com/levyfit/levyfit/cmd/internal/words"
 	"github.com/levyfit/levyfit/estimate/motion"
+	"github.com/levyfit/levyfit/internal/quantity"
 )
 
 const mainFigure, otherFigure = "comparison", "comparison_more"

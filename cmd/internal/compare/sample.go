@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
-	"github.com/levyfit/levyfit/cmd/internal/quantity"
 	"github.com/levyfit/levyfit/estimate"
+	"github.com/levyfit/levyfit/internal/quantity"
 )
 
 // measures lists what is compared.

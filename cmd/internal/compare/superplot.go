@@ -10,9 +10,9 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"github.com/levyfit/levyfit/cmd/internal/quantity"
 	"github.com/levyfit/levyfit/cmd/internal/report/figure"
 	"github.com/levyfit/levyfit/cmd/internal/words"
+	"github.com/levyfit/levyfit/internal/quantity"
 )
 
 // trackColumns names the column of per_track.csv that goes with a quantity. The others are

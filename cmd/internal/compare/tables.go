@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/levyfit/levyfit/cmd/internal/quantity"
 	"github.com/levyfit/levyfit/cmd/internal/words"
 	"github.com/levyfit/levyfit/fit"
+	"github.com/levyfit/levyfit/internal/quantity"
 )
 
 // Motion counts the data sets by their regime, or by their kind of motion where that says more.

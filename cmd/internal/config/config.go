@@ -9,11 +9,10 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/levyfit/levyfit/analysis"
 	"github.com/levyfit/levyfit/estimate"
-	"github.com/levyfit/levyfit/fit/calibrate"
 	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/ingest/segment"
-	"github.com/levyfit/levyfit/validate"
 )
 
 // Version is the newest config format that this build reads.
@@ -27,26 +26,16 @@ type Config struct {
 	Seed    uint64   `json:"seed" help:"Seed of all random numbers."`
 	Workers int      `json:"workers" help:"Number of cores to use, or 0 for all; results do not depend on it."`
 
-	Input       ingest.Options   `json:"input" help:"How track files are read."`
-	Drift       Drift            `json:"drift" help:"What is done about a flow."`
-	Segment     segment.Options  `json:"segment" help:"How tracks are cut into runs."`
-	Estimate    estimate.Options `json:"estimate" help:"How parameters are measured on the runs."`
-	Calibration Calibration      `json:"calibration" help:"How the estimates are corrected for the camera."`
-	Validation  Validation       `json:"validation" help:"How the fitted walk is checked against the tracks."`
-	Sensitivity Sensitivity      `json:"sensitivity" help:"How far the answer is pushed."`
-	Report      Report           `json:"report" help:"What is drawn."`
-	Walk        Walk             `json:"walk" help:"The walk of the simulate and predict commands; no analysis uses it."`
-	Recording   Recording        `json:"recording" help:"The camera of the simulate command; no analysis uses it."`
-}
-
-// Drift holds the settings about a flow.
-type Drift struct {
-	Subtract bool `json:"subtract" help:"Subtract the mean velocity of all tracks before the analysis."`
-}
-
-// Sensitivity holds the settings of the repeated estimates.
-type Sensitivity struct {
-	Enabled bool `json:"enabled" help:"Repeat the estimates with each segmentation method, and with 1 frame in 2 and in 4."`
+	Input       ingest.Options              `json:"input" help:"How track files are read."`
+	Drift       analysis.DriftOptions       `json:"drift" help:"What is done about a flow."`
+	Segment     segment.Options             `json:"segment" help:"How tracks are cut into runs."`
+	Estimate    estimate.Options            `json:"estimate" help:"How parameters are measured on the runs."`
+	Calibration analysis.CalibrationOptions `json:"calibration" help:"How the estimates are corrected for the camera."`
+	Validation  analysis.ValidationOptions  `json:"validation" help:"How the fitted walk is checked against the tracks."`
+	Sensitivity analysis.SensitivityOptions `json:"sensitivity" help:"How far the answer is pushed."`
+	Report      Report                      `json:"report" help:"What is drawn."`
+	Walk        Walk                        `json:"walk" help:"The walk of the simulate and predict commands; no analysis uses it."`
+	Recording   Recording                   `json:"recording" help:"The camera of the simulate command; no analysis uses it."`
 }
 
 // Report holds the settings of report.html and its figures.
@@ -64,40 +53,32 @@ func (r Report) check() error {
 	return nil
 }
 
-// Calibration adds a switch to the calibration's own options.
-type Calibration struct {
-	Enabled bool `json:"enabled" help:"Fit the walk together with the camera; with false, the answer rests on the long scales alone."`
-	calibrate.Options
-}
-
-// Validation adds to the check's own options the choice of what is simulated.
-type Validation struct {
-	validate.Options
-	Turns  string `json:"turns" enum:"fitted,measured" help:"Simulate the fitted turn law, or draw from the segmented runs' turns."`
-	Speeds string `json:"speeds" enum:"fitted,constant,measured" help:"Simulate the fitted speed law, its mean alone, or draw from the segmented runs' speeds."`
-	Start  string `json:"start" enum:"fitted,stationary,fresh" help:"Start simulated tracks as fitted, in mid-run, or as a run begins."`
-}
-
 // Defaults returns the settings that apply where nothing else is said.
 func Defaults() Config {
+	o := analysis.Defaults()
 	return Config{
-		Version: Version, Out: "levyfit-out", Seed: 1,
-		Segment: segment.Defaults(), Estimate: estimate.Defaults(),
-		Calibration: Calibration{Enabled: true, Options: calibrate.Defaults()},
-		Sensitivity: Sensitivity{Enabled: true},
-		Report:      Report{Enabled: true},
-		Validation:  Validation{Options: validate.Defaults(), Turns: "fitted", Speeds: "fitted", Start: "fitted"},
-		Walk:        Walk{Dim: 2, Law: "lomax", Alpha: 0.5, Mu: 1, Speed: 1, FluctuationTime: 1, Start: "stationary"},
-		Recording:   Recording{Tracks: 400, Frames: 1000, FrameInterval: 0.2},
+		Version: Version, Out: "levyfit-out", Seed: o.Seed, Workers: o.Workers,
+		Drift: o.Drift, Segment: o.Segment, Estimate: o.Estimate,
+		Calibration: o.Calibration, Validation: o.Validation, Sensitivity: o.Sensitivity,
+		Report:    Report{Enabled: true},
+		Walk:      Walk{Dim: 2, Law: "lomax", Alpha: 0.5, Mu: 1, Speed: 1, FluctuationTime: 1, Start: "stationary"},
+		Recording: Recording{Tracks: 400, Frames: 1000, FrameInterval: 0.2},
 	}
 }
 
-// Shared returns c with the seed and the workers handed on to every stage.
+// Analysis returns the settings that analysis.Run takes.
+func (c Config) Analysis() analysis.Options {
+	return analysis.Options{
+		Seed: c.Seed, Workers: c.Workers,
+		Drift: c.Drift, Segment: c.Segment, Estimate: c.Estimate,
+		Calibration: c.Calibration, Validation: c.Validation, Sensitivity: c.Sensitivity,
+	}
+}
+
+// Shared returns c with the workers handed on to the stages that commands also use alone.
 func (c Config) Shared() Config {
-	c.Input.Workers, c.Segment.Workers = c.Workers, c.Workers
-	c.Estimate.Workers, c.Estimate.Seed = c.Workers, c.Seed
-	c.Calibration.Workers, c.Calibration.Seed = c.Workers, c.Seed
-	c.Validation.Workers, c.Validation.Seed = c.Workers, c.Seed
+	c.Input.Workers = c.Workers
+	c.Segment.Workers = c.Workers
 	return c
 }
 

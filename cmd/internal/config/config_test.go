@@ -25,7 +25,7 @@ func TestFlagsBeatVariablesWhichBeatTheFile(t *testing.T) {
 	t.Setenv("LEVYFIT_INPUT_PIXEL_SIZE", "3")
 	t.Setenv("LEVYFIT_SEDE", "3")
 	c := Must(Load(Defaults(), path, []Override{{Key: "seed", Value: "4"}}))
-	if c.Seed != 4 || c.Estimate.Seed != 4 || c.Input.PixelSize != 3 || c.Input.FrameInterval != 2 || c.Segment.Workers != 2 {
+	if c.Seed != 4 || c.Analysis().Seed != 4 || c.Input.PixelSize != 3 || c.Input.FrameInterval != 2 || c.Segment.Workers != 2 {
 		t.Errorf("got %+v", c)
 	}
 	if got := UnknownVariables(); !reflect.DeepEqual(got, []string{"LEVYFIT_SEDE"}) {

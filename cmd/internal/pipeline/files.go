@@ -18,24 +18,24 @@ const (
 
 // Files returns the files of the results, with paths from their folder. Readers go by
 // results.json, so it comes last.
-func (a *Analysis) Files(ctx context.Context) []atomicfile.File {
+func (r *Results) Files(ctx context.Context) []atomicfile.File {
 	return []atomicfile.File{
-		{Path: RunsFile, Write: func(w io.Writer) error { return a.Segments.WriteCSV(w, a.Dataset, true) }},
-		{Path: ProfilesFile, Write: func(w io.Writer) error { return a.Validation.WriteProfiles(w, a.Dataset.Dim, a.Dataset.Units) }},
-		{Path: PerTrackFile, Write: func(w io.Writer) error { return a.writePerTrack(ctx, w) }},
-		{Path: ConfigFile, Write: a.writeConfig},
-		{Path: ResultsFile, Write: func(w io.Writer) error { return WriteJSON(w, a.Results) }},
+		{Path: RunsFile, Write: func(w io.Writer) error { return r.Segments.WriteCSV(w, r.Dataset, true) }},
+		{Path: ProfilesFile, Write: func(w io.Writer) error { return r.Validation.WriteProfiles(w, r.Dataset.Dim, r.Dataset.Units) }},
+		{Path: PerTrackFile, Write: func(w io.Writer) error { return r.writePerTrack(ctx, w) }},
+		{Path: ConfigFile, Write: r.writeConfig},
+		{Path: ResultsFile, Write: func(w io.Writer) error { return WriteJSON(w, r) }},
 	}
 }
 
 // writeConfig writes settings that repeat the analysis from within its folder.
-func (a *Analysis) writeConfig(w io.Writer) error {
-	c := a.settings
+func (r *Results) writeConfig(w io.Writer) error {
+	c := r.Provenance.Config
 	c.Out = "."
-	if len(a.Dataset.Inputs) > 0 {
+	if len(r.Dataset.Inputs) > 0 {
 		c.Inputs = nil
 	}
-	for _, input := range a.Dataset.Inputs {
+	for _, input := range r.Dataset.Inputs {
 		path, err := filepath.Abs(input.Path)
 		if err != nil || input.Path == "-" {
 			path = input.Path

@@ -7,10 +7,10 @@ import (
 	"math"
 	"strconv"
 
-	"github.com/levyfit/levyfit/cmd/internal/quantity"
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/estimate/motion"
 	"github.com/levyfit/levyfit/internal/parallel"
+	"github.com/levyfit/levyfit/internal/quantity"
 	"github.com/levyfit/levyfit/internal/text"
 )
 
@@ -22,15 +22,15 @@ var perTrackColumns = []string{
 }
 
 // writePerTrack writes each track's measures as CSV.
-func (a *Analysis) writePerTrack(ctx context.Context, w io.Writer) error {
-	estimates, err := estimate.PerTrack(ctx, a.Segments, a.settings.Workers)
+func (r *Results) writePerTrack(ctx context.Context, w io.Writer) error {
+	estimates, err := estimate.PerTrack(ctx, r.Segments, r.Provenance.Config.Workers)
 	if err != nil {
 		return err
 	}
 	rows := make([][]string, 1+len(estimates))
 	rows[0] = perTrackColumns
-	if err := parallel.For(ctx, a.settings.Workers, len(estimates), func(i int) error {
-		rows[1+i] = a.trackRow(i, estimates[i])
+	if err := parallel.For(ctx, r.Provenance.Config.Workers, len(estimates), func(i int) error {
+		rows[1+i] = r.trackRow(i, estimates[i])
 		return nil
 	}); err != nil {
 		return err
@@ -39,8 +39,8 @@ func (a *Analysis) writePerTrack(ctx context.Context, w io.Writer) error {
 }
 
 // trackRow leaves empty what all the tracks together leave open, and an α that stands for no tail.
-func (a *Analysis) trackRow(i int, e estimate.TrackEstimate) []string {
-	t := a.Dataset.Tracks[i]
+func (r *Results) trackRow(i int, e estimate.TrackEstimate) []string {
+	t := r.Dataset.Tracks[i]
 	row := []string{text.Cell(t.ID), strconv.Itoa(len(t.T)), strconv.Itoa(e.Counts.Whole), strconv.Itoa(e.Counts.Rests)}
 	add := func(known bool, values ...float64) {
 		for _, v := range values {
@@ -52,21 +52,21 @@ func (a *Analysis) trackRow(i int, e estimate.TrackEstimate) []string {
 	}
 	duration := t.T[len(t.T)-1] - t.T[0]
 	add(true, duration)
-	add(quantity.Known(a.Segmented.SpeedMean), e.SpeedMean)
-	add(quantity.Known(a.Estimates.Psi), e.Psi)
-	add(quantity.Known(a.Estimates.Mu), e.Mu)
-	add(quantity.Known(a.Estimates.Alpha) && !math.IsInf(e.AlphaHigh, 1), e.Alpha, e.AlphaLow, e.AlphaHigh)
-	row = append(row, text.Cell(a.Dataset.Units.Time), text.Cell(a.Dataset.Units.Length))
+	add(quantity.Known(r.Segmented.SpeedMean), e.SpeedMean)
+	add(quantity.Known(r.Estimates.Psi), e.Psi)
+	add(quantity.Known(r.Estimates.Mu), e.Mu)
+	add(quantity.Known(r.Estimates.Alpha) && !math.IsInf(e.AlphaHigh, 1), e.Alpha, e.AlphaLow, e.AlphaHigh)
+	row = append(row, text.Cell(r.Dataset.Units.Time), text.Cell(r.Dataset.Units.Length))
 
 	var resting float64
-	for _, r := range a.Segments.Tracks[i] {
-		if r.Rest && r.Axis == a.Segments.Tracks[i][0].Axis {
-			resting += r.Duration
+	for _, run := range r.Segments.Tracks[i] {
+		if run.Rest && run.Axis == r.Segments.Tracks[i][0].Axis {
+			resting += run.Duration
 		}
 	}
-	p, s := motion.PathOf(t), a.Motion.SpreadingOf(t, a.Dataset.FrameInterval)
+	p, s := motion.PathOf(t), r.Motion.SpreadingOf(t, r.Dataset.FrameInterval)
 	add(true, p.Speed, p.Length, p.NetDisplacement, min(1, p.Straightness), p.TurningAngle)
-	add(quantity.Known(a.Runs.RestShare), min(1, resting/duration))
+	add(quantity.Known(r.Runs.RestShare), min(1, resting/duration))
 	add(true, p.Forward[0], p.Forward[1], p.Forward[2], s.MSDExponent, s.PersistenceTime, s.D)
 	return row
 }

@@ -9,12 +9,13 @@ import (
 	"strings"
 
 	"github.com/levyfit/levyfit/cmd/internal/config"
-	"github.com/levyfit/levyfit/cmd/internal/quantity"
 	"github.com/levyfit/levyfit/estimate/motion"
 	"github.com/levyfit/levyfit/fit"
 	"github.com/levyfit/levyfit/fit/exact"
 	"github.com/levyfit/levyfit/fit/walk"
 	"github.com/levyfit/levyfit/ingest"
+	"github.com/levyfit/levyfit/internal/decision"
+	"github.com/levyfit/levyfit/internal/quantity"
 	"github.com/levyfit/levyfit/internal/text"
 	"github.com/levyfit/levyfit/internal/warning"
 	"github.com/levyfit/levyfit/validate"
@@ -105,7 +106,8 @@ func Predict(ctx context.Context, m walk.Model, from *Results, t float64, radii 
 	}
 	if m.Measured != nil {
 		var own *fit.Asymptotic
-		if own, undefined = from.measuredEquation(); own != nil {
+		own, undefined = decision.Equation(from.Regime, from.Estimates, m.Dim)
+		if own != nil {
 			equation = *own
 		}
 	}
@@ -129,11 +131,12 @@ func Predict(ctx context.Context, m walk.Model, from *Results, t float64, radii 
 	}
 	tolerance := settings.Validation.Tolerance
 	if profile != nil {
-		if out.AsymptoticKS = finite(profile.KS(equation)); out.AsymptoticKS != nil && *out.AsymptoticKS > tolerance && len(radii) > 0 {
+		out.AsymptoticKS = finite(profile.KS(equation))
+		if out.AsymptoticKS != nil && *out.AsymptoticKS > tolerance && len(radii) > 0 {
 			warning.Add(&out.Warnings, warning.NotAsymptotic, "At t = %g the diffusion equation is still %.2g from the walk; use the exact columns.", t, *out.AsymptoticKS)
 		}
 	}
-	if from != nil && !from.hasOnset() {
+	if from != nil && !decision.HasOnset(from.Regime, from.Calibrated()) {
 		return out, nil
 	}
 	out.Asymptotic, err = exact.FindOnset(ctx, m, equation, tolerance, settings.Workers)
@@ -143,12 +146,13 @@ func Predict(ctx context.Context, m walk.Model, from *Results, t float64, radii 
 // restOn brings a prediction into line with what the results behind it establish.
 func (p *Prediction) restOn(r *Results) {
 	p.Units = &r.Data.Units
-	measured := r.Model.Measured != nil
+	measured := !r.Calibrated()
 	var open []string
 	for _, c := range p.Coefficients() {
 		switch from := c.Of(r.Quantities()); {
 		case from != nil && from.Open:
-			if *c.Value = nil; c.Compared && (r.Regime != fit.Diffusive || from != r.Estimates.Alpha) {
+			*c.Value = nil
+			if c.Compared && r.LeavesOpen(c.Spec) {
 				open = append(open, c.Label)
 			}
 		case measured && from != nil:
@@ -157,7 +161,8 @@ func (p *Prediction) restOn(r *Results) {
 			*c.Value = nil
 		}
 	}
-	if p.Spread = nil; p.Alpha != nil && p.D1Alpha != nil {
+	p.Spread = nil
+	if p.Alpha != nil && p.D1Alpha != nil {
 		p.Spread = finite(fit.Coefficients{D1Alpha: *p.D1Alpha}.Spread(*p.Alpha, p.Time))
 	}
 	if open != nil {
@@ -185,7 +190,8 @@ func (p *Prediction) addExact(ctx context.Context, m walk.Model, workers int) (*
 	} else if err != nil {
 		return nil, err
 	}
-	if p.Simulated = profile.Simulated; p.Simulated != "" {
+	p.Simulated = profile.Simulated
+	if p.Simulated != "" {
 		warning.Add(&p.Warnings, warning.Simulated, "The exact solution does not cover %s, so the exact columns come from the simulator, with its sampling error.", p.Simulated)
 	}
 	if p.MSD == nil {

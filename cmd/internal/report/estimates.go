@@ -6,11 +6,11 @@ import (
 	"slices"
 
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
-	"github.com/levyfit/levyfit/cmd/internal/quantity"
 	"github.com/levyfit/levyfit/cmd/internal/words"
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/estimate/motion"
 	"github.com/levyfit/levyfit/fit"
+	"github.com/levyfit/levyfit/internal/quantity"
 	"github.com/levyfit/levyfit/internal/text"
 )
 
@@ -105,8 +105,7 @@ func runTable(r *pipeline.Results, truth *fit.Estimates) (t table) {
 func leftOpen(r *pipeline.Results) string {
 	var names []string
 	for _, s := range specs("alpha", "d_eff", "mu", "psi") {
-		settled := s.Name == "alpha" && rulesOutLevy(r) || s.Name == "d_eff" && r.Regime == fit.Levy
-		if q := s.Of(r.Quantities()); q != nil && q.Open && !settled && !r.Motion.Jitters() {
+		if r.LeavesOpen(s) {
 			names = append(names, s.Label)
 		}
 	}
@@ -120,7 +119,7 @@ func leftOpen(r *pipeline.Results) string {
 type effectLine struct{ Name, Measure, Size, Unit string }
 
 func effectLines(r *pipeline.Results) (lines []effectLine) {
-	if !isCalibrated(r) {
+	if !r.Calibrated() {
 		return nil
 	}
 	add := func(name, measure string, size *estimate.Quantity) {

@@ -46,13 +46,13 @@ type films struct {
 	rivals []*film
 }
 
-func newFilms(ctx context.Context, a *pipeline.Analysis) (films, error) {
+func newFilms(ctx context.Context, a *pipeline.Results) (films, error) {
 	out := films{observed: excerpt(a.Dataset.Tracks, a.Segments.Tracks)}
 	if a.Model == nil {
 		return out, nil
 	}
 	names, models := []string{"measured runs"}, []walk.Model{a.Model.Model}
-	if c := a.Calibration; a.Model.Measured == nil {
+	if c := a.Calibration; a.Calibrated() {
 		names[0] = c.Law
 		for _, l := range c.Laws {
 			if l.Law != c.Law && l.Model.Validate() == nil {
@@ -133,7 +133,7 @@ func opening(t ingest.Track, runs []segment.Run, points int) (ingest.Track, []se
 
 // simulate records a walk at the film's own time stamps, with the fitted camera,
 // and segments it as the data were.
-func (f *film) simulate(ctx context.Context, a *pipeline.Analysis, m walk.Model, points int) (*film, error) {
+func (f *film) simulate(ctx context.Context, a *pipeline.Results, m walk.Model, points int) (*film, error) {
 	sim, err := walk.New(m, a.Model.Camera)
 	if err != nil {
 		return nil, err

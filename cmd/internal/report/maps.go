@@ -26,7 +26,7 @@ type spread struct {
 
 // newSpread takes the mean duration of a track, or less where that would be slow.
 // It returns nil if there is no walk worth showing.
-func newSpread(ctx context.Context, a *pipeline.Analysis) (*spread, error) {
+func newSpread(ctx context.Context, a *pipeline.Results) (*spread, error) {
 	const mostRuns, mostFrames, work = 200, 2000, 6e6
 	if a.Model == nil || len(a.Validation.Lags) == 0 {
 		return nil, nil

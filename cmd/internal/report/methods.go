@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/levyfit/levyfit/analysis"
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
 	"github.com/levyfit/levyfit/cmd/internal/words"
 	"github.com/levyfit/levyfit/fit"
@@ -46,7 +47,7 @@ func methods(r *pipeline.Results) string {
 		say("The tracks contradicted the theory where it assumes %s.", strings.Join(assumed, "; "))
 	}
 	if r.Regime == fit.Undetermined {
-		say("The motion was classed as %s, and a Lévy walk was %s.", r.Motion.Kind, map[bool]string{true: "rejected", false: "left open"}[rulesOutLevy(r)])
+		say("The motion was classed as %s, and a Lévy walk was %s.", r.Motion.Kind, strings.Replace(string(r.Levy), "open", "left open", 1))
 	} else {
 		say("The long-time regime was classed as %s.", strings.Replace(string(r.Regime), "levy", "Lévy", 1))
 	}
@@ -73,7 +74,7 @@ func measuring(r *pipeline.Results) string {
 	return s
 }
 
-func segmenting(o segment.Options, s pipeline.Segmentation) string {
+func segmenting(o segment.Options, s analysis.Segmentation) string {
 	switch o.Method {
 	case segment.Chord:
 		return fmt.Sprintf("by cutting at stops, and where the chords of %s before and after a point differed in heading by at least %g° and by more than the track's own sway",
@@ -93,10 +94,10 @@ func fitting(r *pipeline.Results) string {
 	if r.Model == nil {
 		return "These were too few to fit a run-time law."
 	}
-	if !isCalibrated(r) && !r.Runs.Resolved {
+	if !r.Calibrated() && !r.Runs.Resolved {
 		return "Single runs could not be resolved, so the mean run time and the persistence were left open. A walk was built from pieces of each track, joined at random."
 	}
-	if !isCalibrated(r) {
+	if !r.Calibrated() {
 		return "The mean run time and the persistence were measured on the runs, and corrected for missed turns by simulating a like walk and segmenting it alike; " +
 			"their 95% intervals combine resampling of individuals with the doubt in that correction. A walk was built that draws each individual's own runs and turns at random."
 	}

@@ -7,11 +7,12 @@ import (
 	"strings"
 
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
-	"github.com/levyfit/levyfit/cmd/internal/quantity"
 	"github.com/levyfit/levyfit/cmd/internal/words"
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/estimate/motion"
 	"github.com/levyfit/levyfit/fit"
+	"github.com/levyfit/levyfit/internal/decision"
+	"github.com/levyfit/levyfit/internal/quantity"
 )
 
 // A finding puts results into plain sentences. Those of a measurement alone have no Runs.
@@ -19,10 +20,6 @@ type finding struct{ *pipeline.Results }
 
 // opening says how the organisms move, how they spread, and whether that is a Lévy walk.
 func (f finding) opening() []string { return []string{f.moving(), f.spreading(), f.levy()} }
-
-func rulesOutLevy(r *pipeline.Results) bool {
-	return pipeline.RulesOutLevy(r.Regime, r.Motion.Kind, r.Motion.Levy)
-}
 
 func amount(q *estimate.Quantity) string { return words.About(q.Value) + " " + words.Unit(q.Unit) }
 
@@ -111,23 +108,31 @@ func (f finding) spreading() string {
 	return "The tracks are too few or too short to show how they spread at long times."
 }
 
+// levy words the row of the decision table that gave the answer.
 func (f finding) levy() string {
+	const cannotTell = "These tracks cannot tell whether it is a Lévy walk"
 	m, e := f.Motion, f.Estimates
-	switch {
-	case f.Regime == fit.Levy && quantity.Known(e.CrossoverTime):
-		return fmt.Sprintf("This is a Lévy walk up to about %s: rare, very long runs do much of the spreading, until their curving ends that.", f.time(e.CrossoverTime.Value))
-	case f.Regime == fit.Levy:
+	switch decision.Code(f.ReasonCode) {
+	case decision.StretchesAndWalk, decision.Stretches, decision.CurvingHidesTail, decision.WalkCurvingTail, decision.WalkTail:
+		if quantity.Known(e.CrossoverTime) {
+			return fmt.Sprintf("This is a Lévy walk up to about %s: rare, very long runs do much of the spreading, until their curving ends that.", f.time(e.CrossoverTime.Value))
+		}
 		return "This is a Lévy walk: rare, very long runs do much of the spreading."
-	case f.Regime == fit.Ballistic:
+	case decision.WalkInfiniteMean:
 		return "Long runs are so common that they spread ballistically, at a steady speed, which is beyond the Lévy walk of the paper."
-	case m.Levy == motion.LevyRejected && !rulesOutLevy(f.Results):
-		return "These tracks cannot tell whether it is a Lévy walk: their spreading levels off, but the walk that reproduces them best has rare, very long runs; longer tracks would settle it."
-	case m.Levy == motion.LevyRejected:
+	case decision.Plateau, decision.OtherMotion:
 		return "This is not a Lévy walk: " + m.Because + "."
-	case f.Regime == fit.Diffusive:
+	case decision.WalkDiffuses:
 		return "This is not a Lévy walk: a walk that reproduces the tracks has too few long runs, and ends up in ordinary diffusion."
-	case m.Levy == motion.LevySupported:
-		return "These tracks cannot tell whether it is a Lévy walk: their long straight stretches look like one, but a walk without such runs reproduces them too; longer tracks would settle it."
+	case decision.PlateauContested:
+		return cannotTell + ": their spreading levels off, but the walk that reproduces them best has rare, very long runs; longer tracks would settle it."
+	case decision.TailContested:
+		return cannotTell + ": their long straight stretches look like one, but a walk without such runs reproduces them too; longer tracks would settle it."
+	case decision.TooLittleEvidence:
+		if m.Because == "" {
+			return fmt.Sprintf("%s; it would take %s.", cannotTell, m.Remedy)
+		}
+		return fmt.Sprintf("%s: %s; it would take %s.", cannotTell, m.Because, m.Remedy)
 	}
-	return strings.Replace(fmt.Sprintf("These tracks cannot tell whether it is a Lévy walk: %s; it would take %s.", m.Because, m.Remedy), ": ;", ";", 1)
+	return words.Sentence(f.RegimeReason)
 }

@@ -8,10 +8,10 @@ import (
 	"strings"
 
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
-	"github.com/levyfit/levyfit/cmd/internal/quantity"
 	"github.com/levyfit/levyfit/cmd/internal/report/figure"
 	"github.com/levyfit/levyfit/cmd/internal/words"
 	"github.com/levyfit/levyfit/ingest"
+	"github.com/levyfit/levyfit/internal/quantity"
 	"github.com/levyfit/levyfit/internal/text"
 )
 
@@ -68,11 +68,11 @@ type page struct {
 const mostFiles = 12
 
 func (s *subject) page(pictures []*picture) ([]byte, error) {
-	r := &s.Results
+	r := s.Results
 	p := page{
 		Results: r, placed: place(r), Title: title(r.Data.Files), Opening: finding{r}.opening(), Notes: strings.TrimSpace(leftOpen(r) + " " + finding{r}.unitless()),
 		Quoted: quoted(r, s.truth), Plain: plainTable(r), OfRuns: runTable(r, s.truth),
-		RunsText: describeRuns(r), Calibrated: isCalibrated(r), Effects: effectLines(r), Figures: map[string]*picture{}, Methods: methods(r),
+		RunsText: describeRuns(r), Calibrated: r.Calibrated(), Effects: effectLines(r), Figures: map[string]*picture{}, Methods: methods(r),
 	}
 	for _, picture := range pictures {
 		if picture != nil {

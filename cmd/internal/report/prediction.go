@@ -42,7 +42,7 @@ func WritePrediction(w io.Writer, p *pipeline.Prediction) error {
 		return err
 	}
 	if p.Asymptotic != nil {
-		fmt.Fprintf(&b, "\n%s.\n", pipeline.DescribeOnset(p.Asymptotic, math.Inf(1), ""))
+		fmt.Fprintf(&b, "\n%s.\n", p.Asymptotic.Describe(math.Inf(1), ""))
 	}
 	return text.WriteLines(w, b.String())
 }

@@ -19,7 +19,7 @@ const PageFile = "report.html"
 
 // A subject is an analysis with what its figures need besides.
 type subject struct {
-	*pipeline.Analysis
+	*pipeline.Results
 	// truth is nil unless the tracks were simulated.
 	truth *fit.Estimates
 	units ingest.Units
@@ -68,12 +68,12 @@ func Paths(settings config.Report) (paths []string) {
 // Files returns the report and its figures, with paths relative to the result
 // folder, or nothing if the settings turn the report off. Truth, if not nil, is
 // shown beside the estimates. The work is bounded, however large the data.
-func Files(ctx context.Context, a *pipeline.Analysis, truth *fit.Estimates) ([]atomicfile.File, error) {
+func Files(ctx context.Context, a *pipeline.Results, truth *fit.Estimates) ([]atomicfile.File, error) {
 	settings := a.Provenance.Config
 	if !settings.Report.Enabled {
 		return nil, nil
 	}
-	s := &subject{Analysis: a, truth: truth, units: a.Data.Units}
+	s := &subject{Results: a, truth: truth, units: a.Data.Units}
 	err := parallel.For(ctx, settings.Workers, 2, func(i int) (err error) {
 		if i == 0 {
 			s.films, err = newFilms(ctx, a)

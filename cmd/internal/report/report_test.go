@@ -13,6 +13,7 @@ import (
 	"sync"
 	"testing"
 
+	"github.com/levyfit/levyfit/analysis"
 	"github.com/levyfit/levyfit/cmd/internal/config"
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
 	"github.com/levyfit/levyfit/cmd/internal/words"
@@ -22,6 +23,7 @@ import (
 	"github.com/levyfit/levyfit/fit"
 	"github.com/levyfit/levyfit/fit/walk"
 	"github.com/levyfit/levyfit/ingest"
+	"github.com/levyfit/levyfit/internal/decision"
 	"github.com/levyfit/levyfit/validate"
 )
 
@@ -32,7 +34,7 @@ func plainWalk(dim int) walk.Model {
 	return walk.Model{Dim: dim, RunTime: law.Lomax{Alpha: 0.5, Scale: 0.5}, Turn: walk.Turn{Kappa: 1}, Speed: walk.Speed{Mean: 20}}
 }
 
-func analyse(m walk.Model, tracks, frames int, calibrate bool) (*pipeline.Analysis, error) {
+func analyse(m walk.Model, tracks, frames int, calibrate bool) (*pipeline.Results, error) {
 	sim, err := walk.New(m, walk.Camera{Noise: 0.2})
 	if err != nil {
 		return nil, err
@@ -56,7 +58,7 @@ func analyse(m walk.Model, tracks, frames int, calibrate bool) (*pipeline.Analys
 	return pipeline.Analyse(context.Background(), data, c, nil)
 }
 
-var calibrated = sync.OnceValues(func() (*pipeline.Analysis, error) { return analyse(plainWalk(2), 60, 300, true) })
+var calibrated = sync.OnceValues(func() (*pipeline.Results, error) { return analyse(plainWalk(2), 60, 300, true) })
 
 func must[T any](value T, err error) T {
 	if err != nil {
@@ -66,12 +68,12 @@ func must[T any](value T, err error) T {
 }
 
 // whole returns a copy of a calibrated analysis, whose top-level fields a test may set.
-func whole() *pipeline.Analysis {
+func whole() *pipeline.Results {
 	a := *must(calibrated())
 	return &a
 }
 
-func contents(t *testing.T, a *pipeline.Analysis) map[string]string {
+func contents(t *testing.T, a *pipeline.Results) map[string]string {
 	t.Helper()
 	all := map[string]string{}
 	for _, f := range must(Files(t.Context(), a, nil)) {
@@ -148,19 +150,21 @@ func TestThinAnalyses(t *testing.T) {
 }
 
 // spoken returns the page without its figures, and the terminal's summary.
-func spoken(t *testing.T, a *pipeline.Analysis) (page, summary string) {
+func spoken(t *testing.T, a *pipeline.Results) (page, summary string) {
 	t.Helper()
 	var b strings.Builder
-	if err := WriteSummary(&b, &a.Results, nil); err != nil {
+	if err := WriteSummary(&b, a, nil); err != nil {
 		t.Fatal(err)
 	}
-	return prose(t, string(must((&subject{Analysis: a}).page(nil)))), b.String()
+	return prose(t, string(must((&subject{Results: a}).page(nil)))), b.String()
 }
 
 func TestOpening(t *testing.T) {
-	for regime, want := range map[fit.Regime]string{fit.Levy: "This is a Lévy walk", fit.Ballistic: "spread ballistically", fit.Diffusive: "This is not a Lévy walk"} {
+	for code, want := range map[decision.Code]string{
+		decision.WalkTail: "This is a Lévy walk", decision.WalkInfiniteMean: "spread ballistically", decision.WalkDiffuses: "This is not a Lévy walk",
+	} {
 		a := whole()
-		a.Regime = regime
+		a.ReasonCode = string(code)
 		page, summary := spoken(t, a)
 		for _, text := range []string{page, summary} {
 			opening, _, _ := strings.Cut(text, "Numbers to quote")
@@ -173,24 +177,35 @@ func TestAPlateauRulesOutALevyWalkUnlessContested(t *testing.T) {
 	a := whole()
 	seen := *a.Motion
 	seen.Kind, seen.Levy, seen.Because = motion.Diffusive, motion.LevyRejected, "they forget"
-	a.Regime, a.Motion = fit.Undetermined, &seen
+	a.Regime, a.Levy, a.ReasonCode, a.Motion = fit.Undetermined, motion.LevyOpen, string(decision.PlateauContested), &seen
 	page, summary := spoken(t, a)
 	wantWords(t, page, "cannot tell whether it is a Lévy walk", "a Lévy walk was left open")
 	wantWords(t, summary, "cannot tell whether it is a Lévy walk")
 
 	var measured strings.Builder
-	if err := WriteMeasurement(&measured, &pipeline.Measurement{Data: a.Data, Motion: &seen}); err != nil {
+	alone := analysis.Result{Data: a.Data, Motion: &seen, Regime: fit.Diffusive, ReasonCode: string(decision.Plateau)}
+	if err := WriteMeasurement(&measured, &pipeline.Results{Result: alone}); err != nil {
 		t.Fatal(err)
 	}
 	wantWords(t, measured.String(), "This is not a Lévy walk: they forget")
+}
+
+func TestEveryReasonCodeHasASentence(t *testing.T) {
+	for _, code := range decision.Codes() {
+		r := analysis.Result{Motion: &motion.Motion{}, ReasonCode: code}
+		if sentence := (finding{&pipeline.Results{Result: r}}).levy(); !strings.Contains(sentence, "Lévy walk") {
+			t.Errorf("%s is worded as %q", code, sentence)
+		}
+	}
 }
 
 func TestOpenValuesAreNotShown(t *testing.T) {
 	a := whole()
 	seen := *a.Motion
 	seen.Kind, seen.Levy, seen.Because, seen.Remedy = motion.Confined, motion.LevyOpen, "walls hide it", "a wider dish"
-	a.Regime, a.Motion = fit.Undetermined, &seen
+	a.Regime, a.Levy, a.ReasonCode, a.Motion = fit.Undetermined, motion.LevyOpen, string(decision.TooLittleEvidence), &seen
 	a.Estimates.Alpha, a.Estimates.Mu = &estimate.Quantity{Value: 0.987654, Open: true}, &estimate.Quantity{Value: 876.54, Open: true}
+	a.Basis = map[string]analysis.Basis{"alpha": {Status: analysis.Open}, "mu": {Status: analysis.Open}}
 	page, summary := spoken(t, a)
 	for _, text := range []string{page, summary} {
 		wantWords(t, text, "They are confined", "walls hide it; it would take a wider dish", "tail exponent α and mean run time μ")
@@ -206,11 +221,11 @@ func TestEachWarningStandsOnce(t *testing.T) {
 	first := &troubled.Assumptions[0]
 	first.Status, first.Size = validate.Violated, &size
 	troubled.Warnings = append(slices.Clone(troubled.Warnings), first.Warning(), ingest.Warning{Code: "poor_fit", Message: "Even the best walk misses."})
-	for _, a := range []*pipeline.Analysis{troubled, must(analyse(plainWalk(2), 3, 80, false))} {
+	for _, a := range []*pipeline.Results{troubled, must(analyse(plainWalk(2), 3, 80, false))} {
 		page, _ := spoken(t, a)
 		for _, w := range a.Warnings {
 			want := w.Message
-			for _, assumption := range violated(&a.Results) {
+			for _, assumption := range violated(a) {
 				if assumption.Code == w.Code {
 					want = assumption.Consequence
 				}

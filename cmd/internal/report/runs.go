@@ -57,7 +57,7 @@ func (s *subject) runTimes() figure.Figure {
 		Caption: "Kaplan–Meier survival of the segmented runs. Ticks mark censored runs, which outlasted their track (close ones share a tick). " +
 			"Runs under way at a track's start are shown apart, since long runs are more likely to be met in progress.",
 	}
-	if s.fitted != nil && s.Model.Measured != nil {
+	if s.fitted != nil && !s.Calibrated() {
 		f.Caption += " The blue line is the walk that draws these very runs, cut up again; do not read α from their slope."
 	} else if s.fitted != nil {
 		f.Caption += " Each coloured line is a law's best walk, simulated at the same time stamps with the fitted camera and segmented alike; " +

@@ -3,10 +3,10 @@ package report
 import (
 	"math"
 
-	"github.com/levyfit/levyfit/cmd/internal/quantity"
 	"github.com/levyfit/levyfit/cmd/internal/report/figure"
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/fit"
+	"github.com/levyfit/levyfit/internal/quantity"
 )
 
 func (s *subject) sensitivity() figure.Figure {

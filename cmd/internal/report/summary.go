@@ -9,12 +9,11 @@ import (
 	"text/tabwriter"
 
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
-	"github.com/levyfit/levyfit/cmd/internal/quantity"
 	"github.com/levyfit/levyfit/cmd/internal/words"
 	"github.com/levyfit/levyfit/fit"
 	"github.com/levyfit/levyfit/ingest"
+	"github.com/levyfit/levyfit/internal/quantity"
 	"github.com/levyfit/levyfit/internal/text"
-	"github.com/levyfit/levyfit/validate"
 )
 
 // WriteSummary writes the results for a terminal. Truth, if not nil, gets a
@@ -27,7 +26,7 @@ func WriteSummary(w io.Writer, r *pipeline.Results, truth *fit.Estimates) error 
 	if open := leftOpen(r); open != "" {
 		paragraph(&b, "Open", strings.TrimPrefix(open, "These tracks leave open: "))
 	}
-	paragraph(&b, "Regime", fmt.Sprintf("%s (motion: %s)", r.Regime, r.Motion.Kind))
+	paragraph(&b, "Regime", fmt.Sprintf("%s (motion: %s; reason code: %s)", r.Regime, r.Motion.Kind, r.ReasonCode))
 	paragraph(&b, "Runs", describeRuns(r))
 	paragraph(&b, "Walk check", fmt.Sprintf("%s: %s.", r.Validation.Verdict, r.Validation.Reason))
 	if alpha := r.Estimates.Alpha; quantity.Known(alpha) {
@@ -37,17 +36,12 @@ func WriteSummary(w io.Writer, r *pipeline.Results, truth *fit.Estimates) error 
 }
 
 // WriteMeasurement writes how tracks spread, for a terminal.
-func WriteMeasurement(w io.Writer, measured *pipeline.Measurement) error {
-	m := measured.Motion
-	r := &pipeline.Results{Data: measured.Data, Motion: m, Regime: validate.Conclude(validate.Findings{Motion: m}).Regime, Estimates: fit.Estimates{DEff: m.D}}
-	if r.Regime == fit.Levy {
-		r.Estimates.Alpha, r.Estimates.D1Alpha = m.Tail.Alpha, m.Tail.D1Alpha
-	}
+func WriteMeasurement(w io.Writer, r *pipeline.Results) error {
 	var b strings.Builder
 	if err := writeFinding(&b, r, nil); err != nil {
 		return err
 	}
-	paragraph(&b, "Motion", fmt.Sprintf("%s (Lévy walk: %s)", m.Kind, m.Levy))
+	paragraph(&b, "Motion", fmt.Sprintf("%s (Lévy walk: %s)", r.Motion.Kind, r.Levy))
 	return text.WriteLines(w, b.String())
 }
 
@@ -74,7 +68,8 @@ func writeFinding(b *strings.Builder, r *pipeline.Results, truth *fit.Estimates)
 		row(l)
 	}
 	for i, l := range others.Lines {
-		if l.Truth = ""; i == 0 {
+		l.Truth = ""
+		if i == 0 {
 			row(line{})
 			row(line{Label: "Also measured"})
 		}

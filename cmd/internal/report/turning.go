@@ -4,9 +4,10 @@ import (
 	"fmt"
 
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
-	"github.com/levyfit/levyfit/cmd/internal/quantity"
 	"github.com/levyfit/levyfit/cmd/internal/words"
+	"github.com/levyfit/levyfit/internal/quantity"
 	"github.com/levyfit/levyfit/internal/text"
+	"github.com/levyfit/levyfit/internal/warning"
 )
 
 // describeRuns says at what scale runs were found, and how the paper's formula does with them.
@@ -16,13 +17,13 @@ func describeRuns(r *pipeline.Results) string {
 		if mu := r.Estimates.Mu; quantity.Known(mu) {
 			return "Single runs cannot be seen, as " + runs.Reason + ". The values for them come from a walk that fits the tracks."
 		}
-		return pipeline.NoRuns(runs.Reason).Message
+		return warning.OfNoRuns(runs.Reason).Message
 	}
 	s := fmt.Sprintf("Turns were looked for by comparing the heading over %s (%s %s) before and after each point, and about %.0f%% of them are seen. The values for single runs hold at that scale, and allow for the rest.",
 		words.Count(runs.Scale.Frames, "frame"), text.Rounded(runs.Scale.Time), r.Data.Units.Time, 100*runs.Seen)
 	if !runs.Resolved {
 		s = fmt.Sprintf("Turns were looked for over %s before and after each point, but too many cannot be told from the jitter of the track, so μ and ψ are open.", words.Count(runs.Scale.Frames, "frame"))
-	} else if isCalibrated(r) {
+	} else if r.Calibrated() {
 		s = fmt.Sprintf("A walk fits these tracks from frame to frame, and gives the values for single runs. About %.0f%% of its turns are sharp enough to be seen.",
 			100*runs.Seen)
 	}

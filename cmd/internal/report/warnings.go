@@ -27,13 +27,13 @@ func violated(r *pipeline.Results) []validate.Assumption {
 func place(r *pipeline.Results) placed {
 	p := placed{Departures: violated(r)}
 	if r.Asymptotic != nil {
-		p.Equation = pipeline.DescribeOnset(r.Asymptotic, r.Estimates.SpreadTime, r.Data.Units.Time) + "."
+		p.Equation = r.Asymptotic.Describe(r.Estimates.SpreadTime, r.Data.Units.Time) + "."
 	}
 	for _, w := range r.Warnings {
 		switch {
 		case warning.NotAsymptotic.Is(w) || warning.AsymptoticUndefined.Is(w):
 			p.Equation = w.Message
-		case warning.PoorFit.Is(w) || warning.NotCalibrated.Is(w) || !isCalibrated(r) && (warning.NotConverged.Is(w) || warning.NotIdentified.Is(w)):
+		case warning.PoorFit.Is(w) || warning.NotCalibrated.Is(w) || !r.Calibrated() && (warning.NotConverged.Is(w) || warning.NotIdentified.Is(w)):
 			p.Misfit = append(p.Misfit, w)
 		case warning.NoRuns.Is(w), slices.ContainsFunc(p.Departures, func(d validate.Assumption) bool { return d.Warning() == w }):
 		case !strings.Contains(r.RegimeReason, strings.TrimSuffix(w.Message, ".")):

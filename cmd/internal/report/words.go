@@ -3,12 +3,7 @@ package report
 import (
 	"fmt"
 	"strings"
-
-	"github.com/levyfit/levyfit/cmd/internal/pipeline"
 )
-
-// isCalibrated reports whether the model is the calibrated walk, and not that of the measured runs.
-func isCalibrated(r *pipeline.Results) bool { return r.Model != nil && r.Model.Measured == nil }
 
 // conventions spells α as other tools name it.
 func conventions(alpha float64) string {

@@ -91,7 +91,7 @@ func isAmong(path string, others []string) bool {
 }
 
 // Save replaces the earlier analysis by a, with any files of its report.
-func (f Folder) Save(ctx context.Context, a *pipeline.Analysis, reportFiles []atomicfile.File) error {
+func (f Folder) Save(ctx context.Context, a *pipeline.Results, reportFiles []atomicfile.File) error {
 	var inputs []string
 	for _, input := range a.Dataset.Inputs {
 		inputs = append(inputs, input.Path)

@@ -3,8 +3,10 @@ package schema
 import (
 	"cmp"
 	"reflect"
+	"slices"
 	"strings"
 
+	"github.com/levyfit/levyfit/analysis"
 	"github.com/levyfit/levyfit/cmd/internal/config"
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
 	"github.com/levyfit/levyfit/estimate"
@@ -12,6 +14,7 @@ import (
 	"github.com/levyfit/levyfit/fit"
 	"github.com/levyfit/levyfit/fit/walk"
 	"github.com/levyfit/levyfit/ingest"
+	"github.com/levyfit/levyfit/internal/quantity"
 	"github.com/levyfit/levyfit/validate"
 )
 
@@ -34,6 +37,7 @@ var promised = map[reflect.Type]string{
 // shared names the types that are defined once and referred to.
 var shared = map[reflect.Type]struct{ name, description string }{
 	reflect.TypeFor[estimate.Quantity](): {"quantity", "A value with its 95% interval. An unbounded end is null. One that the data do not establish is open."},
+	reflect.TypeFor[analysis.Basis]():    {"basis", "How one estimate was decided."},
 	reflect.TypeFor[fit.Estimates]():     {"estimates", "The walk's parameters and coefficients. One that does not apply is null."},
 }
 
@@ -63,6 +67,14 @@ func (d definitions) of(t reflect.Type) *Schema {
 		return oneOf(motion.LevySupported, motion.LevyRejected, motion.LevyOpen)
 	case reflect.TypeFor[validate.Verdict]():
 		return oneOf(validate.Pass, validate.Fail, validate.Inconclusive)
+	case reflect.TypeFor[analysis.Status]():
+		return oneOf(analysis.Established, analysis.Open, analysis.Inapplicable)
+	case reflect.TypeFor[map[string]analysis.Basis]():
+		s := object()
+		for _, spec := range slices.Concat(quantity.In(quantity.Estimates), quantity.In(quantity.Runs)) {
+			s.Properties[spec.Key()] = d.of(t.Elem())
+		}
+		return s
 	case reflect.TypeFor[walk.Individual]():
 		return &Schema{Type: []string{"string"}, Description: "One track's runs, as docs/results.md describes them."}
 	case reflect.TypeFor[config.Config]():

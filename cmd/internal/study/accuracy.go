@@ -10,8 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/levyfit/levyfit/cmd/internal/config"
-	"github.com/levyfit/levyfit/cmd/internal/pipeline"
+	"github.com/levyfit/levyfit/analysis"
 	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/internal/parallel"
 	"github.com/levyfit/levyfit/internal/warning"
@@ -20,7 +19,7 @@ import (
 // An outcome is the analysis of one experiment.
 type outcome struct {
 	experiment
-	pipeline.Results
+	analysis.Result
 }
 
 type accuracyStudy struct {
@@ -78,13 +77,16 @@ func (study accuracyStudy) run(ctx context.Context, s scenario) ([]outcome, erro
 		if err != nil {
 			return err
 		}
-		c, start := config.Defaults(), time.Now()
-		c.Workers, c.Sensitivity.Enabled = 1, false
-		a, err := pipeline.Analyse(ctx, data, c, nil)
+		o, start := analysis.Defaults(), time.Now()
+		o.Workers = 1
+		o.Sensitivity.Enabled = false
+		r, err := analysis.Run(ctx, data, o)
 		if err != nil {
 			return fmt.Errorf("%v: %w", e, err)
 		}
-		if outcomes[i] = (outcome{e, a.Results}); study.verbose {
+		r.Dataset, r.Segments = nil, nil // a study keeps hundreds of results
+		outcomes[i] = outcome{e, *r}
+		if study.verbose {
 			fmt.Fprintf(os.Stderr, "%v (%.1f s)\n    %s\n", e, time.Since(start).Seconds(), outcomes[i].describe())
 		}
 		return nil

@@ -13,8 +13,8 @@ import (
 	"github.com/levyfit/levyfit/cmd/internal/compare"
 	"github.com/levyfit/levyfit/cmd/internal/config"
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
-	"github.com/levyfit/levyfit/cmd/internal/quantity"
 	"github.com/levyfit/levyfit/cmd/internal/stored"
+	"github.com/levyfit/levyfit/internal/quantity"
 )
 
 func compareCommand() *cobra.Command {

@@ -12,13 +12,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/levyfit/levyfit/cmd/internal/config"
-	"github.com/levyfit/levyfit/cmd/internal/pipeline"
-	"github.com/levyfit/levyfit/estimate/motion"
+	"github.com/levyfit/levyfit/analysis"
 	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/internal/movers"
 	"github.com/levyfit/levyfit/internal/parallel"
-	"github.com/levyfit/levyfit/validate"
 )
 
 type moverStudy struct {
@@ -36,7 +33,7 @@ type moverStudy struct {
 type trial struct {
 	film  movers.Film
 	truth movers.Truth
-	pipeline.Results
+	analysis.Result
 	// cuts is zero unless the study is withTurns.
 	cuts movers.Agreement
 }
@@ -114,34 +111,30 @@ func (study *moverStudy) try(ctx context.Context, f movers.Film) (t trial, err e
 	if err != nil {
 		return t, fmt.Errorf("%s, seed %d: %w", f.Case, f.Seed, err)
 	}
-	if t.Model = nil; study.verbose { // a measured walk is large, and no table needs it
+	t.Model = nil // a measured walk is large, and no table needs it
+	if study.verbose {
 		fmt.Fprintln(os.Stderr, t.describe())
 	}
 	return t, nil
 }
 
-func (study *moverStudy) analyse(ctx context.Context, data *ingest.Dataset, t *trial) (err error) {
-	r := &t.Results
-	if !study.motionOnly {
-		c := config.Defaults()
-		c.Workers, c.Sensitivity.Enabled = 1, false
-		a, err := pipeline.Analyse(ctx, data, c, nil)
-		if err != nil {
-			return err
-		}
-		if *r = a.Results; study.withTurns {
-			t.cuts.Add(data, t.truth, a.Segments)
-		}
-		return nil
+func (study *moverStudy) analyse(ctx context.Context, data *ingest.Dataset, t *trial) error {
+	o := analysis.Defaults()
+	o.Workers = 1
+	o.Sensitivity.Enabled = false
+	analyse := analysis.Run
+	if study.motionOnly {
+		analyse = analysis.Measure
 	}
-	if r.Motion, err = motion.Measure(ctx, data, motion.Options{Workers: 1}); err != nil {
+	r, err := analyse(ctx, data, o)
+	if err != nil {
 		return err
 	}
-	answer := validate.Conclude(validate.Findings{Motion: r.Motion})
-	r.Regime, r.RegimeReason, r.TailSource, r.Estimates.DEff = answer.Regime, answer.Reason, answer.Tail, r.Motion.D
-	if tail := r.Motion.Tail; answer.Tail == validate.FromMotion {
-		r.Estimates.Alpha, r.Estimates.D1Alpha = tail.Alpha, tail.D1Alpha
+	if study.withTurns && !study.motionOnly {
+		t.cuts.Add(data, t.truth, r.Segments)
 	}
+	r.Dataset, r.Segments = nil, nil // a study keeps hundreds of results
+	t.Result = *r
 	return nil
 }
 

@@ -61,11 +61,11 @@ func (s Spec) Shown(q *estimate.Quantity) *estimate.Quantity {
 	return estimate.Between(q.Value, math.Max(low, s.Least), math.Min(high, s.Most), q.Unit)
 }
 
-// HoldInRange moves every value and bound that is beyond what is possible to that limit.
-func (set Set) HoldInRange() {
-	for _, s := range slices.Concat(All, In(Segmented)) {
-		if q := s.Of(set); q != nil {
-			*q = *q.Within(s.Least, s.Most)
-		}
-	}
+// Put places the quantity, which may be nil, in a set that has its section.
+func (s Spec) Put(set Set, q *estimate.Quantity) {
+	path := fields[place{s.Section, s.Name}]
+	reflect.ValueOf(set).FieldByIndex(path).Set(reflect.ValueOf(q))
 }
+
+// Known reports whether a quantity, which may be nil, is established.
+func Known(q *estimate.Quantity) bool { return q != nil && !q.Open }

@@ -1,47 +1,31 @@
-package pipeline
+package analysis
 
 import (
 	"context"
 	"fmt"
 
-	"github.com/levyfit/levyfit/cmd/internal/config"
 	"github.com/levyfit/levyfit/estimate/motion"
 	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/internal/text"
 	"github.com/levyfit/levyfit/internal/warning"
 )
 
-// Measurement is the first layer of an analysis alone: how the tracks spread.
-type Measurement struct {
-	Data     ingest.Summary   `json:"data"`
-	Motion   *motion.Motion   `json:"motion"`
-	Warnings []ingest.Warning `json:"warnings"`
-}
-
-// Measure reads the inputs that the settings name, and measures how they spread.
-func Measure(ctx context.Context, c config.Config) (*Measurement, error) {
-	data, err := Read(ctx, c.Shared())
+func (j *job) measure(ctx context.Context) (err error) {
+	j.Motion, err = motion.Measure(ctx, j.Dataset, motion.Options{Workers: j.options.Workers})
 	if err != nil {
-		return nil, err
+		return err
 	}
-	m, err := motion.Measure(ctx, data, motion.Options{Workers: c.Workers})
-	if err != nil {
-		return nil, err
-	}
-	return &Measurement{data.Summary, m, append(append([]ingest.Warning{}, data.Warnings...), motionWarnings(m, data.Units)...)}, nil
-}
-
-func (a *Analysis) measure(ctx context.Context) (err error) {
-	if a.Motion, err = motion.Measure(ctx, a.Dataset, motion.Options{Workers: a.settings.Workers}); err == nil {
-		a.Warnings = append(a.Warnings, motionWarnings(a.Motion, a.Dataset.Units)...)
-	}
-	return err
+	j.Warnings = append(j.Warnings, motionWarnings(j.Motion, j.Dataset.Units)...)
+	return nil
 }
 
 // motionWarnings names what was taken out of the motion, or corrected for.
 func motionWarnings(m *motion.Motion, units ingest.Units) (warnings []ingest.Warning) {
 	if d := m.Drift; d != nil {
-		course := map[bool]string{true: "steadily", false: "unsteadily, on average"}[d.Steady]
+		course := "steadily"
+		if !d.Steady {
+			course = "unsteadily, on average"
+		}
 		warning.Add(&warnings, warning.Drift, "The tracks drift together, %s at %s %s, as from a flow, a slipping stage or taxis. Their spreading is measured about the moving centre.",
 			course, text.Rounded(d.Speed.Value), d.Speed.Unit)
 	}

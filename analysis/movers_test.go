@@ -1,10 +1,9 @@
-package pipeline_test
+package analysis_test
 
 import (
 	"testing"
 
-	"github.com/levyfit/levyfit/cmd/internal/config"
-	"github.com/levyfit/levyfit/cmd/internal/pipeline"
+	"github.com/levyfit/levyfit/analysis"
 	"github.com/levyfit/levyfit/estimate/law"
 	"github.com/levyfit/levyfit/fit"
 	"github.com/levyfit/levyfit/fit/walk"
@@ -13,14 +12,14 @@ import (
 	"github.com/levyfit/levyfit/validate"
 )
 
-func analyseMovers(t *testing.T, film movers.Film, c config.Config) (*pipeline.Analysis, movers.Truth) {
+func analyseMovers(t *testing.T, film movers.Film, c analysis.Options) (*analysis.Result, movers.Truth) {
 	t.Parallel()
 	data, truth, err := film.Record()
 	return analyse(t, Must(data, err).Tracks, c), truth
 }
 
 func TestALevyWalkThatNoParametricWalkFits(t *testing.T) {
-	c := config.Defaults()
+	c := analysis.Defaults()
 	c.Sensitivity.Enabled = false
 	a, truth := analyseMovers(t, movers.New("rare+sway", 1), c)
 	e := a.Estimates

@@ -1,29 +1,14 @@
-package quantity
+package decision
 
 import (
 	"math"
-	"slices"
 	"strings"
 	"testing"
 
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/fit"
+	"github.com/levyfit/levyfit/internal/quantity"
 )
-
-func TestEveryQuantityOfTheResultsIsDeclaredOnce(t *testing.T) {
-	var keys []string
-	for _, s := range All {
-		if fields[place{s.Section, s.Name}] == nil || slices.Contains(keys, s.Key()) {
-			t.Errorf("%s is not in the results, or is declared twice", s.Key())
-		}
-		keys = append(keys, s.Key())
-	}
-	for at := range fields {
-		if names := Names(at.section); names != nil && !slices.Contains(names, at.name) {
-			t.Errorf("%s.%s is not declared", at.section, at.name)
-		}
-	}
-}
 
 func TestWhatTheFirstReleaseDidNotEstablishIsOpen(t *testing.T) {
 	inf := math.Inf(1)
@@ -38,14 +23,13 @@ func TestWhatTheFirstReleaseDidNotEstablishIsOpen(t *testing.T) {
 		"unbounded":    {fit.Undetermined, false, [3]float64{0.5, 0.4, 0.6}, [3]float64{26, -inf, inf}, "alpha mu"},
 		"a poor match": {fit.Undetermined, true, [3]float64{0.5, 0.4, 0.6}, [3]float64{1, 0.9, 1.1}, "alpha mu"},
 	} {
-		e := fit.Estimates{
+		e := StoredEstimates(fit.Estimates{
 			Alpha: estimate.Between(test.alpha[0], test.alpha[1], test.alpha[2], ""), Mu: estimate.Between(test.mu[0], test.mu[1], test.mu[2], ""),
 			SpeedMean: estimate.Between(2, 1, 3, ""),
-		}
-		OpenEarlier(&e, test.regime, test.poorFit)
+		}, test.regime, test.poorFit)
 		var open []string
-		for _, s := range In(Estimates) {
-			if q := s.Of(Set{Estimates: &e}); q != nil && s.Shown(q) == nil {
+		for _, s := range quantity.In(quantity.Estimates) {
+			if q := s.Of(quantity.Set{Estimates: &e}); q != nil && q.Open {
 				open = append(open, s.Name)
 			}
 		}
@@ -55,10 +39,9 @@ func TestWhatTheFirstReleaseDidNotEstablishIsOpen(t *testing.T) {
 	}
 }
 
-func TestBoundsStayWithinWhatIsPossible(t *testing.T) {
-	set := Set{Estimates: &fit.Estimates{Psi: estimate.Between(0.9, 0.5, 1.3, ""), Mu: estimate.Between(1, math.Inf(-1), 2, "")}}
-	set.HoldInRange()
-	if psi, mu := set.Estimates.Psi, ByKey("mu").Shown(set.Estimates.Mu); *psi.High != 1 || *mu.Low != 0 {
-		t.Errorf("ψ is %v and μ is %v", psi, mu)
+func TestEstimatesBesideTheAnswerStayWithinWhatIsPossible(t *testing.T) {
+	e := Qualified(fit.Estimates{Psi: estimate.Between(0.9, 0.5, 1.3, ""), Alpha: estimate.Between(99, 20, math.Inf(1), "")})
+	if *e.Psi.High != 1 || e.Psi.Open || !e.Alpha.Open {
+		t.Errorf("ψ is %+v and α is %+v", e.Psi, e.Alpha)
 	}
 }

@@ -1,15 +1,18 @@
-package pipeline_test
+package analysis_test
 
 import (
-	"bytes"
+	"encoding/json"
 	"math"
 	"math/rand/v2"
+	"reflect"
 	"slices"
+	"strings"
 	"testing"
 
-	"github.com/levyfit/levyfit/cmd/internal/config"
-	"github.com/levyfit/levyfit/cmd/internal/pipeline"
+	"github.com/levyfit/levyfit/analysis"
 	"github.com/levyfit/levyfit/estimate"
+	"github.com/levyfit/levyfit/estimate/law"
+	"github.com/levyfit/levyfit/estimate/motion"
 	"github.com/levyfit/levyfit/fit"
 	"github.com/levyfit/levyfit/fit/walk"
 	"github.com/levyfit/levyfit/ingest"
@@ -17,19 +20,24 @@ import (
 	"github.com/levyfit/levyfit/validate"
 )
 
-func simulate(t *testing.T, w config.Walk, tracks, frames int) []ingest.Track {
+// walkOf returns a walk in the plane, with a mean run and a speed of 1.
+func walkOf(runTime law.Law, kappa float64) walk.Model {
+	return walk.Model{Dim: 2, RunTime: runTime, Turn: walk.Turn{Kappa: kappa}, Speed: walk.Speed{Mean: 1}, Start: walk.Stationary}
+}
+
+func simulate(t *testing.T, m walk.Model, tracks, frames int) []ingest.Track {
 	t.Helper()
-	sim := Must(walk.New(w.Model(), walk.Camera{Noise: 0.01}))
+	sim := Must(walk.New(m, walk.Camera{Noise: 0.01}))
 	return Must(sim.Tracks(t.Context(), walk.Sample{Walkers: tracks, Seed: 1}, walk.Frames(frames, 0.2)))
 }
 
-func analyse(t *testing.T, tracks []ingest.Track, c config.Config) *pipeline.Analysis {
+func analyse(t *testing.T, tracks []ingest.Track, o analysis.Options) *analysis.Result {
 	t.Helper()
-	a := Must(pipeline.Analyse(t.Context(), Must(ingest.NewDataset(tracks, ingest.Units{Length: "µm", Time: "s"})), c, nil))
-	if err := pipeline.WriteJSON(&bytes.Buffer{}, a.Results); err != nil {
+	r := Must(analysis.Run(t.Context(), Must(ingest.NewDataset(tracks, ingest.Units{Length: "µm", Time: "s"})), o))
+	if _, err := json.Marshal(r); err != nil {
 		t.Fatal(err)
 	}
-	return a
+	return r
 }
 
 // moved returns 2D tracks rotated and shifted, with lengths and times rescaled.
@@ -50,9 +58,9 @@ func moved(tracks []ingest.Track, length, time float64) []ingest.Track {
 
 func TestRotatingShiftingAndRescalingChangeOnlyTheUnits(t *testing.T) {
 	const length, time = 1e-3, 60.0
-	c := config.Defaults()
-	c.Walk.Alpha, c.Walk.Kappa, c.Sensitivity.Enabled = 0.3, 1, false
-	tracks := simulate(t, c.Walk, 80, 400)
+	c := analysis.Defaults()
+	c.Sensitivity.Enabled = false
+	tracks := simulate(t, walkOf(law.LomaxWithMean(0.3, 1), 1), 80, 400)
 	before, after := analyse(t, tracks, c), analyse(t, moved(tracks, length, time), c)
 	if before.Regime != after.Regime || before.Validation.Verdict != after.Validation.Verdict || before.Segmentation.Counts != after.Segmentation.Counts {
 		t.Errorf("before: %s, %s, %+v; after: %s, %s, %+v", before.Regime, before.Validation.Verdict, before.Segmentation,
@@ -81,7 +89,7 @@ func TestDegenerateTracksAreUndetermined(t *testing.T) {
 		"one axis":   {times},
 		"two points": {{0, 1}, {0, 2}},
 	} {
-		a := analyse(t, []ingest.Track{{ID: name, T: times[:len(pos[0])], Pos: pos}}, config.Defaults())
+		a := analyse(t, []ingest.Track{{ID: name, T: times[:len(pos[0])], Pos: pos}}, analysis.Defaults())
 		if a.Regime != fit.Undetermined || a.Estimates.Alpha != nil {
 			t.Errorf("%s: regime %s, α %v", name, a.Regime, a.Estimates.Alpha)
 		}
@@ -89,9 +97,8 @@ func TestDegenerateTracksAreUndetermined(t *testing.T) {
 }
 
 func TestRealBacteriaReachAVerdict(t *testing.T) {
-	c := config.Defaults()
-	c.Inputs, c.Input.FrameInterval, c.Input.PixelSize = RealData(t, "ecoli-unconfined/*.csv"), 0.05, 0.656
-	a := Must(pipeline.Run(t.Context(), c, nil))
+	data := Must(ingest.Read(t.Context(), RealData(t, "ecoli-unconfined/*.csv"), ingest.Options{FrameInterval: 0.05, PixelSize: 0.656}))
+	a := Must(analysis.Run(t.Context(), data, analysis.Defaults()))
 	if mu := a.Estimates.Mu; mu.Open || mu.High == nil || *mu.Low < 0.2 || *mu.High > 4 {
 		t.Errorf("μ = %v s, where E. coli are known to run for about one", mu)
 	}
@@ -100,20 +107,21 @@ func TestRealBacteriaReachAVerdict(t *testing.T) {
 	}
 }
 
-func hasWarning(a *pipeline.Analysis, code string) bool {
+func hasWarning(a *analysis.Result, code string) bool {
 	return slices.ContainsFunc(a.Warnings, func(w ingest.Warning) bool { return w.Code == code })
 }
 
-func quick() config.Config {
-	c := config.Defaults()
+func quick() analysis.Options {
+	c := analysis.Defaults()
 	c.Calibration.Enabled, c.Sensitivity.Enabled = false, false
 	return c
 }
 
 func TestDriftIsSubtractedOnlyOnRequest(t *testing.T) {
 	c := quick()
-	c.Walk.Law, c.Walk.Drift = "exponential", 0.5
-	tracks := simulate(t, c.Walk, 100, 300)
+	m := walkOf(law.Exponential{Scale: 1}, 0)
+	m.Drift = []float64{0.5, 0}
+	tracks := simulate(t, m, 100, 300)
 	if a := analyse(t, tracks, c); !hasWarning(a, "drift") || !hasWarning(a, "not_calibrated") || a.DriftSubtracted != nil || a.Regime != fit.Diffusive {
 		t.Errorf("regime %s, warnings %v", a.Regime, a.Warnings)
 	}
@@ -128,9 +136,9 @@ func TestDriftIsSubtractedOnlyOnRequest(t *testing.T) {
 
 // Fixes come at random times, two a run on average.
 func TestIrregularSamplingInventsNoTail(t *testing.T) {
-	c := config.Defaults()
-	c.Sensitivity.Enabled, c.Walk.Law, c.Walk.Kappa = false, "exponential", 1
-	sim, rng := Must(walk.New(c.Walk.Model(), walk.Camera{Noise: 0.02})), rand.New(rand.NewPCG(1, 1))
+	c := analysis.Defaults()
+	c.Sensitivity.Enabled = false
+	sim, rng := Must(walk.New(walkOf(law.Exponential{Scale: 1}, 1), walk.Camera{Noise: 0.02})), rand.New(rand.NewPCG(1, 1))
 	var tracks []ingest.Track
 	for i := range 40 {
 		times := make([]float64, 500)
@@ -148,9 +156,9 @@ func TestIrregularSamplingInventsNoTail(t *testing.T) {
 }
 
 func TestThinnedFramesGiveTheSameTail(t *testing.T) {
-	c := config.Defaults()
+	c := analysis.Defaults()
 	var labels []string
-	for _, v := range analyse(t, simulate(t, c.Walk, 100, 400), c).Sensitivity {
+	for _, v := range analyse(t, simulate(t, walkOf(law.LomaxWithMean(0.5, 1), 0), 100, 400), c).Sensitivity {
 		if labels = append(labels, v.Label()); v.Method == "calibrated" {
 			low, high := v.Estimates.Alpha.Interval()
 			Near(t, v.Label(), v.Estimates.Alpha.Value, 0.5, min(high-low, 0.3))
@@ -158,5 +166,28 @@ func TestThinnedFramesGiveTheSameTail(t *testing.T) {
 	}
 	if len(labels) != 10 || labels[8] != "fitted walk, 1 frame in 4" {
 		t.Errorf("variants: %q", labels)
+	}
+}
+
+func TestBadInputIsRefusedWithItsRemedy(t *testing.T) {
+	data := Must(ingest.NewDataset(simulate(t, walkOf(law.Exponential{Scale: 1}, 0), 3, 20), ingest.Units{}))
+	misspelt := analysis.Defaults()
+	misspelt.Validation.Start = "frehs"
+	for want, call := range map[string]func() (*analysis.Result, error){
+		"ingest.Read":       func() (*analysis.Result, error) { return analysis.Run(t.Context(), nil, analysis.Defaults()) },
+		"analysis.Defaults": func() (*analysis.Result, error) { return analysis.Run(t.Context(), data, analysis.Options{}) },
+		"validation.start":  func() (*analysis.Result, error) { return analysis.Measure(t.Context(), data, misspelt) },
+	} {
+		if _, err := call(); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want an error that names %s", err, want)
+		}
+	}
+}
+
+func TestTheLaterLayersLeaveTheMotionAsItWasMeasured(t *testing.T) {
+	data := Must(ingest.NewDataset(simulate(t, walkOf(law.LomaxWithMean(0.5, 1), 0), 12, 200), ingest.Units{}))
+	alone := Must(motion.Measure(t.Context(), data, motion.Options{}))
+	if whole := Must(analysis.Run(t.Context(), data, quick())); !reflect.DeepEqual(Must(json.Marshal(whole.Motion)), Must(json.Marshal(alone))) {
+		t.Errorf("the motion is %+v in the analysis, and %+v alone", whole.Motion, alone)
 	}
 }

@@ -1,4 +1,4 @@
-package pipeline
+package analysis
 
 import (
 	"context"
@@ -10,63 +10,75 @@ import (
 	"github.com/levyfit/levyfit/fit/calibrate"
 	"github.com/levyfit/levyfit/fit/walk"
 	"github.com/levyfit/levyfit/ingest/segment"
+	"github.com/levyfit/levyfit/internal/decision"
 	"github.com/levyfit/levyfit/internal/warning"
 )
 
 // The shares of all work that come before calibration, and that are done after it.
 const calibrationBegins, calibrationEnds = 0.1, 0.7
 
-func (a *Analysis) calibrate(ctx context.Context) error {
+func (j *job) calibrate(ctx context.Context) error {
 	skipped := func(why string) error {
-		warning.Add(&a.Warnings, warning.NotCalibrated, "No walk was fitted through the camera, as %s. The estimates come from the long scales and from the runs that can be seen.", why)
+		warning.Add(&j.Warnings, warning.NotCalibrated, "No walk was fitted through the camera, as %s. The estimates come from the long scales and from the runs that can be seen.", why)
 		return nil
 	}
-	if !a.settings.Calibration.Enabled {
+	if !j.options.Calibration.Enabled {
 		return skipped("calibration.enabled is false")
 	}
-	if a.Motion.Levy == motion.LevyRejected && a.Motion.PersistenceTime == nil {
+	if j.Motion.Levy == motion.LevyRejected && j.Motion.PersistenceTime == nil {
 		return skipped("the movers keep no direction from one frame to the next")
 	}
-	if a.Motion.Edge != "" {
+	if j.Motion.Edge != "" {
 		return skipped("such a walk is in free space, while these tracks meet the edge of the view or walls")
 	}
 	// Pieces that are straight within the noise hold the gentle turns too, and so are the nearest guess at a walk that has no sway.
-	start, err := a.segmentedBy(ctx, segment.Changepoint)
+	start, err := j.segmentedBy(ctx, segment.Changepoint)
 	if err != nil {
 		return err
 	}
-	guess, precision := directWalk(start), a.Segments.Precision
-	if a.fewRuns = start.Shortfall != ""; guess.Validate() != nil {
+	guess, precision := directWalk(start), j.Segments.Precision
+	j.tooFewRuns = start.Shortfall != ""
+	if guess.Validate() != nil {
 		return skipped("there are too few runs to start from")
 	}
-	o := a.settings.Calibration.Options
-	o.Scope = a.scope()
+	o := j.options.Calibration.Options
+	o.Scope = j.scope()
 	o.Progress = func(done float64) {
-		a.progress("calibrate", calibrationBegins+done*(calibrationEnds-calibrationBegins))
+		j.options.Progress("calibrate", calibrationBegins+done*(calibrationEnds-calibrationBegins))
 	}
-	r, err := calibrate.Walk(ctx, a.Dataset, guess, walk.Camera{Noise: precision.Noise, Pixel: precision.Pixel, Holds: precision.Holds}, o)
+	r, err := calibrate.Walk(ctx, j.Dataset, guess, walk.Camera{Noise: precision.Noise, Pixel: precision.Pixel, Holds: precision.Holds}, o)
 	if errors.Is(err, calibrate.ErrTooLittle) || errors.Is(err, calibrate.ErrNoStraightRuns) {
 		return skipped(err.Error())
 	} else if err != nil {
 		return err
 	}
 
-	a.Calibration, a.calibrated, a.Warnings = &r.Report, r, append(a.Warnings, r.Warnings...)
+	j.calibrated = r
+	j.Warnings = append(j.Warnings, r.Warnings...)
 	return nil
 }
 
+// reportOf returns a calibration's report. It has the range of the walk's tail only if that tail is the answer.
+func reportOf(r *calibrate.Result, c decision.Conclusion) *calibrate.Report {
+	report := r.Report
+	if c.Tail != decision.FromWalk || c.Regime != r.Regime {
+		report.Support = nil
+	}
+	return &report
+}
+
 // scope says which walks could add to what the motion and the runs show.
-func (a *Analysis) scope() calibrate.Scope {
+func (j *job) scope() calibrate.Scope {
 	// Curving cuts long runs short, yet the runs cut from such a Lévy walk have an α of 1 to 5.
 	const noTail = 10
-	switch scale := a.Segments.Scale; {
-	case a.Motion.Levy == motion.LevyOpen:
+	switch {
+	case j.Motion.Levy == motion.LevyOpen:
 		return calibrate.AnyWalk
-	case a.Motion.Levy == motion.LevySupported:
+	case j.Motion.Levy == motion.LevySupported:
 		return calibrate.PowerTail
-	case scale != nil && scale.NoRuns != "":
+	case j.runless():
 		return calibrate.StraightRuns
-	case a.direct.Best.Alpha > noTail:
+	case j.asCut.Best.Alpha > noTail:
 		return calibrate.FewEffects
 	}
 	return calibrate.AnyWalk // the runs may be those of a Lévy walk that curves

@@ -1,5 +1,5 @@
 // Package quantity declares each quantity of the results once, with its names and its range.
-// The terminal, the pages, the tables, compare and check all take them from here.
+// The decision table, the terminal, the pages, the tables, compare and check all take them from here.
 package quantity
 
 import (

@@ -1,16 +1,16 @@
-package pipeline
+package analysis
 
 import (
 	"context"
 	"errors"
 	"fmt"
 
-	"github.com/levyfit/levyfit/cmd/internal/quantity"
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/fit"
 	"github.com/levyfit/levyfit/fit/calibrate"
 	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/ingest/segment"
+	"github.com/levyfit/levyfit/internal/decision"
 	"github.com/levyfit/levyfit/internal/warning"
 	"github.com/levyfit/levyfit/validate"
 )
@@ -42,60 +42,69 @@ func (v Variant) Fitted() bool { return v.Method == calibratedMethod }
 const calibratedMethod = "calibrated"
 
 // sensitivity repeats the estimates with each segmentation method and with fewer frames.
-func (a *Analysis) sensitivity(ctx context.Context) error {
-	if !a.settings.Sensitivity.Enabled || a.direct.Shortfall != "" {
+func (j *job) sensitivity(ctx context.Context) error {
+	if !j.options.Sensitivity.Enabled || j.asCut.Shortfall != "" {
 		return nil
 	}
-	if a.calibratedIsModel() {
-		a.addVariant(calibratedMethod, 1, a.calibrated.Power.Uncertain)
+	if j.Calibrated() {
+		j.addVariant(calibratedMethod, 1, j.calibrated.Power.Uncertain)
 	}
 	for _, method := range segment.Methods() {
-		r, err := a.segmentedBy(ctx, method)
+		r, err := j.segmentedBy(ctx, method)
 		if err != nil {
 			return err
 		}
-		a.addVariant(string(method), 1, r.Uncertain)
+		j.addVariant(string(method), 1, r.Uncertain)
 	}
 	for _, factor := range []int{2, 4} {
-		data := thinned(a.sample(), factor)
+		data := thinned(j.sample(), factor)
 		if len(data.Tracks) == 0 {
 			break
 		}
-		r, err := a.cutAndEstimate(ctx, data, a.settings.Segment.Method)
-		if err = errors.Join(err, a.addCalibrated(ctx, data, factor)); err != nil {
+		r, err := j.cutAndEstimate(ctx, data, j.options.Segment.Method)
+		if err != nil {
 			return err
 		}
-		a.addVariant(string(a.settings.Segment.Method), factor, r.Uncertain)
+		if err := j.addCalibrated(ctx, data, factor); err != nil {
+			return err
+		}
+		j.addVariant(string(j.options.Segment.Method), factor, r.Uncertain)
 	}
 	return nil
 }
 
-func (a *Analysis) addVariant(method string, thinning int, u estimate.Uncertain) {
-	e := a.summarise(u, fit.Undetermined)
-	quantity.OpenUnbounded(&e)
-	quantity.Set{Estimates: &e}.HoldInRange()
-	a.Sensitivity = append(a.Sensitivity, Variant{method, thinning, e})
+func (j *job) addVariant(method string, thinning int, u estimate.Uncertain) {
+	e := fit.Summarise(u, fit.Undetermined, j.Dataset.Units, j.Estimates.SpreadTime)
+	j.Sensitivity = append(j.Sensitivity, Variant{Method: method, Thinning: thinning, Estimates: decision.Qualified(e)})
 }
 
-func (a *Analysis) addCalibrated(ctx context.Context, data *ingest.Dataset, thinning int) error {
-	if !a.calibratedIsModel() {
+func (j *job) addCalibrated(ctx context.Context, data *ingest.Dataset, thinning int) error {
+	if !j.Calibrated() {
 		return nil
 	}
-	refitted, err := a.calibrated.Refit(ctx, data, a.settings.Calibration.Options)
+	refitted, err := j.calibrated.Refit(ctx, data, j.options.Calibration.Options)
 	if errors.Is(err, calibrate.ErrTooLittle) {
 		return nil
 	} else if err != nil {
 		return err
 	}
-	a.addVariant(calibratedMethod, thinning, refitted.Uncertain)
+	j.addVariant(calibratedMethod, thinning, refitted.Uncertain)
 
-	low, high := a.Sensitivity[0].Estimates.Alpha.Interval()
-	alpha := a.Sensitivity[len(a.Sensitivity)-1].Estimates.Alpha
-	if thinLow, thinHigh := alpha.Interval(); a.TailSource == validate.FromWalk && a.Regime == fit.Levy && !alpha.Open && low < 1 && (thinLow > high || thinHigh < low) {
-		warning.Add(&a.Warnings, warning.SensitiveToSampling, "With 1 frame in %d, α is %s instead of %s. A walk that the model describes would give the same, so trust neither beyond their range.",
-			thinning, alpha, a.Sensitivity[0].Estimates.Alpha)
-	}
+	j.warnIfSensitive(j.Sensitivity[0], j.Sensitivity[len(j.Sensitivity)-1])
 	return nil
+}
+
+// warnIfSensitive warns where the α that the answer takes from the walk does not survive thinning.
+func (j *job) warnIfSensitive(whole, thin Variant) {
+	if j.TailSource != validate.FromWalk || j.Regime != fit.Levy || thin.Estimates.Alpha.Open {
+		return
+	}
+	low, high := whole.Estimates.Alpha.Interval()
+	thinLow, thinHigh := thin.Estimates.Alpha.Interval()
+	if low < 1 && (thinLow > high || thinHigh < low) {
+		warning.Add(&j.Warnings, warning.SensitiveToSampling, "With 1 frame in %d, α is %s instead of %s. A walk that the model describes would give the same, so trust neither beyond their range.",
+			thin.Thinning, thin.Estimates.Alpha, whole.Estimates.Alpha)
+	}
 }
 
 // thinned returns the data with only one point in every factor.

@@ -1,0 +1,138 @@
+// Package analysis takes a set of tracks to the answer that `levyfit run` gives, in one call.
+//
+// An analysis has three layers, and each stands without the next. The motion says how the
+// tracks spread. The runs give μ, ψ and the speeds. The walk is simulated through the camera,
+// to correct those numbers. Each layer returns evidence, which nothing changes afterwards. One
+// table, in internal/decision, then picks the regime and every estimate, and says why.
+package analysis
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"github.com/levyfit/levyfit/estimate"
+	"github.com/levyfit/levyfit/fit/calibrate"
+	"github.com/levyfit/levyfit/fit/measured"
+	"github.com/levyfit/levyfit/ingest"
+	"github.com/levyfit/levyfit/ingest/segment"
+	"github.com/levyfit/levyfit/internal/decision"
+	"github.com/levyfit/levyfit/validate"
+)
+
+// Run analyses tracks, which ingest.Read gives from files and ingest.NewDataset from memory.
+// It does not change them. The result depends only on the tracks and the options.
+func Run(ctx context.Context, data *ingest.Dataset, o Options) (*Result, error) {
+	return perform(ctx, data, o, []stage{
+		{"drift", 0.03, (*job).subtractDrift},
+		{"measure", 0.03, (*job).measure},
+		{"segment", 0.05, (*job).segment},
+		{"estimate", 0.06, (*job).estimate},
+		{"calibrate", calibrationBegins, (*job).calibrate},
+		{"runs", calibrationEnds, (*job).measureRuns},
+		{"assumptions", 0.73, (*job).checkAssumptions},
+		{"conclude", 0.75, (*job).conclude},
+		{"validate", 0.75, (*job).validate},
+		{"solve", 0.78, (*job).solve},
+		{"sensitivity", 0.85, (*job).sensitivity},
+	})
+}
+
+// Measure is Run with the first layer alone, as in `levyfit measure`, and takes a moment.
+// Its result has the motion, and the regime and estimates that follow from that.
+func Measure(ctx context.Context, data *ingest.Dataset, o Options) (*Result, error) {
+	return perform(ctx, data, o, []stage{
+		{"measure", 0, (*job).measure},
+		{"conclude", 1, (*job).conclude},
+	})
+}
+
+// A stage is one step of an analysis.
+type stage struct {
+	name string
+	// done is about the share of the work that comes before it.
+	done float64
+	run  func(*job, context.Context) error
+}
+
+// A job is an analysis under way. Each stage reads what those before it found, and adds its own part.
+type job struct {
+	*Result
+	options Options
+
+	// asCut holds the estimates from the runs as cut, and byMethod those of each method tried so far.
+	asCut    *estimate.Result
+	byMethod map[segment.Method]*estimate.Result
+	// calibrated is nil if no walk was fitted. tooFewRuns says that the runs are too few for it to count.
+	calibrated *calibrate.Result
+	tooFewRuns bool
+	// runs is the second layer's evidence, and measuredWalk is nil unless it is the Model.
+	runs         *measured.Runs
+	measuredWalk *measured.Walk
+}
+
+func perform(ctx context.Context, data *ingest.Dataset, o Options, stages []stage) (*Result, error) {
+	if data == nil || len(data.Tracks) == 0 {
+		return nil, errors.New("there are no tracks to analyse; read some with ingest.Read, or wrap them with ingest.NewDataset")
+	}
+	if err := o.Validate(); err != nil {
+		return nil, err
+	}
+	j := &job{options: o.shared(), Result: &Result{
+		Data:        data.Summary,
+		Assumptions: []validate.Assumption{},
+		Sensitivity: []Variant{},
+		Warnings:    append([]ingest.Warning{}, data.Warnings...),
+		Dataset:     data,
+	}}
+	for _, s := range stages {
+		j.options.Progress(s.name, s.done)
+		start := time.Now()
+		if err := s.run(j, ctx); err != nil {
+			return nil, err
+		}
+		j.Timings = append(j.Timings, Timing{Stage: s.name, Seconds: time.Since(start).Seconds()})
+	}
+	return j.Result, nil
+}
+
+// evidence gathers what the layers have found so far.
+func (j *job) evidence() decision.Evidence {
+	e := decision.Evidence{
+		Motion:     j.Motion,
+		Runs:       j.runs,
+		Violated:   j.violated(),
+		Dim:        j.Dataset.Dim,
+		Units:      j.Dataset.Units,
+		SpreadTime: j.meanDuration(),
+	}
+	if j.asCut != nil {
+		e.Segmented = &j.asCut.Uncertain
+		e.Runless = j.runless()
+	}
+	if !j.tooFewRuns {
+		e.Walk = j.calibrated
+	}
+	return e
+}
+
+// conclude puts the decision table's answer into the result.
+func (j *job) conclude(context.Context) error {
+	answer := decision.Decide(j.evidence())
+	j.Regime = answer.Regime
+	j.Levy = answer.Levy
+	j.ReasonCode = string(answer.Code)
+	j.RegimeReason = answer.Reason
+	j.TailSource = validate.Source(answer.Tail)
+	j.Estimates = answer.Estimates
+	j.Segmented = answer.Segmented
+	j.Runs = answer.Runs
+	j.Basis = map[string]Basis{}
+	for key, b := range answer.Basis {
+		j.Basis[key] = Basis{Source: string(b.Source), Status: Status(b.Status), ReasonCode: string(b.Code)}
+	}
+	if j.calibrated != nil {
+		j.Calibration = reportOf(j.calibrated, answer.Conclusion)
+	}
+	return nil
+}

@@ -1,0 +1,162 @@
+package decision
+
+import (
+	"math"
+	"slices"
+
+	"github.com/levyfit/levyfit/estimate"
+	"github.com/levyfit/levyfit/estimate/motion"
+	"github.com/levyfit/levyfit/fit"
+	"github.com/levyfit/levyfit/fit/calibrate"
+	"github.com/levyfit/levyfit/internal/warning"
+)
+
+// facts answers the questions that the rows of the table ask of the evidence.
+// The rows of the estimates may also ask about the conclusion on the regime.
+type facts struct {
+	Evidence
+	Conclusion
+}
+
+// establish finds which layers can be trusted, and then the regime.
+func establish(e Evidence) *facts {
+	f := &facts{Evidence: e}
+	f.Tail = f.trustedTail()
+	f.ByWalk = f.walkFits() && f.Tail != FromMotion
+	row := regimeRows[slices.IndexFunc(regimeRows, func(r regimeRow) bool { return r.when(f) })]
+	f.Code = row.code
+	f.Regime = row.regime
+	f.Levy = row.levy
+	f.Reason = row.reason(f)
+	return f
+}
+
+// What the motion shows.
+
+func (f *facts) motionSupports() bool { return f.Motion.Levy == motion.LevySupported }
+func (f *facts) motionRejects() bool  { return f.Motion.Levy == motion.LevyRejected }
+func (f *facts) hasPlateau() bool     { return f.Motion.D != nil }
+func (f *facts) jitters() bool        { return f.Motion.Jitters() }
+
+// motionLevelsOff reports a plateau with no sign of a tail beside it.
+func (f *facts) motionLevelsOff() bool { return f.Motion.Kind == motion.Diffusive && f.motionRejects() }
+
+func (f *facts) inFreeSpace() bool {
+	return f.Motion.Kind != motion.Confined && !f.violates(warning.Confinement, warning.FieldOfView)
+}
+
+func (f *facts) violates(codes ...warning.Code) bool {
+	return slices.ContainsFunc(f.Violated, func(c warning.Code) bool { return slices.Contains(codes, c) })
+}
+
+// What the runs show.
+
+func (f *facts) runsFound() bool    { return f.Runs != nil && f.Runs.Found }
+func (f *facts) runsResolved() bool { return f.Runs != nil && f.Runs.Resolved }
+
+// resolvesRuns reports whether μ and ψ are known to the layer that stands for the tracks.
+func (f *facts) resolvesRuns() bool {
+	if f.walkStands() {
+		return f.walkResolvesRuns()
+	}
+	return f.runsResolved()
+}
+
+// What the calibrated walk shows.
+
+// walkFits reports whether a walk describes the tracks. It is simulated in free space, so
+// a view or walls would pass for a lack of long runs.
+func (f *facts) walkFits() bool {
+	return f.Walk != nil && f.Walk.Report.Goodness.Fits && f.Motion.Edge == ""
+}
+
+func (f *facts) walkStands() bool { return f.ByWalk }
+
+// walkResolvesRuns can hold where no runs are seen, unless the walk curves or changes its
+// speed within runs. Those could as well be what changes the velocity.
+func (f *facts) walkResolvesRuns() bool {
+	if !f.walkStands() || f.Walk.Report.Unresolved {
+		return false
+	}
+	m := f.Walk.Chosen.Model
+	return f.runsFound() || m.Wobble == 0 && m.Speed.Fluctuation == 0
+}
+
+// walkShows reports whether a walk's trusted tail gives a regime. Movers that change, or
+// that have bouts of long runs, mimic a tail.
+func (f *facts) walkShows(regime fit.Regime) bool {
+	return f.Tail == FromWalk && f.Walk.Regime == regime && !f.violates(warning.Unsteady, warning.CorrelatedRuns)
+}
+
+// tailCurves reports whether the runs of the walk with a power tail lose their heading.
+func (f *facts) tailCurves() bool { return f.Walk.Power.Model.HeadingLoss() > 0 }
+
+func (f *facts) walkAlpha() *estimate.Quantity {
+	return f.Walk.Power.Quantity("", func(p estimate.Parameters) float64 { return p.Alpha })
+}
+
+// walkHasHeavyTail reports a trusted tail of infinite variance, with no curving to end its effect.
+func (f *facts) walkHasHeavyTail() bool {
+	if f.Tail != FromWalk || f.tailCurves() {
+		return false
+	}
+	_, greatest := f.walkAlpha().Interval()
+	return greatest < 1
+}
+
+// walkForgetsBeforeTheTail reports a diffusing walk that has forgotten its runs before the
+// factor of ten in time over which the motion sees a tail.
+func (f *facts) walkForgetsBeforeTheTail() bool { return f.walkForgetsBy(f.Motion.Window.To / 10) }
+
+// walkForgetsWithinTheTracks reports one that has by the time between the chords of the
+// longest window, which holds three.
+func (f *facts) walkForgetsWithinTheTracks() bool { return f.walkForgetsBy(f.Motion.Reach / 3) }
+
+func (f *facts) walkForgetsBy(time float64) bool {
+	return f.walkFits() && f.Walk.Regime == fit.Diffusive && forgets(f.Walk.Chosen.Model, time)
+}
+
+// trustedTail returns the layer whose α can be trusted, the sharper walk before the motion.
+func (f *facts) trustedTail() Source {
+	switch {
+	case f.walkMeasuresItsTail() && (!f.motionSupports() || f.tailsAgree()):
+		return FromWalk
+	case f.motionSupports():
+		return FromMotion
+	}
+	return ""
+}
+
+// walkMeasuresItsTail reports that the short runs cannot have bent the walk's α. Most runs
+// are short, so they set α if the law ties its tail to its body. The body is therefore tried
+// free, and must have been found to need no freedom; and no rival law may be clearly better.
+func (f *facts) walkMeasuresItsTail() bool {
+	if !f.walkFits() || f.Walk.Chosen.Law != f.Walk.Power.Law {
+		return false
+	}
+	return !slices.ContainsFunc(f.Walk.Report.Effects, func(e calibrate.Effect) bool { return e.Name == "free_body" })
+}
+
+// tailsAgree reports whether the walk's α is below 1, and within the motion's 99.9% interval.
+// At that level, chance seldom costs a true walk its sharper α.
+func (f *facts) tailsAgree() bool {
+	const stretch = 1.7 // the normal deviate of a 99.9% interval over that of a 95% one, 3.29/1.96
+	ofMotion, ofWalk := f.Motion.Tail.Alpha, f.walkAlpha()
+	low, high := ofMotion.Interval()
+	least := ofMotion.Value - stretch*(ofMotion.Value-low)
+	most := ofMotion.Value + stretch*(high-ofMotion.Value)
+	_, greatest := ofWalk.Interval()
+	return greatest < 1 && ofWalk.Value >= least && ofWalk.Value <= most
+}
+
+// What was concluded of the regime.
+
+func (f *facts) hasTail() bool      { return f.Regime == fit.Levy || f.Regime == fit.Ballistic }
+func (f *facts) undetermined() bool { return f.Regime == fit.Undetermined }
+func (f *facts) levyRejected() bool { return f.Levy == motion.LevyRejected }
+
+// superdiffusesForEver reports a Lévy regime that no curving is known to end.
+func (f *facts) superdiffusesForEver() bool {
+	ends := f.walkStands() && f.Walk.Chosen.Best.CrossoverTime() < math.Inf(1)
+	return f.Regime == fit.Levy && !ends
+}

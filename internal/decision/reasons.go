@@ -1,0 +1,34 @@
+package decision
+
+import (
+	"fmt"
+
+	"github.com/levyfit/levyfit/internal/text"
+)
+
+// These spell the reasons of the regime's rows, from the layers' own words.
+
+func (f *facts) motionReason() string { return f.Motion.Reason }
+func (f *facts) lawsReason() string   { return f.Walk.Reason }
+func (f *facts) bothReasons() string  { return f.Motion.Reason + "; but " + f.Walk.Reason }
+
+func (f *facts) sharpenedReason() string {
+	return fmt.Sprintf("%s; a simulated walk fits the tracks, and sharpens α to %s", f.Motion.Reason, f.walkAlpha())
+}
+
+func (f *facts) walkReason() string {
+	if !f.tailCurves() {
+		return f.Walk.Reason
+	}
+	end := text.Rounded(f.Walk.Power.Best.CrossoverTime())
+	return fmt.Sprintf("%s; the runs curve, which ends this regime near %s %s", f.Walk.Reason, end, f.Units.Time)
+}
+
+func (f *facts) overrulingReason() string {
+	return f.walkReason() + "; the motion alone rejects a Lévy walk, since it looks for runs that stay straight"
+}
+
+func (f *facts) hiddenTailReason() string {
+	return fmt.Sprintf("spreading levels off within the tracks, but the walk that fits them best has a power tail, with α = %s; "+
+		"longer tracks would tell whether it goes on growing", f.walkAlpha())
+}

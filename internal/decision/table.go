@@ -1,0 +1,210 @@
+package decision
+
+import (
+	"github.com/levyfit/levyfit/estimate/motion"
+	"github.com/levyfit/levyfit/fit"
+)
+
+// Code names a row of the table. Scripts rely on its spelling, and docs/results.md lists them all.
+type Code string
+
+// The codes of the regime's rows.
+const (
+	TailContested     Code = "tail_contested"
+	StretchesAndWalk  Code = "straight_stretches_and_walk"
+	Stretches         Code = "straight_stretches"
+	WalkInfiniteMean  Code = "walk_infinite_mean"
+	CurvingHidesTail  Code = "curving_hides_tail"
+	WalkCurvingTail   Code = "walk_curving_tail"
+	WalkTail          Code = "walk_tail"
+	PlateauContested  Code = "plateau_contested"
+	Plateau           Code = "plateau"
+	WalkDiffuses      Code = "walk_diffuses"
+	OtherMotion       Code = "other_motion"
+	TooLittleEvidence Code = "too_little_evidence"
+)
+
+// A regimeRow names the regime where its condition holds, and that of no row above it.
+type regimeRow struct {
+	code   Code
+	when   func(*facts) bool
+	regime fit.Regime
+	levy   motion.Support
+	reason func(*facts) string
+}
+
+// regimeRows lets the motion speak first, since it needs no model of short times. A walk that
+// fits adds what only a model can: a sharper α, and a tail or its absence where gentle turns
+// or curving hide them from the long scales.
+var regimeRows = []regimeRow{
+	{
+		code: TailContested, regime: fit.Undetermined, levy: motion.LevyOpen, reason: (*facts).bothReasons,
+		when: func(f *facts) bool { return f.motionSupports() && f.walkForgetsBeforeTheTail() },
+	},
+	{
+		code: StretchesAndWalk, regime: fit.Levy, levy: motion.LevySupported, reason: (*facts).sharpenedReason,
+		when: func(f *facts) bool { return f.motionSupports() && f.Tail == FromWalk },
+	},
+	{
+		code: Stretches, regime: fit.Levy, levy: motion.LevySupported, reason: (*facts).motionReason,
+		when: (*facts).motionSupports,
+	},
+	{
+		// The paper's Lévy walk has a finite mean run, so this is none.
+		code: WalkInfiniteMean, regime: fit.Ballistic, levy: motion.LevyRejected, reason: (*facts).walkReason,
+		when: func(f *facts) bool { return f.walkShows(fit.Ballistic) && (f.tailCurves() || !f.motionRejects()) },
+	},
+	{
+		// The motion looks for runs that stay straight, so it cannot see the tail of runs that curve.
+		code: CurvingHidesTail, regime: fit.Levy, levy: motion.LevySupported, reason: (*facts).overrulingReason,
+		when: func(f *facts) bool { return f.walkShows(fit.Levy) && f.tailCurves() && f.motionRejects() },
+	},
+	{
+		code: WalkCurvingTail, regime: fit.Levy, levy: motion.LevySupported, reason: (*facts).walkReason,
+		when: func(f *facts) bool { return f.walkShows(fit.Levy) && f.tailCurves() },
+	},
+	{
+		code: WalkTail, regime: fit.Levy, levy: motion.LevySupported, reason: (*facts).walkReason,
+		when: func(f *facts) bool { return f.walkShows(fit.Levy) && !f.motionRejects() },
+	},
+	{
+		// Gentle turns make D₂ so large that a weak tail's share of the spreading is lost in the plateau's band.
+		code: PlateauContested, regime: fit.Undetermined, levy: motion.LevyOpen, reason: (*facts).hiddenTailReason,
+		when: func(f *facts) bool { return f.motionLevelsOff() && f.walkHasHeavyTail() },
+	},
+	{
+		code: Plateau, regime: fit.Diffusive, levy: motion.LevyRejected, reason: (*facts).motionReason,
+		when: (*facts).motionLevelsOff,
+	},
+	{
+		code: WalkDiffuses, regime: fit.Diffusive, levy: motion.LevyRejected, reason: (*facts).lawsReason,
+		when: func(f *facts) bool { return f.inFreeSpace() && f.walkForgetsWithinTheTracks() },
+	},
+	{
+		code: OtherMotion, regime: fit.Undetermined, levy: motion.LevyRejected, reason: (*facts).motionReason,
+		when: (*facts).motionRejects,
+	},
+	{
+		code: TooLittleEvidence, regime: fit.Undetermined, levy: motion.LevyOpen, reason: (*facts).motionReason,
+		when: otherwise,
+	},
+}
+
+// A subject is some estimates, by their keys in tables, that are decided together.
+type subject struct {
+	keys []string
+	rows []estimateRow
+}
+
+// An estimateRow decides a subject where its condition holds, and that of no row above it.
+type estimateRow struct {
+	code   Code
+	when   func(*facts) bool
+	from   func(*facts) Source
+	status Status
+	// dropInterval is for a value whose interval rests on a model that does not hold.
+	dropInterval bool
+}
+
+// These two codes replace that of a row which would establish a value that its source
+// does not have, or has without any bound.
+const (
+	undefined  Code = "undefined"
+	noInterval Code = "no_interval"
+)
+
+// The rows that several subjects share.
+var (
+	walkFits  = estimateRow{code: "walk_fits", when: (*facts).walkStands, from: theWalk, status: Established}
+	runsFound = estimateRow{code: "runs_found", when: (*facts).runsFound, from: theRuns, status: Established}
+
+	tailRows = []estimateRow{
+		{code: "tail_of_walk", when: func(f *facts) bool { return f.hasTail() && f.Tail == FromWalk }, from: theWalk, status: Established},
+		{code: "tail_of_motion", when: (*facts).hasTail, from: theMotion, status: Established},
+		{code: "no_levy_walk", when: (*facts).levyRejected, from: nearestTail, status: Inapplicable},
+		{code: "tail_not_shown", when: otherwise, from: nearestTail, status: Open},
+	}
+)
+
+// estimateRows has a subject for every estimate, and for every quantity of the runs.
+var estimateRows = []subject{
+	{keys: []string{"alpha", "speed_moment_1_alpha", "d_1_alpha", "d_1_alpha_as_printed", "spread"}, rows: tailRows},
+	{keys: []string{"gamma"}, rows: append([]estimateRow{
+		// The tracks give γ only as γ/μ.
+		{code: "needs_mu", when: func(f *facts) bool { return f.hasTail() && !f.resolvesRuns() }, from: nearestTail, status: Open, dropInterval: true},
+	}, tailRows...)},
+	{keys: []string{"mu", "psi", "d2", "d2_speed_corrected", "turn_rate"}, rows: []estimateRow{
+		{code: "walk_fits", when: (*facts).walkResolvesRuns, from: theWalk, status: Established},
+		{code: "walk_unresolved", when: (*facts).walkStands, from: theWalk, status: Open, dropInterval: true},
+		{code: "runs_resolved", when: (*facts).resolvesRuns, from: theRuns, status: Established},
+		{code: "runs_unresolved", when: (*facts).runsFound, from: theRuns, status: Open, dropInterval: true},
+		{code: "jitter", when: (*facts).jitters, from: theCuts, status: Inapplicable, dropInterval: true},
+		{code: "no_runs", when: otherwise, from: theCuts, status: Open, dropInterval: true},
+	}},
+	{keys: []string{"speed_mean", "speed_moment_2", "curving"}, rows: []estimateRow{
+		walkFits,
+		runsFound,
+		{code: "no_runs", when: otherwise, from: theCuts, status: Open},
+	}},
+	{keys: []string{"rest_share"}, rows: []estimateRow{
+		{code: "walk_fits", when: func(f *facts) bool { return f.walkStands() && f.runsFound() }, from: theWalk, status: Established},
+		{code: "runs_resolved", when: (*facts).runsResolved, from: theRuns, status: Established},
+		// The pauses of a mover that only jitters are those of the frame rate.
+		{code: "jitter", when: func(f *facts) bool { return f.jitters() && !f.runsFound() }, from: theCuts, status: Inapplicable},
+		{code: "as_cut", when: otherwise, from: theCuts, status: Established},
+	}},
+	{keys: []string{"d_eff"}, rows: []estimateRow{
+		{code: "plateau", when: func(f *facts) bool { return f.hasPlateau() && !f.superdiffusesForEver() }, from: theMotion, status: Established},
+		{code: "regime_undetermined", when: (*facts).undetermined, from: walkOrRuns, status: Open},
+		{code: "superdiffusive", when: (*facts).superdiffusesForEver, from: nothing, status: Inapplicable},
+		// Without a plateau, only a walk that stands can have named any other regime.
+		{code: "walk_fits", when: otherwise, from: theWalk, status: Established},
+	}},
+	{keys: []string{"d_eff_as_printed", "crossover_time"}, rows: []estimateRow{
+		{code: "no_walk", when: func(f *facts) bool { return !f.walkStands() }, from: nothing, status: Open},
+		{code: "regime_undetermined", when: func(f *facts) bool { return f.undetermined() && !f.hasPlateau() }, from: theWalk, status: Open},
+		walkFits,
+	}},
+	{keys: []string{"runs_d_eff"}, rows: []estimateRow{
+		// It then grows with the longest run that happened to be seen.
+		{code: "superdiffusive", when: (*facts).superdiffusesForEver, from: theRuns, status: Inapplicable},
+		runsFound,
+		{code: "no_runs", when: otherwise, from: nothing, status: Open},
+	}},
+}
+
+func otherwise(*facts) bool { return true }
+
+func theMotion(*facts) Source { return FromMotion }
+func theRuns(*facts) Source   { return FromRuns }
+func theCuts(*facts) Source   { return FromSegmented }
+func theWalk(*facts) Source   { return FromWalk }
+func nothing(*facts) Source   { return "" }
+
+func walkOrRuns(f *facts) Source {
+	if f.walkStands() {
+		return FromWalk
+	}
+	return FromRuns
+}
+
+// nearestTail is the layer that comes nearest to a power tail where none is established.
+func nearestTail(f *facts) Source {
+	switch {
+	case f.Tail != "":
+		return f.Tail
+	case f.Motion.Tail != nil:
+		return FromMotion
+	case f.walkStands():
+		return FromWalk
+	}
+	return FromSegmented
+}
+
+// Codes lists the codes of the regime's rows.
+func Codes() (codes []string) {
+	for _, row := range regimeRows {
+		codes = append(codes, string(row.code))
+	}
+	return codes
+}
