@@ -35,58 +35,59 @@ type sample struct {
 type spreading struct {
 	*tallies
 	msd, d, autocorrelation []sample
-	// pace is the mean squared speed of all tracks.
-	pace statistic
-	// reach is the longest window that can be trusted, and limit is what sets it.
+	// squaredSpeed is the mean over all tracks.
+	squaredSpeed statistic
+	// reach is the longest stretch that can be trusted, and limit is what sets it.
 	reach float64
 	limit Limit
-	// weighted says that windows were weighted for a view or walls.
+	// weighted says that stretches were weighted for a view or walls.
 	weighted bool
 	dim      int
 }
 
 const (
-	// mostFilling is the share of the MSD that may come from windows that nearly fill
+	// mostFilling is the share of the MSD that may come from stretches that nearly fill
 	// the region. Up to it, the D of diffusing walkers stays within a few per cent.
 	mostFilling = 0.1
-	// leastPace is the pace of the tracks that last long enough, over that of all,
-	// below which they no longer stand for the rest.
-	leastPace = 0.25
+	// leastSquaredSpeed is that of the tracks that last long enough, over that of all. Below
+	// it they move at under half the speed, and no longer stand for the rest.
+	leastSquaredSpeed = 0.25
 )
 
 func newSpreading(f *film, t *tallies, r *region) *spreading {
 	s := &spreading{tallies: t, reach: float64(f.reach), limit: ByTracks, weighted: r.bounded(), dim: f.Dim}
-	var before float64
+	var fillingBefore float64
 	for k, chord := range t.chords {
 		lag := float64(chord)
-		filling := t.of(k, func(t *tally) float64 { return t.filling }).value
-		if share := filling / t.of(k, func(t *tally) float64 { return t.ones.measure }).value; share > mostFilling && k > 0 {
-			last := float64(t.chords[k-1])
-			if s.reach, s.limit = last+(lag-last)*(mostFilling-before)/(share-before), ByWalls; r.has(ByView) {
-				s.limit = ByView
-			}
+		filling := t.fillingShare(k)
+		if filling > mostFilling && k > 0 {
+			lagBefore := float64(t.chords[k-1])
+			s.reach = lagBefore + (lag-lagBefore)*(mostFilling-fillingBefore)/(filling-fillingBefore)
+			s.limit = r.edge()
 			break
-		} else if share > 0 {
-			before = share
 		}
-		if pace, _ := t.means(k, ones); k == 0 {
-			s.pace = pace
-		} else if !(pace.value >= leastPace*s.pace.value) {
+		if filling > 0 {
+			fillingBefore = filling
+		}
+		squaredSpeed, _ := t.means(k, oneChord)
+		if k == 0 {
+			s.squaredSpeed = squaredSpeed
+		} else if !(squaredSpeed.value >= leastSquaredSpeed*s.squaredSpeed.value) {
 			s.reach = float64(t.chords[k-1])
 			break
 		}
-		s.msd = append(s.msd, sample{s.mean(k, ones), lag, lag, lag})
+		s.msd = append(s.msd, sample{statistic: s.mean(k, oneChord), lag: lag, from: lag, to: lag})
 	}
-	s.integrate()
+	s.d, s.autocorrelation = s.integrate()
 	return s
 }
 
-// mean returns the mean measure of a kind of window. Long windows lie in the long
-// tracks, which are often those of slow individuals, so it is scaled to the pace of all.
-func (s *spreading) mean(chord int, of kind) statistic {
-	pace, mean := s.means(chord, of)
-	if pace.value > 0 {
-		return mean.times(s.pace.over(pace))
+// mean returns the mean measure of a kind of stretch. Long stretches lie in the long
+// tracks, which are often those of slow individuals, so it is scaled to the speed of all.
+func (s *spreading) mean(chord int, of stretchKind) statistic {
+	squaredSpeed, mean := s.means(chord, of)
+	if squaredSpeed.value > 0 {
+		return mean.times(s.squaredSpeed.over(squaredSpeed))
 	}
 	return mean
 }
@@ -96,32 +97,54 @@ func (s *spreading) mean(chord int, of kind) statistic {
 // before mℓ to the ℓ after. Unlike the slope of a pooled MSD, the sum stays level when
 // the tracks that make it up change with the lag; and an offset in position that is
 // short-lived, such as noise or sway, drops out of it.
-func (s *spreading) integrate() {
-	dim := float64(s.dim)
+func (s *spreading) integrate() (d, autocorrelation []sample) {
 	if s.reach < 2 {
-		return
+		return nil, nil
 	}
-	level := s.mean(0, twos).scaled(1 / (2 * dim))
-	if math.IsNaN(level.value) {
-		return
+	dim := float64(s.dim)
+	// A sample of D is the MSD's slope between two lags, and stands midway.
+	slopeBetween := func(from, to float64, value statistic) sample {
+		return sample{statistic: value, lag: (from + to) / 2, from: from, to: to}
 	}
-	s.d = append(s.d, sample{level, 1.5, 1, 2})
+	sum := s.mean(0, twoSteps).scaled(1 / (2 * dim))
+	if math.IsNaN(sum.value) {
+		return nil, nil
+	}
+	d = append(d, slopeBetween(1, 2, sum))
 	for k, chord := range s.chords {
 		if !isPowerOfTwo(chord) {
 			continue
 		}
-		length, d := float64(chord), level
-		for i, of := range []kind{threes, fours} {
-			c, apart := s.mean(k, of), length*float64(2+i)
-			if apart+length > s.reach || math.IsNaN(c.value) {
-				return
+		length := float64(chord)
+		for i, of := range []stretchKind{threeChords, fourChords} {
+			product := s.mean(k, of)
+			apart := length * float64(2+i)
+			if apart+length > s.reach || math.IsNaN(product.value) {
+				return d, autocorrelation
 			}
-			d = d.plus(c.scaled(length / dim))
-			s.autocorrelation = append(s.autocorrelation, sample{c, apart, apart - length, apart + length})
-			s.d = append(s.d, sample{d, apart + length/2, apart, apart + length})
+			sum = sum.plus(product.scaled(length / dim))
+			autocorrelation = append(autocorrelation, sample{statistic: product, lag: apart, from: apart - length, to: apart + length})
+			d = append(d, slopeBetween(apart, apart+length, sum))
 		}
-		level = d.plus(s.d[len(s.d)-2].statistic).scaled(0.5)
+		// Chords twice as long start from the slope over both of these.
+		sum = sum.mean(d[len(d)-2].statistic)
 	}
+	return d, autocorrelation
+}
+
+// growth returns the share by which D grows from one sample to a later one.
+func (s *spreading) growth(from, to int) statistic {
+	return s.d[to].minus(s.d[from].statistic).over(s.d[from].statistic)
+}
+
+// exponentBetween returns the power of time with which a curve grows from one sample to another.
+func exponentBetween(from, to sample) statistic {
+	return to.over(from.statistic).log().scaled(1 / math.Log(to.lag/from.lag))
+}
+
+func (s *spreading) dExponent(from, to int) statistic { return exponentBetween(s.d[from], s.d[to]) }
+func (s *spreading) msdExponent(from, to int) statistic {
+	return exponentBetween(s.msd[from], s.msd[to])
 }
 
 func (s *spreading) curves(frame float64) Curves {
@@ -129,54 +152,16 @@ func (s *spreading) curves(frame float64) Curves {
 		points := []Point{}
 		for _, at := range samples {
 			if q := interval(at.scaled(math.Pow(frame, -perTime))); q != nil {
-				points = append(points, Point{at.lag * frame, q.Value, q.Low, q.High})
+				points = append(points, Point{Time: at.lag * frame, Value: q.Value, Low: q.Low, High: q.High})
 			}
 		}
 		return points
 	}
 	even := func(s statistic) *estimate.Quantity { return s.quantity("") }
+	positive := func(s statistic) *estimate.Quantity { return s.positiveQuantity(0, "") }
 	return Curves{
-		MSD: curve(s.msd, 0, func(s statistic) *estimate.Quantity { return s.positiveQuantity(0, "") }),
-		D:   curve(s.d, 1, even), Autocorrelation: curve(s.autocorrelation, 2, even),
+		MSD:             curve(s.msd, 0, positive),
+		D:               curve(s.d, 1, even),
+		Autocorrelation: curve(s.autocorrelation, 2, even),
 	}
-}
-
-// persistenceTime returns the time in which the autocorrelation falls to 1/e of its
-// early value. It is nil if direction is lost within two frames, and open if the
-// curve ends first. The first lag is passed over, since noise makes up much of it.
-func (s *spreading) persistenceTime(frame float64, unit string) *estimate.Quantity {
-	c := s.autocorrelation
-	if len(c) == 0 {
-		return nil
-	}
-	first := 0
-	for k := range min(3, len(c)) {
-		if c[k].value > c[first].value {
-			first = k
-		}
-	}
-	if !(c[first].lower(certain) > 0) {
-		return nil
-	}
-	// crossing follows the curve at some standard errors above or below its value.
-	crossing := func(z float64) float64 {
-		at := func(k int) float64 {
-			ratio := c[k].over(c[first].statistic)
-			return ratio.value + z*ratio.margin(z95)
-		}
-		for k := first + 1; k < len(c); k++ {
-			if at(k) < 1/math.E && (k+1 == len(c) || c[k+1].value < c[first].value/math.E || z < 0) {
-				above, below := math.Log(max(at(k-1), 1/math.E)), math.Log(max(at(k), 0.05))
-				return frame * (c[k-1].lag + (c[k].lag-c[k-1].lag)*(above+1)/(above-below) - c[first].lag)
-			}
-		}
-		return math.Inf(1)
-	}
-	// Chords smooth the curve, which moves the crossing by up to this share.
-	const smoothing = 0.04
-	longest := frame * (c[len(c)-1].lag - c[first].lag)
-	time := crossing(0)
-	q := estimate.Between(min(time, longest), min(crossing(-1), longest)*(1-smoothing), crossing(1)*(1+smoothing), unit)
-	q.Open = time > longest
-	return q
 }

@@ -23,17 +23,20 @@ type Drift struct {
 const (
 	// driftLevel is strict, since a drift too weak to be found is too weak to matter.
 	driftLevel = 0.001
-	// driftPeriods is the number of equal periods in which an unsteady drift is measured.
+	// driftPeriods is the number of equal periods in which an unsteady drift is measured. More
+	// would follow it more closely, with more noise in each.
 	driftPeriods = 16
+	// periodRounding ends a period at a point that lies on its boundary but for rounding.
+	periodRounding = 1e-9
 )
 
-// A flow is the path of the drift, straight within each period. Its zero value stands still.
-type flow struct {
+// A driftPath is the path of the drift, straight within each period. Its zero value stands still.
+type driftPath struct {
 	begin, period float64
 	path          []r3.Vec
 }
 
-func (w flow) at(time float64) r3.Vec {
+func (w driftPath) at(time float64) r3.Vec {
 	if w.path == nil {
 		return r3.Vec{}
 	}
@@ -43,27 +46,30 @@ func (w flow) at(time float64) r3.Vec {
 }
 
 // findDrift returns the drift, or nil if the tracks show none.
-func (f *film) findDrift() (*Drift, flow) {
+func (f *film) findDrift() (*Drift, driftPath) {
 	independent := f.Dataset
 	if len(f.Tracks) < fewestGroups {
 		independent = &ingest.Dataset{Dim: f.Dim}
 		for _, t := range f.Tracks {
-			independent.Tracks = append(independent.Tracks, t.Parts(max(shortestBlock, len(t.T)*len(f.Tracks)/blockCount))...)
+			independent.Tracks = append(independent.Tracks, t.Parts(f.blockPoints(t))...)
 		}
 	}
 	mean := estimate.MeasureDrift(independent)
-	var velocity [3]float64
-	copy(velocity[:], mean.Velocity)
-	velocities, steady := f.driftByPeriod(r3.Vec{X: velocity[0], Y: velocity[1], Z: velocity[2]})
+	velocities, steady := f.driftByPeriod(vector(mean.Velocity))
 	if steady && mean.PValue > driftLevel {
-		return nil, flow{}
+		return nil, driftPath{}
 	}
-	w := flow{f.begin, (f.end - f.begin) / driftPeriods, []r3.Vec{{}}}
+	w := driftPath{begin: f.begin, period: (f.end - f.begin) / driftPeriods, path: []r3.Vec{{}}}
 	for i, v := range velocities {
 		w.path = append(w.path, r3.Add(w.path[i], r3.Scale(w.period, v)))
 	}
 	speed := mean.Speed()
-	return &Drift{mean.Velocity, estimate.Between(speed, max(0, speed-z95*mean.Error), speed+z95*mean.Error, f.speedUnit()), steady}, w
+	margin := z95 * mean.Error
+	return &Drift{
+		Velocity: mean.Velocity,
+		Speed:    estimate.Between(speed, max(0, speed-margin), speed+margin, f.speedUnit()),
+		Steady:   steady,
+	}, w
 }
 
 // driftByPeriod returns the drift in each period: the overall one, unless some
@@ -78,22 +84,26 @@ func (f *film) driftByPeriod(overall r3.Vec) (velocities [driftPeriods]r3.Vec, s
 	for _, t := range f.Tracks {
 		for from := 0; from < len(t.T)-1; {
 			period := min(driftPeriods-1, int((t.T[from]-f.begin)/length))
-			to := max(from+1, min(len(t.T)-1, sort.SearchFloat64s(t.T, f.begin+(float64(period+1)-1e-9)*length)))
+			end := f.begin + (float64(period+1)-periodRounding)*length
+			to := max(from+1, min(len(t.T)-1, sort.SearchFloat64s(t.T, end)))
 			own := r3.Sub(r3.Sub(point(t, to), point(t, from)), r3.Scale(t.T[to]-t.T[from], overall))
 			departure := components(own)
 			departures[period].Add(departure[:f.Dim])
-			sums[period], times[period], from = r3.Add(sums[period], own), times[period]+t.T[to]-t.T[from], to
+			sums[period] = r3.Add(sums[period], own)
+			times[period] = times[period] + t.T[to] - t.T[from]
+			from = to
 		}
 	}
-	least := math.Inf(1)
+	leastP := math.Inf(1)
 	for _, d := range departures {
 		if d.N >= estimate.FewestTracksForDrift {
-			least = min(least, d.ZeroMeanTest())
+			leastP = min(leastP, d.ZeroMeanTest())
 		}
 	}
-	steady = least*driftPeriods > driftLevel
+	steady = leastP*driftPeriods > driftLevel // Bonferroni's correction
 	for i := range velocities {
-		if velocities[i] = overall; !steady && departures[i].N >= estimate.FewestTracksForDrift {
+		velocities[i] = overall
+		if !steady && departures[i].N >= estimate.FewestTracksForDrift {
 			velocities[i] = r3.Add(overall, r3.Scale(1/times[i], sums[i]))
 		}
 	}

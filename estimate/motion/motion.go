@@ -1,11 +1,3 @@
-// Package motion measures how tracks spread, with no model of the movers and no
-// random numbers.
-//
-// It looks at long times only, where what bodies and trackers do over a few frames no
-// longer matters. The running diffusion coefficient D(t) names the kind of motion. A
-// Lévy walk is told from other superdiffusion by its straight stretches, whose share
-// also gives α and D₁₊α. Intervals come from the scatter between tracks, or between
-// blocks where tracks are few.
 package motion
 
 import (
@@ -39,7 +31,7 @@ type Support string
 
 const (
 	// LevySupported means that straight stretches within individuals carry a
-	// superdiffusion over a factor of ten in time, and beat every finite memory there.
+	// superdiffusion over a factor of ten in time, and grow rare as a power law that beats its rivals.
 	LevySupported Support = "supported"
 	// LevyRejected means that the data rule a Lévy walk out.
 	LevyRejected Support = "rejected"
@@ -126,7 +118,13 @@ type Motion struct {
 // Their speed and their pauses are then those of the frame rate, and not their own.
 // A long exposure alone links neighbouring steps, so under two frames of persistence count as none.
 func (m *Motion) Jitters() bool {
-	return m.Levy == LevyRejected && (m.PersistenceTime == nil || len(m.Curves.MSD) > 0 && m.PersistenceTime.Value < 2*m.Curves.MSD[0].Time)
+	if m.Levy != LevyRejected {
+		return false
+	}
+	if m.PersistenceTime == nil {
+		return true
+	}
+	return len(m.Curves.MSD) > 0 && m.PersistenceTime.Value < 2*m.Curves.MSD[0].Time
 }
 
 // Options says how to measure. The zero value is ready for use.
@@ -141,41 +139,9 @@ func Measure(ctx context.Context, data *ingest.Dataset, o Options) (*Motion, err
 	if len(data.Tracks) == 0 {
 		return nil, errors.New("there are no tracks to measure")
 	}
-	f := newFilm(data)
-	m := &Motion{Groups: len(f.groups), Blocks: f.blocks}
-	m.Plain = f.plainMeasures()
-	var drift flow
-	m.Drift, drift = f.findDrift()
-	bounds := f.findRegion()
-	measure := func(r region, slower bool) (*spreading, error) {
-		t, err := f.tally(ctx, drift, &r, slower, o.Workers)
-		if err != nil {
-			return nil, err
-		}
-		return newSpreading(f, t, &r), nil
-	}
-	// Walls are left out to see the movers' own motion, and left in to see if they confine it.
-	free, err := measure(bounds, false)
-	held := free
-	if err == nil && bounds.has(ByWalls) {
-		m.Edge = ByWalls
-		held, err = measure(bounds.withoutWalls(), false)
-	}
+	e, err := gatherEvidence(ctx, newFilm(data), o.Workers)
 	if err != nil {
 		return nil, err
 	}
-	var joint *spreading
-	if free.limit != ByTracks && free.findPlateau() == nil {
-		slower, err := measure(bounds, true)
-		if err != nil {
-			return nil, err
-		}
-		joint = free.continuedBy(slower)
-	}
-	if bounds.has(ByView) {
-		m.Edge = ByView
-	}
-	m.Bounds = bounds.byAxis(f.Dim)
-	f.conclude(m, free, held, joint)
-	return m, nil
+	return assemble(e, decide(e)), nil
 }

@@ -38,78 +38,93 @@ func merged(boxes, parts []box, n, step int) []box {
 	return boxes
 }
 
-// paceFrames is the chord over which speed is taken: longer than the noise of a
-// single step, and shorter than most runs.
-const paceFrames = 2
+const (
+	// speedFrames is the chord over which speed is taken: longer than the noise of a
+	// single step, and shorter than most runs.
+	speedFrames = 2
+	// Stretches start this many times a chord, whichever divides it. They overlap so much
+	// that more would add time and little else.
+	startsPerChord, startsPerOtherChord = 4, 3
+	// A chord may end this far from a recorded point: half a frame and its rounding error, or
+	// a share of the chord. More would keep more stretches, but interpolation makes them straighter.
+	slackFrames, slackShare = 0.501, 1.0 / 8
+)
 
-// A path is one part of a film, with the frames beyond it that its windows run into.
+// A path is one part of a film, with the frames beyond it that its stretches run into.
 // One goroutine reuses it for part after part.
 type path struct {
 	part
 	region *region
-	// weight is the part's own, by which that of each window is multiplied.
+	// weight is the part's own, by which that of each stretch is multiplied.
 	weight float64
 	// at holds the positions without the drift, and unseen the frames to the nearest recorded point.
 	at     []r3.Vec
 	unseen []float64
-	// travelled is the running sum of speeds, and pace their mean square.
-	travelled []float64
-	pace      float64
+	// travelled is the running sum of speeds, and squaredSpeed their mean square.
+	travelled    []float64
+	squaredSpeed float64
 	// In a bounded region, these hold the boxes of single frames, of strides, and of the chord from each stride.
 	points, strides, chords []box
 	stride                  int
 }
 
-func (p *path) load(f *film, of part, drift flow, r *region) {
-	p.part, p.region, p.stride = of, r, 0
+func (p *path) load(f *film, of part, drift driftPath, r *region) {
+	p.part = of
+	p.region = r
+	p.stride = 0
 	end := min(of.frames, of.to+f.reach)
-	p.at, p.unseen, p.points = slices.Grow(p.at[:0], end-of.from), slices.Grow(p.unseen[:0], end-of.from), p.points[:0]
+	p.at = slices.Grow(p.at[:0], end-of.from)
+	p.unseen = slices.Grow(p.unseen[:0], end-of.from)
+	p.points = p.points[:0]
 	bounded, walled := r.bounded(), r.has(ByWalls)
 	f.resample(of.track, of.from, end, func(time float64, at r3.Vec, unseen float64) {
-		p.at, p.unseen = append(p.at, r3.Sub(at, drift.at(time))), append(p.unseen, unseen)
+		p.at = append(p.at, r3.Sub(at, drift.at(time)))
+		p.unseen = append(p.unseen, unseen)
 		if bounded {
-			p.points = append(p.points, box{components(at), components(at), walled && r.atWall(at)})
+			p.points = append(p.points, box{low: components(at), high: components(at), atWall: walled && r.atWall(at)})
 		}
 	})
-	p.travelled, p.pace = append(slices.Grow(p.travelled[:0], len(p.at)), 0), 0
+	p.travelled = append(slices.Grow(p.travelled[:0], len(p.at)), 0)
+	p.squaredSpeed = 0
 	last := len(p.at) - 1
 	for i := range last {
-		from := max(0, min(i, last-paceFrames))
-		to := min(last, from+paceFrames)
+		from := max(0, min(i, last-speedFrames))
+		to := min(last, from+speedFrames)
 		squared := r3.Norm2(r3.Sub(p.at[to], p.at[from])) / float64((to-from)*(to-from))
-		p.travelled, p.pace = append(p.travelled, p.travelled[i]+math.Sqrt(squared)), p.pace+squared/float64(last)
+		p.travelled = append(p.travelled, p.travelled[i]+math.Sqrt(squared))
+		p.squaredSpeed += squared / float64(last)
 	}
 }
 
-// runningPace returns the squared speed at which most of the path is covered, which rests do not lower.
-func (p *path) runningPace() float64 {
+// squaredRunningSpeed is for the speed at which most of the path is covered, which rests do not lower.
+func (p *path) squaredRunningSpeed() float64 {
 	last := len(p.at) - 1
 	if p.travelled[last] == 0 {
 		return 0
 	}
-	return math.Pow(p.pace*float64(last)/p.travelled[last], 2)
+	return math.Pow(p.squaredSpeed*float64(last)/p.travelled[last], 2)
 }
 
-// setChord spaces the windows for chords of some frames: three or four starts a
-// chord, beyond which they would add nothing new.
+// setChord spaces the stretches for chords of some frames.
 func (p *path) setChord(frames int) {
-	stride := max(1, frames/4)
-	if frames%3 == 0 {
-		stride = frames / 3
+	stride := max(1, frames/startsPerChord)
+	if frames%startsPerOtherChord == 0 {
+		stride = frames / startsPerOtherChord
 	}
 	if stride != p.stride {
-		p.stride, p.strides = stride, merged(p.strides[:0], p.points, stride, stride)
+		p.stride = stride
+		p.strides = merged(p.strides[:0], p.points, stride, stride)
 	}
 	p.chords = merged(p.chords[:0], p.strides, frames/stride-1, 1)
 }
 
-// starts returns the frame before which windows of a span start.
+// starts returns the frame before which stretches of a span start.
 func (p *path) starts(span int) int { return min(p.to-p.from, len(p.at)-span) }
 
-// window returns the weight of some consecutive chords, and the share of the region
+// stretch returns the weight of some consecutive chords, and the share of the region
 // that they fill. The weight is 0 if they meet a wall, or end too far from a recorded point.
-func (p *path) window(start, chord, chords int) (weight, filled float64) {
-	slack := max(0.501, float64(chord)/8)
+func (p *path) stretch(start, chord, chords int) (weight, filled float64) {
+	slack := max(slackFrames, slackShare*float64(chord))
 	for i := 0; i <= chords; i++ {
 		if p.unseen[start+i*chord] > slack {
 			return 0, 0
@@ -118,7 +133,8 @@ func (p *path) window(start, chord, chords int) (weight, filled float64) {
 	if len(p.points) == 0 {
 		return p.weight, 0
 	}
-	first, apart := start/p.stride, chord/p.stride
+	first := start / p.stride
+	apart := chord / p.stride
 	b := p.chords[first]
 	for i := 1; i < chords; i++ {
 		b.widen(&p.chords[first+i*apart])

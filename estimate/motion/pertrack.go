@@ -21,46 +21,74 @@ type Spreading struct {
 // SpreadingOf measures one track of the data that m was measured on, without its steady drift.
 // Of a very long track it takes the first million frames.
 func (m *Motion) SpreadingOf(t ingest.Track, frame float64) Spreading {
+	// mostFrames bounds memory and time.
 	const mostFrames = 1 << 20
-	var drift [3]float64
+	var drift r3.Vec
 	if m.Drift != nil {
-		copy(drift[:], m.Drift.Velocity)
+		drift = vector(m.Drift.Velocity)
 	}
-	// Points that come in rare bursts would leave a grid at their own spacing nearly empty.
-	f := &film{frame: max(frame, duration(t)/float64(len(t.T))/4)}
-	at := make([]r3.Vec, 0, min(mostFrames, int(duration(t)/f.frame+0.01)+1))
+	f := &film{frame: max(frame, duration(t)/float64(len(t.T))/mostFramesPerPoint)}
+	at := make(positions, 0, min(mostFrames, framesIn(t, f.frame)))
 	f.resample(t, 0, cap(at), func(time float64, p r3.Vec, _ float64) {
-		at = append(at, r3.Sub(p, r3.Scale(time-t.T[0], r3.Vec{X: drift[0], Y: drift[1], Z: drift[2]})))
+		at = append(at, r3.Sub(p, r3.Scale(time-t.T[0], drift)))
 	})
-	// product returns the mean product of two moves of some frames, a lag apart.
-	product := func(frames, lag int) (sum float64) {
-		starts := len(at) - frames - lag
-		for i := range starts {
-			sum += r3.Dot(r3.Sub(at[i+frames], at[i]), r3.Sub(at[i+lag+frames], at[i+lag]))
-		}
-		return sum / float64(starts)
-	}
-	s := Spreading{math.NaN(), math.NaN(), math.NaN()}
+
+	// slopeSpan is the factor in time that the slopes cover. One track's MSD grows noisier with the lag.
+	const slopeSpan = 4
+	s := Spreading{MSDExponent: math.NaN(), D: math.NaN(), PersistenceTime: math.NaN()}
 	from := max(1, int(math.Round(m.Window.From/f.frame)))
-	if to := min(4*from, int(math.Round(m.Window.To/f.frame)), len(at)/2); m.Kind != Unclear && to >= 2*from {
-		early, late := product(from, 0), product(to, 0)
-		if s.MSDExponent = math.Log(late/early) / math.Log(float64(to)/float64(from)); m.D != nil {
+	to := min(slopeSpan*from, int(math.Round(m.Window.To/f.frame)), len(at)/2)
+	if m.Kind != Unclear && to >= 2*from {
+		early, late := at.meanProduct(from, 0), at.meanProduct(to, 0)
+		s.MSDExponent = math.Log(late/early) / math.Log(float64(to)/float64(from))
+		if m.D != nil {
 			s.D = (late - early) / (2 * float64(len(t.Pos)*(to-from)) * f.frame)
 		}
 	}
-	// Steps two apart share no point, and so no noise.
-	const first = 2
-	if m.PersistenceTime == nil || len(at) < 8*first || !(product(1, first) > 0) {
-		return s
-	}
-	start, before, above := product(1, first), first, 1.0
-	for lag := first + 1; lag < len(at)/2; lag += 1 + lag/3 {
-		share := product(1, lag) / start
-		if share < 1/math.E {
-			s.PersistenceTime = f.frame * (float64(before-first) + float64(lag-before)*(above-1/math.E)/(above-share))
-			break
-		}
-		before, above = lag, share
+	if m.PersistenceTime != nil {
+		s.PersistenceTime = f.frame * at.persistenceFrames()
 	}
 	return s
+}
+
+// positions holds those of one track, a frame apart.
+type positions []r3.Vec
+
+// meanProduct returns the mean product of two moves of some frames, a lag apart.
+func (at positions) meanProduct(frames, lag int) (sum float64) {
+	starts := len(at) - frames - lag
+	for i := range starts {
+		sum += r3.Dot(r3.Sub(at[i+frames], at[i]), r3.Sub(at[i+lag+frames], at[i+lag]))
+	}
+	return sum / float64(starts)
+}
+
+// persistenceFrames returns when the autocorrelation has fallen to 1/e, or NaN.
+func (at positions) persistenceFrames() float64 {
+	const (
+		// Steps firstLag apart share no point, and so no noise.
+		firstLag = 2
+		// fewestFrames leaves four more lags to try within half of the track.
+		fewestFrames = 16
+		// Each lag is longer than the last by 1/lagSteps of it. Finer steps would cost more passes over the track.
+		lagSteps = 3
+	)
+	if len(at) < fewestFrames {
+		return math.NaN()
+	}
+	start := at.meanProduct(1, firstLag)
+	if !(start > 0) {
+		return math.NaN()
+	}
+	lagBefore := firstLag
+	shareBefore := 1.0
+	for lag := firstLag + 1; lag < len(at)/2; lag += 1 + lag/lagSteps {
+		share := at.meanProduct(1, lag) / start
+		if share < 1/math.E {
+			return float64(lagBefore-firstLag) + float64(lag-lagBefore)*(shareBefore-1/math.E)/(shareBefore-share)
+		}
+		lagBefore = lag
+		shareBefore = share
+	}
+	return math.NaN()
 }

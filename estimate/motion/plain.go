@@ -35,6 +35,9 @@ type Path struct {
 	Forward [3]float64
 }
 
+// halfTurn is π in degrees.
+const halfTurn = 180
+
 // PathOf measures a track of two points or more.
 func PathOf(t ingest.Track) Path {
 	var length, angles, turns float64
@@ -42,12 +45,21 @@ func PathOf(t ingest.Track) Path {
 	for i := 1; i < len(t.T); i++ {
 		step := r3.Sub(point(t, i), point(t, i-1))
 		if size := math.Sqrt(r3.Norm2(step) * r3.Norm2(before)); size > 0 {
-			angles, turns = angles+math.Acos(max(-1, min(1, r3.Dot(before, step)/size))), turns+1
+			angles += math.Acos(max(-1, min(1, r3.Dot(before, step)/size)))
+			turns++
 		}
-		length, before = length+math.Sqrt(r3.Norm2(step)), step
+		length += math.Sqrt(r3.Norm2(step))
+		before = step
 	}
 	last := len(t.T) - 1
-	p := Path{length, length / duration(t), t.Distance(0, last), t.Distance(0, last) / length, angles / turns * 180 / math.Pi, [3]float64{math.NaN(), math.NaN(), math.NaN()}}
+	p := Path{
+		Length:          length,
+		Speed:           length / duration(t),
+		NetDisplacement: t.Distance(0, last),
+		Straightness:    t.Distance(0, last) / length,
+		TurningAngle:    angles / turns * halfTurn / math.Pi,
+		Forward:         [3]float64{math.NaN(), math.NaN(), math.NaN()},
+	}
 	for axis, x := range t.Pos {
 		p.Forward[axis] = (x[last] - x[0]) / length
 	}
@@ -65,7 +77,8 @@ func (f *film) plainMeasures() Plain {
 		var values, counts []float64
 		for _, p := range paths {
 			if v := of(p); !math.IsNaN(v) {
-				values, counts = append(values, v), append(counts, 1)
+				values = append(values, v)
+				counts = append(counts, 1)
 			}
 		}
 		q := total(values).over(total(counts)).quantity(unit)
@@ -78,31 +91,37 @@ func (f *film) plainMeasures() Plain {
 		return mean(-1, 1, "", func(p Path) float64 { return p.Forward[axis] })
 	}
 	return Plain{
-		f.speed(paths),
-		mean(0, math.Inf(1), f.Units.Length, func(p Path) float64 { return p.Length }),
-		mean(0, math.Inf(1), f.Units.Length, func(p Path) float64 { return p.NetDisplacement }),
-		mean(0, 1, "", func(p Path) float64 { return p.Straightness }),
-		mean(0, 180, "degrees", func(p Path) float64 { return p.TurningAngle }),
-		forward(0), forward(1), forward(2),
+		Speed:           f.speed(paths),
+		PathLength:      mean(0, math.Inf(1), f.Units.Length, func(p Path) float64 { return p.Length }),
+		NetDisplacement: mean(0, math.Inf(1), f.Units.Length, func(p Path) float64 { return p.NetDisplacement }),
+		Straightness:    mean(0, 1, "", func(p Path) float64 { return p.Straightness }),
+		TurningAngle:    mean(0, halfTurn, "degrees", func(p Path) float64 { return p.TurningAngle }),
+		ForwardX:        forward(0),
+		ForwardY:        forward(1),
+		ForwardZ:        forward(2),
 	}
 }
 
 // speed is a sum over steps, so the blocks of a few tracks can give its error.
 func (f *film) speed(paths []Path) *estimate.Quantity {
-	const points = 2000
+	// Blocks of this many points are taken to be independent in speed, so that very long tracks give more of them.
+	const longestBlock = 2000
 	var lengths, times []float64
 	for k, t := range f.Tracks {
 		if !f.blocks {
-			lengths, times = append(lengths, paths[k].Length), append(times, duration(t))
+			lengths = append(lengths, paths[k].Length)
+			times = append(times, duration(t))
 			continue
 		}
-		block := min(points, max(shortestBlock, len(t.T)*len(f.Tracks)/blockCount))
+		block := min(longestBlock, f.blockPoints(t))
 		for from := 0; from < len(t.T)-1; from += block {
-			to, length := min(from+block, len(t.T)-1), 0.0
+			to := min(from+block, len(t.T)-1)
+			var length float64
 			for i := from; i < to; i++ {
 				length += t.Distance(i, i+1)
 			}
-			lengths, times = append(lengths, length), append(times, t.T[to]-t.T[from])
+			lengths = append(lengths, length)
+			times = append(times, t.T[to]-t.T[from])
 		}
 	}
 	return total(lengths).over(total(times)).positiveQuantity(0, f.speedUnit())

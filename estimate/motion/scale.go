@@ -1,32 +1,33 @@
 package motion
 
 // A scale says how straight the tracks are over three chords of one length. Its shares
-// are velocity products over speed products, so that changes of pace, within or
+// are velocity products over speed products, so that changes of speed, within or
 // between individuals, cancel.
 type scale struct {
 	// index is the chord's place in the tallies.
 	index int
 	chord float64
-	// correlated is the whole autocorrelation. The next five are the parts of it that such windows carry.
+	// correlated is the whole autocorrelation. The next five are the parts of it that such stretches carry.
 	correlated, loose, straight, tight, exact, oblique statistic
-	r                                                  unturned
+	survival                                           survival
 }
 
-// window returns the times that some scales speak for: from the distance between the
+// windowOf returns the times that some scales speak for: from the distance between the
 // shortest chords to the span of the longest.
-func window(scales []scale) Window {
-	return Window{2 * scales[0].chord, 3 * scales[len(scales)-1].chord}
+func windowOf(scales []scale) Window {
+	return Window{From: 2 * scales[0].chord, To: stretchChords * scales[len(scales)-1].chord}
 }
 
 func (s *spreading) scales() (scales []scale) {
 	for k, chord := range s.chords {
 		speeds := s.of(k, func(t *tally) float64 { return t.speeds })
-		if float64(3*chord) > s.reach || !(speeds.value > 0) {
+		if float64(stretchChords*chord) > s.reach || !(speeds.value > 0) {
 			continue
 		}
 		share := func(sum func(*tally) float64) statistic { return s.of(k, sum).over(speeds) }
 		at := scale{
-			index: k, chord: float64(chord),
+			index:      k,
+			chord:      float64(chord),
 			correlated: share(func(t *tally) float64 { return t.correlated }),
 			loose:      share(func(t *tally) float64 { return t.loose }),
 			straight:   share(func(t *tally) float64 { return t.straight }),
@@ -34,22 +35,27 @@ func (s *spreading) scales() (scales []scale) {
 			exact:      share(func(t *tally) float64 { return t.exact }),
 			oblique:    share(func(t *tally) float64 { return t.oblique }),
 		}
-		at.r = at.unturned(s.dim)
+		at.survival = at.measureSurvival(s.dim)
 		scales = append(scales, at)
 	}
 	return scales
 }
 
-// carried returns the share of the autocorrelation that straight windows carry over some scales.
-func carried(scales []scale) statistic {
-	straight, correlated := scales[0].straight, scales[0].correlated
+// sumOf adds a share up over some scales.
+func sumOf(scales []scale, share func(scale) statistic) statistic {
+	sum := share(scales[0])
 	for _, s := range scales[1:] {
-		straight, correlated = straight.plus(s.straight), correlated.plus(s.correlated)
+		sum = sum.plus(share(s))
 	}
-	return straight.over(correlated)
+	return sum
 }
 
-// recurrenceAt returns how much likelier a window is to be straight if an earlier one,
+// carriedOver returns the share of the autocorrelation that straight stretches carry over some scales.
+func carriedOver(scales []scale) statistic {
+	return sumOf(scales, straightShare).over(sumOf(scales, correlatedShare))
+}
+
+// recurrenceAt returns how much likelier a stretch is to be straight if an earlier one,
 // which headed another way, was. After a turn a Lévy walker has forgotten its last
 // run, which makes this about 1. Where some individuals, or some bouts, are straighter
 // than others, it is larger.
@@ -57,8 +63,18 @@ func (s *spreading) recurrenceAt(at scale) statistic {
 	cell := func(first, second int) statistic {
 		return s.of(at.index, func(t *tally) float64 { return t.pairs[first][second] })
 	}
-	first, second := cell(1, 0).plus(cell(1, 1)), cell(0, 1).plus(cell(1, 1))
-	return cell(1, 1).over(first).over(second.over(first.plus(cell(0, 0)).plus(cell(0, 1))))
+	both := cell(1, 1)
+	first := cell(1, 0).plus(both)
+	second := cell(0, 1).plus(both)
+	all := first.plus(cell(0, 0)).plus(cell(0, 1))
+	return both.over(first).over(second.over(all))
+}
+
+// speedProductAt returns the factor that turns a scale's shares into a velocity autocorrelation.
+func (s *spreading) speedProductAt(at scale) statistic {
+	products := s.of(at.index, func(t *tally) float64 { return t.plainSpeeds })
+	squaredSpeeds := s.of(at.index, func(t *tally) float64 { return t.threeChords.squaredSpeed })
+	return products.over(squaredSpeeds).times(s.squaredSpeed)
 }
 
 // measured returns the longest range of scales at which a share is positive, with a
@@ -84,12 +100,13 @@ func decayOf(scales []scale, share func(scale) statistic) *decay {
 	var times []float64
 	var shares []statistic
 	for _, s := range scales {
-		times, shares = append(times, 2*s.chord), append(shares, share(s))
+		times = append(times, 2*s.chord)
+		shares = append(shares, share(s))
 	}
 	return newDecay(times, shares)
 }
 
-func unturnedShare(s scale) statistic   { return s.r.statistic }
+func survivalShare(s scale) statistic   { return s.survival.statistic }
 func straightShare(s scale) statistic   { return s.straight }
 func exactShare(s scale) statistic      { return s.exact }
 func correlatedShare(s scale) statistic { return s.correlated }

@@ -11,7 +11,7 @@ import (
 
 // A statistic is a value with each independent group's influence on it. Sums,
 // products and ratios carry the influences along (the delta method), so any of them
-// has a standard error that allows for overlapping windows and correlated lags.
+// has a standard error that allows for overlapping stretches and correlated lags.
 type statistic struct {
 	value     float64
 	influence []float64
@@ -38,6 +38,8 @@ func (s statistic) over(t statistic) statistic {
 	return s.combine(t, s.value/t.value, 1/t.value, -s.value/(t.value*t.value))
 }
 func (s statistic) scaled(factor float64) statistic { return s.combine(s, factor*s.value, factor, 0) }
+func (s statistic) mean(t statistic) statistic      { return s.plus(t).scaled(1.0 / 2) }
+func (s statistic) plusOne() statistic              { return statistic{s.value + 1, s.influence} }
 func (s statistic) log() statistic                  { return s.combine(s, math.Log(s.value), 1/s.value, 0) }
 
 func (s statistic) covariance(t statistic) float64 {
@@ -60,11 +62,24 @@ func (s statistic) freedom() float64 {
 	if !(fourth > 0) {
 		return max(1, groups-1)
 	}
-	return max(1, min(groups-1, 2*groups/(max(3, groups*fourth)-1)))
+	// A variance from n values has 2n/(kurtosis − 1) degrees of freedom. A sample is not
+	// trusted to show lighter tails than the normal law's.
+	const normalKurtosis = 3
+	kurtosis := max(normalKurtosis, groups*fourth)
+	return max(1, min(groups-1, 2*groups/(kurtosis-1)))
 }
 
-// z95 is the normal deviate of a two-sided 95% interval.
-const z95 = 1.959964
+// Normal deviates, with how often chance exceeds each in a given direction.
+const (
+	// likely (16%) is for the second of two conditions, which need only point the same way.
+	likely = 1
+	// z95 (2.5%) gives a two-sided 95% interval.
+	z95 = 1.959964
+	// notable (1.4%) is where a difference counts as real.
+	notable = 2.2
+	// certain (0.05%) is for a difference that is sought at many lags.
+	certain = 3.3
+)
 
 // deviate returns the number of standard errors that chance exceeds as rarely as a
 // normal deviate exceeds z.
@@ -108,7 +123,9 @@ func (s statistic) positiveQuantity(further float64, unit string) *estimate.Quan
 	factor := math.Exp(math.Hypot(s.margin(z95)/s.value, further))
 	high := s.value * factor
 	if skewness := s.skewness(); skewness > 0 {
-		high += skewness * (2*z95*z95 + 1) / 6 * s.stdErr()
+		// The first-order term of that expansion, for a skewness of 1.
+		const cornishFisher = (2*z95*z95 + 1) / 6
+		high += skewness * cornishFisher * s.stdErr()
 	}
 	return estimate.Between(s.value, s.value/factor, high, unit)
 }

@@ -65,12 +65,18 @@ func (t *Tail) d1Alpha(a amplitude) float64 {
 }
 
 // quantity returns a function of the fit, with its range over the plausible ones.
-func (t *Tail) quantity(unit string, f func(amplitude) float64) *estimate.Quantity {
-	low, high := math.Inf(1), math.Inf(-1)
-	for _, a := range t.plausible {
-		low, high = min(low, f(a)), max(high, f(a))
+func (t *Tail) quantity(unit string, open bool, f func(amplitude) float64) *estimate.Quantity {
+	low, high := rangeOver(t.plausible, f)
+	return quantityBetween(f(t.best), low, high, unit, open)
+}
+
+func rangeOver(plausible []amplitude, f func(amplitude) float64) (low, high float64) {
+	low, high = math.Inf(1), math.Inf(-1)
+	for _, a := range plausible {
+		low = min(low, f(a))
+		high = max(high, f(a))
 	}
-	return estimate.Between(f(t.best), low, high, unit)
+	return low, high
 }
 
 // Spread returns the width (D₁₊α·t)^(1/(1+α)) at a time. It is nil where D1Alpha is,
@@ -79,36 +85,40 @@ func (t *Tail) Spread(time float64) *estimate.Quantity {
 	if t.D1Alpha == nil || t.plausible == nil {
 		return nil
 	}
-	q := t.quantity(t.length, func(a amplitude) float64 { return math.Pow(t.d1Alpha(a)*time, 1/(1+max(0, min(1, a.alpha)))) })
-	if q != nil {
-		q.Open = t.D1Alpha.Open
-	}
-	return q
+	return t.quantity(t.length, t.D1Alpha.Open, func(a amplitude) float64 {
+		return math.Pow(t.d1Alpha(a)*time, 1/(1+max(0, min(1, a.alpha))))
+	})
 }
 
-// inUnits returns the fit in the data's units.
-func (t *tailFit) inUnits(f *film) *Tail {
-	convert := func(a amplitude) amplitude {
-		a.b *= math.Pow(f.frame, a.alpha-2)
-		a.logSpeed -= math.Log(f.frame)
-		return a
+// inUnits converts an amplitude from frames of some duration.
+func (a amplitude) inUnits(frame float64) amplitude {
+	a.b *= math.Pow(frame, a.alpha-2)
+	a.logSpeed -= math.Log(frame)
+	return a
+}
+
+// newTail returns a fit in the data's units, with its quantities open or established.
+func newTail(e *tailEvidence, f *film, open bool) *Tail {
+	t := &Tail{
+		Window:  e.window.scaled(f.frame),
+		Alpha:   e.alpha.quantity(open),
+		Fresh:   e.fit.fresh,
+		Carried: e.carried.quantity(""),
+		best:    e.fit.best.inUnits(f.frame),
+		dim:     f.Dim,
+		length:  f.Units.Length,
 	}
-	out := &Tail{Window: window(t.fitted()).scaled(f.frame), Fresh: t.fresh, best: convert(t.best), dim: f.Dim, length: f.Units.Length}
-	for _, a := range t.plausible {
-		out.plausible = append(out.plausible, convert(a))
+	for _, a := range e.fit.plausible {
+		t.plausible = append(t.plausible, a.inUnits(f.frame))
 	}
-	out.Alpha = out.quantity("", func(a amplitude) float64 { return a.alpha })
-	if low, _ := out.Alpha.Interval(); low < leastAlpha+alphaStep {
-		out.Alpha.Low = nil
+	if e.recurrence != nil {
+		t.Recurrence = e.recurrence.quantity("")
 	}
-	if _, high := out.Alpha.Interval(); high > greatestAlpha-alphaStep {
-		out.Alpha.High = nil
-	}
-	if alpha := t.best.alpha; alpha > 0 && alpha < 1 {
+	if e.alpha.value > 0 && e.alpha.value < 1 {
 		length, time := f.Units.Length, f.Units.Time
-		out.GammaOverMu = out.quantity(time+"^α", func(a amplitude) float64 { return a.weight() / a.meanSquare() })
-		out.SpeedMoment1Alpha = out.quantity("("+f.speedUnit()+")^(1+α)", func(a amplitude) float64 { return a.meanSquare() * a.speedRatio() })
-		out.D1Alpha = out.quantity(length+"^(1+α)/"+time, out.d1Alpha)
+		t.GammaOverMu = t.quantity(time+"^α", open, func(a amplitude) float64 { return a.weight() / a.meanSquare() })
+		t.SpeedMoment1Alpha = t.quantity("("+f.speedUnit()+")^(1+α)", open, func(a amplitude) float64 { return a.meanSquare() * a.speedRatio() })
+		t.D1Alpha = t.quantity(length+"^(1+α)/"+time, open, t.d1Alpha)
 	}
-	return out
+	return t
 }

@@ -10,23 +10,38 @@ import (
 	"github.com/levyfit/levyfit/internal/parallel"
 )
 
-// A windows holds sums over one kind of window: of their weights, and of those times
-// the track's pace and times the window's own measure.
-type windows struct{ weight, pace, measure float64 }
+const (
+	// stretchChords is the fewest chords of which the outer two share no point, and so no noise.
+	// D(t) also needs stretches of longStretchChords, to get from one doubling to the next.
+	stretchChords, longStretchChords = 3, 4
+	// nearlyFilled is the share of the region's width beyond which a stretch tells that
+	// others did not fit. Its weight is then 5 or more.
+	nearlyFilled = 0.8
+	// stillShare of the usual squared speed is added to a mover's own before dividing by it.
+	// Less would count slow and fast movers more alike, but let a tracker's jitter on a still
+	// object count as motion.
+	stillShare = 0.3
+	// speedSamples is about how many steps of each track give the usual speed, which only sets weights.
+	speedSamples = 200
+)
+
+// stretchSums holds sums over one kind of stretch: of their weights, and of those times
+// the track's mean squared speed and times the stretch's own measure.
+type stretchSums struct{ weight, squaredSpeed, measure float64 }
 
 // A tally holds one group's sums for one chord length.
 type tally struct {
-	// ones measures the squared length of one chord. threes and fours measure the
-	// product of the first and last velocities of that many consecutive chords.
-	ones, threes, fours windows
-	// twos measures what a second step adds to the squared displacement, for single steps only.
-	twos windows
-	// filling is the part of ones.measure from windows that nearly fill the region.
+	// oneChord measures the squared length of a chord. threeChords and fourChords measure
+	// the product of the first and last velocities.
+	oneChord, threeChords, fourChords stretchSums
+	// twoSteps measures what a second step adds to the squared displacement, for single steps only.
+	twoSteps stretchSums
+	// filling is the part of oneChord.measure from stretches that nearly fill the region.
 	filling float64
 	straightness
 }
 
-// An ages is the weight of windows by the octave of their start within their track, and
+// An ages is the weight of stretches by the octave of their start within their track, and
 // that weight times the start.
 type ages [32]struct{ weight, start float64 }
 
@@ -47,46 +62,56 @@ func (t *tallies) of(chord int, sum func(*tally) float64) statistic {
 	return total(values)
 }
 
-// A kind picks one kind of window from a tally.
-type kind func(*tally) windows
+// A stretchKind picks one kind of stretch from a tally.
+type stretchKind func(*tally) stretchSums
 
-func ones(t *tally) windows   { return t.ones }
-func twos(t *tally) windows   { return t.twos }
-func threes(t *tally) windows { return t.threes }
-func fours(t *tally) windows  { return t.fours }
+func oneChord(t *tally) stretchSums    { return t.oneChord }
+func twoSteps(t *tally) stretchSums    { return t.twoSteps }
+func threeChords(t *tally) stretchSums { return t.threeChords }
+func fourChords(t *tally) stretchSums  { return t.fourChords }
 
-// means returns the mean pace and measure of a kind of window. They are NaN if there is none.
-func (t *tallies) means(chord int, of kind) (pace, measure statistic) {
+// means returns the mean squared speed and measure of a kind of stretch. They are NaN if there is none.
+func (t *tallies) means(chord int, of stretchKind) (squaredSpeed, measure statistic) {
 	weight := t.of(chord, func(t *tally) float64 { return of(t).weight })
-	return t.of(chord, func(t *tally) float64 { return of(t).pace }).over(weight),
-		t.of(chord, func(t *tally) float64 { return of(t).measure }).over(weight)
+	squaredSpeed = t.of(chord, func(t *tally) float64 { return of(t).squaredSpeed }).over(weight)
+	measure = t.of(chord, func(t *tally) float64 { return of(t).measure }).over(weight)
+	return squaredSpeed, measure
 }
 
-// nearlyFilled is the share of the region's width beyond which a window tells that
-// others did not fit.
-const nearlyFilled = 0.8
+// fillingShare returns the share of the MSD that comes from chords that nearly fill the region.
+func (t *tallies) fillingShare(chord int) float64 {
+	filling := t.of(chord, func(t *tally) float64 { return t.filling })
+	all := t.of(chord, func(t *tally) float64 { return t.oneChord.measure })
+	return filling.value / all.value
+}
 
-// tally counts the windows of all movers alike, or mostly those of the slower ones.
-func (f *film) tally(ctx context.Context, drift flow, r *region, slower bool, workers int) (*tallies, error) {
+// A weighting says whose stretches count.
+type weighting int
+
+const (
+	allMovers weighting = iota
+	// slowerMovers weights each by the inverse square of its squared speed.
+	slowerMovers
+)
+
+// tally sums over the stretches of a film.
+func (f *film) tally(ctx context.Context, drift driftPath, r *region, by weighting, workers int) (*tallies, error) {
 	t := &tallies{chords: doubling(f.reach), byGroup: make([][]tally, len(f.groups)), ages: make([][]ages, len(f.groups))}
-	usualPace := f.usualPace(drift)
-	err := parallel.ForWith(ctx, workers, len(f.groups), func() *counter { return &counter{dim: f.Dim} }, func(c *counter, group int) error {
-		t.byGroup[group], t.ages[group] = make([]tally, len(t.chords)), make([]ages, len(t.chords))
+	usual := f.usualSquaredSpeed(drift)
+	newCounter := func() *counter { return &counter{dim: f.Dim} }
+	err := parallel.ForWith(ctx, workers, len(f.groups), newCounter, func(c *counter, group int) error {
+		t.byGroup[group] = make([]tally, len(t.chords))
+		t.ages[group] = make([]ages, len(t.chords))
 		for _, of := range f.groups[group] {
 			c.load(f, of, drift, r)
-			// The share of the usual pace keeps a tracker's jitter on a still object from counting as motion.
-			c.levelling = 1 / max(c.runningPace()+0.3*usualPace, math.SmallestNonzeroFloat32)
-			if c.weight = 1; slower {
-				slowness := c.levelling * usualPace
-				c.weight = slowness * slowness
-			}
+			c.setWeights(usual, by)
 			for k, chord := range t.chords {
 				if chord >= len(c.at) {
 					break
 				}
 				c.setChord(chord)
 				c.addDisplacements(&t.byGroup[group][k], chord)
-				if 3*chord <= f.reach {
+				if stretchChords*chord <= f.reach {
 					c.addCorrelations(&t.byGroup[group][k], &t.ages[group][k], chord)
 				}
 			}
@@ -96,64 +121,86 @@ func (f *film) tally(ctx context.Context, drift flow, r *region, slower bool, wo
 	return t, err
 }
 
-// usualPace returns the mean squared speed, in length a frame.
-func (f *film) usualPace(drift flow) float64 {
+// usualSquaredSpeed returns the mean over a sample of all steps.
+func (f *film) usualSquaredSpeed(drift driftPath) float64 {
 	var squares, count float64
 	for _, t := range f.Tracks {
-		for i := 0; i+1 < len(t.T); i += 1 + len(t.T)/200 {
-			j := min(len(t.T)-1, i+paceFrames)
+		every := 1 + len(t.T)/speedSamples
+		for i := 0; i+1 < len(t.T); i += every {
+			j := min(len(t.T)-1, i+speedFrames)
 			move := r3.Sub(r3.Sub(point(t, j), point(t, i)), r3.Sub(drift.at(t.T[j]), drift.at(t.T[i])))
-			weight := float64(1 + len(t.T)/200)
-			squares, count = squares+weight*r3.Norm2(r3.Scale(f.frame/(t.T[j]-t.T[i]), move)), count+weight
+			squares += float64(every) * r3.Norm2(r3.Scale(f.frame/(t.T[j]-t.T[i]), move))
+			count += float64(every)
 		}
 	}
 	return squares / count
 }
 
-// A counter adds a path's windows to tallies.
+// A counter adds a path's stretches to tallies.
 type counter struct {
 	path
-	dim       int
-	levelling float64
-	headings  []heading
+	dim int
+	// speedWeight is about one over the mover's squared speed. With it, slow and fast
+	// individuals count nearly alike, which makes the most of a sample.
+	speedWeight float64
+	headings    []heading
 }
 
-func (c *counter) add(to *windows, weight, measure float64) {
-	to.weight, to.pace, to.measure = to.weight+weight, to.pace+weight*c.pace, to.measure+weight*measure
+func (c *counter) setWeights(usualSquaredSpeed float64, by weighting) {
+	c.speedWeight = 1 / max(c.squaredRunningSpeed()+stillShare*usualSquaredSpeed, math.SmallestNonzeroFloat32)
+	c.weight = 1
+	if by == slowerMovers {
+		slowness := c.speedWeight * usualSquaredSpeed
+		c.weight = slowness * slowness
+	}
+}
+
+func (c *counter) add(to *stretchSums, weight, measure float64) {
+	to.weight += weight
+	to.squaredSpeed += weight * c.squaredSpeed
+	to.measure += weight * measure
 }
 
 func (c *counter) addDisplacements(t *tally, chord int) {
 	for start, end := 0, c.starts(chord); start < end; start += c.stride {
-		weight, filled := c.window(start, chord, 1)
+		weight, filled := c.stretch(start, chord, 1)
 		squared := r3.Norm2(r3.Sub(c.at[start+chord], c.at[start]))
-		if c.add(&t.ones, weight, squared); filled > nearlyFilled {
+		c.add(&t.oneChord, weight, squared)
+		if filled > nearlyFilled {
 			t.filling += weight * squared
 		}
 	}
-	for start, end := 0, c.starts(2); chord == 1 && start < end; start++ {
-		weight, _ := c.window(start, 1, 2)
+	if chord > 1 {
+		return
+	}
+	for start := range c.starts(2) {
+		weight, _ := c.stretch(start, 1, 2)
 		a, b := c.velocity(start, 1, 0), c.velocity(start, 1, 1)
-		c.add(&t.twos, weight, (r3.Norm2(a)+r3.Norm2(b))/2+2*r3.Dot(a, b))
+		c.add(&t.twoSteps, weight, (r3.Norm2(a)+r3.Norm2(b))/2+2*r3.Dot(a, b))
 	}
 }
 
 func (c *counter) addCorrelations(t *tally, byAge *ages, chord int) {
-	for start, end := 0, c.starts(4*chord); isPowerOfTwo(chord) && start < end; start += c.stride {
-		weight, _ := c.window(start, chord, 4)
-		c.add(&t.fours, weight, r3.Dot(c.velocity(start, chord, 0), c.velocity(start, chord, 3)))
+	if isPowerOfTwo(chord) {
+		for start, end := 0, c.starts(longStretchChords*chord); start < end; start += c.stride {
+			weight, _ := c.stretch(start, chord, longStretchChords)
+			c.add(&t.fourChords, weight, r3.Dot(c.velocity(start, chord, 0), c.velocity(start, chord, longStretchChords-1)))
+		}
 	}
 	c.headings = c.headings[:0]
-	for start, end := 0, c.starts(3*chord); start < end; start += c.stride {
-		weight, _ := c.window(start, chord, 3)
-		v := [3]r3.Vec{c.velocity(start, chord, 0), c.velocity(start, chord, 1), c.velocity(start, chord, 2)}
-		if c.add(&t.threes, weight, r3.Dot(v[0], v[2])); chord < paceFrames {
+	for start, end := 0, c.starts(stretchChords*chord); start < end; start += c.stride {
+		weight, _ := c.stretch(start, chord, stretchChords)
+		v := [stretchChords]r3.Vec{c.velocity(start, chord, 0), c.velocity(start, chord, 1), c.velocity(start, chord, 2)}
+		c.add(&t.threeChords, weight, r3.Dot(v[0], v[2]))
+		if chord < speedFrames {
 			continue
 		}
 		c.addStraightness(&t.straightness, start, chord, weight, v)
 		age := &byAge[min(len(byAge)-1, bits.Len(uint(c.from+start)))]
-		age.weight, age.start = age.weight+weight, age.start+weight*float64(c.from+start)
+		age.weight += weight
+		age.start += weight * float64(c.from+start)
 	}
-	t.addPairs(c.headings, 6*chord/c.stride)
+	t.addPairs(c.headings, 2*stretchChords*chord/c.stride)
 }
 
 func isPowerOfTwo(n int) bool { return n&(n-1) == 0 }

@@ -1,0 +1,126 @@
+package motion
+
+import (
+	"fmt"
+
+	"github.com/levyfit/levyfit/estimate"
+	"github.com/levyfit/levyfit/internal/text"
+)
+
+// assemble builds the result from the evidence and its finding, in the data's units.
+func assemble(e *evidence, found finding) *Motion {
+	f := e.film
+	curves, seen := e.shown()
+	window := seen.scaled(f.frame)
+	reach := curves.reach * f.frame
+
+	reason := f.describe(seen.kind, window, reach, curves.limit)
+	if found.because != "" {
+		reason += "; " + found.because
+	}
+	var needs *Needs
+	var remedy string
+	if found.levy == LevyOpen {
+		needs = found.needs.under(e.all.limit)
+		remedy = needs.describe(e.all.limit)
+		reason += "; to tell, it would take " + remedy
+	}
+	return &Motion{
+		Kind:            seen.kind,
+		Levy:            found.levy,
+		Reason:          reason,
+		Because:         found.because,
+		Remedy:          remedy,
+		Window:          window,
+		D:               e.reportedD(),
+		MSDExponent:     e.reportedExponent(seen),
+		PersistenceTime: e.reportedPersistence(curves),
+		Plain:           f.plainMeasures(),
+		Tail:            e.reportedTail(found),
+		Drift:           e.drift,
+		Edge:            e.region.edge(),
+		Bounds:          e.region.byAxis(f.Dim),
+		Reach:           reach,
+		Limit:           curves.limit,
+		Needs:           needs,
+		Groups:          len(f.groups),
+		Blocks:          f.blocks,
+		Curves:          curves.curves(f.frame),
+	}
+}
+
+// shown returns the curves that are reported, and how they end.
+func (e *evidence) shown() (*spreading, trend) {
+	if e.confinement != nil {
+		return e.confinement.curves, e.confinement.trend
+	}
+	return e.curves, e.trend
+}
+
+func (e *evidence) reportedD() *estimate.Quantity {
+	if e.plateau == nil {
+		return nil
+	}
+	return e.plateau.quantity(e.film)
+}
+
+func (e *evidence) reportedExponent(seen trend) *estimate.Quantity {
+	switch {
+	case seen.exponent != nil:
+		return seen.exponent.quantity("").Within(0, 2) // from standing still to straight lines
+	case seen.kind == Superdiffusive: // a Lévy walk's MSD grows as t^(2−α)
+		alpha := e.tail.alpha
+		return estimate.Between(2-alpha.value, 2-alpha.high, 2-alpha.low, "")
+	}
+	return nil
+}
+
+func (e *evidence) reportedPersistence(curves *spreading) *estimate.Quantity {
+	if e.tooFewGroups {
+		return nil
+	}
+	return curves.persistenceTime(e.film.frame, e.film.Units.Time)
+}
+
+func (e *evidence) reportedTail(found finding) *Tail {
+	if !e.tail.isCarried() || e.plateauIsFinal || e.bySlower {
+		return nil
+	}
+	return newTail(e.tail, e.film, found.levy != LevySupported)
+}
+
+// quantityBetween is estimate.Between for a quantity that may be open.
+func quantityBetween(value, low, high float64, unit string, open bool) *estimate.Quantity {
+	q := estimate.Between(value, low, high, unit)
+	if q != nil {
+		q.Open = open
+	}
+	return q
+}
+
+func (f *film) spellTime(time float64) string { return text.Rounded(time) + " " + f.Units.Time }
+
+func (f *film) spell(w Window) string {
+	return "from " + text.Rounded(w.From) + " to " + f.spellTime(w.To)
+}
+
+// describe says what was seen, in a clause.
+func (f *film) describe(kind Kind, w Window, reach float64, limit Limit) string {
+	switch kind {
+	case Diffusive:
+		return "spreading is ordinary diffusion " + f.spell(w)
+	case Superdiffusive:
+		return "spreading is faster than diffusion " + f.spell(w)
+	case Subdiffusive:
+		return "spreading is slower than diffusion " + f.spell(w)
+	case Confined:
+		return "the tracks get no further " + f.spell(w)
+	case Persistent:
+		if w.To < reach/2 {
+			return fmt.Sprintf("the movers still keep some direction at %s, and the tracks are too few to follow it further", f.spellTime(w.To))
+		}
+		ending := map[Limit]string{ByTracks: "the tracks end", ByView: "they leave the view", ByWalls: "they meet the walls"}[limit]
+		return fmt.Sprintf("the movers have not lost their direction by %s, when %s", f.spellTime(w.To), ending)
+	}
+	return "the tracks are too few or too short to show how they spread"
+}

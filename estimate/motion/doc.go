@@ -1,0 +1,43 @@
+// Package motion measures how tracks spread. It simulates nothing and draws no random numbers.
+//
+// It looks at long times only, where what bodies and trackers do over a few frames no
+// longer matters. The running diffusion coefficient D(t) names the kind of motion, and needs
+// no model of the movers. A Lévy walk is told from other superdiffusion by its straight
+// stretches, whose share also gives α and D₁₊α. Those two do rest on a model: straight runs
+// between turns, and the corrections in coefficients.go, which were set on simulated walks.
+// Intervals come from the scatter between tracks, or between blocks where tracks are few.
+//
+// # Words
+//
+// Within the package time is in frames, and length in the data's unit.
+//
+//   - A film is a data set on an even grid of frames.
+//   - A group is a track, several tracks or a block of one. Groups are taken to be independent.
+//   - A chord is the straight line between two points of a track, some frames apart.
+//   - A stretch is one or more consecutive chords of equal duration; three unless said otherwise.
+//   - A scale is one duration of chord, with what the stretches of such chords show.
+//   - A share is the part of the velocity autocorrelation that some stretches give, over the
+//     value that it would have if nobody ever turned.
+//   - The survival R(t) is the chance that a mover met at random does not turn for a time t.
+//     In a Lévy walk it falls as t^(−α) in its tail. The body is what comes before that.
+//   - A fresh start is one in which each track begins as a run does, and not in mid-run.
+//   - A window is a span of lags, and the reach is the longest lag of which anything is known.
+//
+// # From tracks to a Motion
+//
+// Each step makes values that no later step changes.
+//
+//  1. film.go, drift.go and region.go lay out the tracks, and find a drift, a view or walls.
+//  2. path.go, tally.go and straight.go sum over stretches.
+//  3. curves.go and scale.go turn the sums into D(t) and into shares, with their errors (statistic.go).
+//  4. plateau.go, trend.go and slower.go read D(t). survival.go, tailfit.go, fresh.go and
+//     rivals.go fit R(t), by decay.go and scores.go, and tailevidence.go examines that fit.
+//  5. evidence.go gathers all this.
+//  6. verdict.go holds the one ordered list that makes it an answer about a Lévy walk.
+//  7. assemble.go builds the Motion, with tail.go, needs.go, plain.go and persistence.go.
+//
+// # Constants
+//
+// A constant's comment gives its derivation, its source or its error rate. Where it only says
+// what the value trades off, the value was chosen by judgement. docs/accuracy.md has how they do together.
+package motion
