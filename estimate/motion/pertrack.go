@@ -68,7 +68,7 @@ func (at positions) persistenceFrames() float64 {
 	const (
 		// Steps firstLag apart share no point, and so no noise.
 		firstLag = 2
-		// fewestFrames leaves four more lags to try within half of the track.
+		// fewestFrames leaves three more lags to try within half of the track.
 		fewestFrames = 16
 		// Each lag is longer than the last by 1/lagSteps of it. Finer steps would cost more passes over the track.
 		lagSteps = 3

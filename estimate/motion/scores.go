@@ -15,7 +15,7 @@ const (
 	// A power law has a factor, an exponent and a shift or a cut-off; an exponential a factor and a time.
 	powerParameters, exponentialParameters = 3, 2
 
-	// The steps in the exponent, for each family. The first of them is also its least exponent.
+	// The steps in the exponent of a power law, without and with a cut-off. Each is also the least exponent.
 	powerStep, cutoffStep = 0.02, 0.04
 	// lomaxStep is that of lomaxScore, which is given its range.
 	lomaxStep = 0.03

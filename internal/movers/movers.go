@@ -38,6 +38,9 @@ type Truth struct {
 	Psi float64 `json:"psi"`
 	// Turns lists the turns of the movers that run, by track. It is of no use with a view.
 	Turns [][]Turn `json:"-"`
+	// Survival returns the chance that a walker met at random in a run does not end it for some
+	// time. It is nil but for Lévy walks.
+	Survival func(time float64) float64 `json:"-"`
 	// Flow is the speed of a drift along x, which the other numbers leave out.
 	Flow float64 `json:"-"`
 }

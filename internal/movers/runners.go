@@ -46,6 +46,21 @@ func (r runner) meanRun() (mean float64) {
 	return mean
 }
 
+// survival returns the chance that a run met under way lasts for some time more.
+func (r runner) survival(alpha float64) func(time float64) float64 {
+	return func(time float64) (sum float64) {
+		for _, l := range r.spells {
+			past := max(0, time-l.delay) / l.mean
+			left := math.Exp(-past)
+			if l.tailed {
+				left = math.Pow(1+past/alpha, -alpha)
+			}
+			sum += l.share * (max(0, l.delay-time) + l.mean*left)
+		}
+		return sum / r.meanRun()
+	}
+}
+
 func (r runner) runTime(s source, underWay bool) float64 {
 	left := s.Float64()
 	for _, l := range r.spells {
@@ -110,7 +125,7 @@ func levyWalk(r runner) mover {
 		gamma := -last.share * math.Pow(a*last.mean, 1+a) * math.Gamma(-a)
 		moment := math.Pow(speed, 1+a) * uniformMoment(r.spread, 1+a)
 		directions := math.Gamma(n/2) * math.Gamma(1+a/2) / math.Gamma((n+1+a)/2) / math.SqrtPi
-		return Truth{Kind: "levy", Mu: r.meanRun(), Psi: r.persistence(s.dim), Alpha: a, D1Alpha: gamma * moment / (r.meanRun() + r.rest) * math.Sin(a*math.Pi/2) * directions},
+		return Truth{Kind: "levy", Mu: r.meanRun(), Psi: r.persistence(s.dim), Alpha: a, Survival: r.survival(a), D1Alpha: gamma * moment / (r.meanRun() + r.rest) * math.Sin(a*math.Pi/2) * directions},
 			func() walker { return r.start(s) }
 	}
 }
