@@ -189,7 +189,7 @@ var regressions = []regression{
 	{
 		coefficients: []coefficient{{"meanErrorFactor", meanErrorFactor}},
 		sizes:        true,
-		losses: perScale(withAngles, func(f knownFilm, s knownScale) loss {
+		losses: perScale(withAngles, func(_ knownFilm, s knownScale) loss {
 			miss := s.miss(s.survival.value, s.survival.time/s.chord)
 			independent := s.survival.systematicError / meanErrorFactor
 			chance := chanceOf(s.survival.statistic, s)
@@ -198,7 +198,7 @@ var regressions = []regression{
 	},
 	{
 		coefficients: []coefficient{{"lineError", lineError}, {"linePower", linePower}},
-		losses: perScale(onALine, func(f knownFilm, s knownScale) loss {
+		losses: perScale(onALine, func(_ knownFilm, s knownScale) loss {
 			miss := s.miss(s.survival.value, s.survival.time/s.chord)
 			chance := chanceOf(s.survival.statistic, s)
 			return func(x []float64) float64 {
