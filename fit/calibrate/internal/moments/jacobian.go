@@ -46,12 +46,32 @@ func (s *Solver[P]) stencil(f *Fit[P], noise float64) *mat.Dense {
 	// The noise of a hundred summaries adds up to ten standard errors, which a step must outdo.
 	const clearance = 25
 	// Under a misfit the information is less, and the steps longer.
-	information, axes := eigen(s.information(f, f.jacobian, f.jacobian))
+	information, axes := principalAxes(s.information(f, f.jacobian, f.jacobian))
 	floats.Scale(1+f.noise, information)
 	axes.Apply(func(_, k int, v float64) float64 {
 		return v * max(0.003, min(widestStep, clearance*math.Sqrt(noise/max(information[k], 1e-9))))
 	}, axes)
 	return axes
+}
+
+// principalAxes returns the eigenvalues and eigenvectors of an information matrix, without the two
+// choices that rounding would otherwise make: the axes among directions of no information, and
+// the way that each axis points.
+func principalAxes(information *mat.Dense) (values []float64, axes *mat.Dense) {
+	n, _ := information.Dims()
+	distinct := mat.DenseCopyOf(information)
+	for i := range n {
+		distinct.Set(i, i, distinct.At(i, i)+float64(i)*leastInformation)
+	}
+	values, axes = eigen(distinct)
+	for k := range n {
+		axis := mat.Col(nil, k, axes)
+		if floats.Max(axis) < -floats.Min(axis) {
+			floats.Scale(-1, axis)
+			axes.SetCol(k, axis)
+		}
+	}
+	return values, axes
 }
 
 // information returns a fit's Fisher information from two of its Jacobians. The noise
@@ -70,7 +90,7 @@ func ends[P Point[P]](p P, step []float64, from, to float64) (P, P) {
 		shift := max(0, low[i]-min(a[i], b[i])) + min(0, high[i]-max(a[i], b[i]))
 		a[i], b[i] = a[i]+shift, b[i]+shift
 	}
-	return p.At(a), p.At(b)
+	return onGrid(p.At(a)), onGrid(p.At(b))
 }
 
 // finiteDifferences returns the derivatives of the summaries, a column for each free
@@ -89,11 +109,14 @@ func (s *Solver[P]) finiteDifferences(ctx context.Context, p P, steps *mat.Dense
 		from = -1
 	}
 	pairs := make([][2]int, len(p.Coordinates()))
+	// spans holds the steps as they are taken, between points of the grid.
+	spans := mat.NewDense(len(pairs), len(pairs), nil)
 	for k := range pairs {
 		a, b := ends(p, mat.Col(nil, k, steps), from, 1)
 		pairs[k] = [2]int{indexOf(a), indexOf(b)}
+		spans.SetCol(k, difference(b.Coordinates(), a.Coordinates()))
 	}
-	means, err := s.predict(ctx, jobsOf(points, sample))
+	means, err := s.predict(ctx, points, sample)
 	if err != nil {
 		return nil, err
 	}
@@ -102,10 +125,9 @@ func (s *Solver[P]) finiteDifferences(ctx context.Context, p P, steps *mat.Dense
 		changes.SetCol(k, difference(means[pair[1]], means[pair[0]]))
 	}
 	var inverse mat.Dense
-	if err := inverse.Inverse(steps); err != nil {
+	if err := inverse.Inverse(spans); err != nil {
 		return nil, ErrSingular
 	}
-	inverse.Scale(1/(1-from), &inverse)
 	return product(changes, &inverse), nil
 }
 

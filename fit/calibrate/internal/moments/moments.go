@@ -130,33 +130,25 @@ func (f *Fit[P]) Towards(p P, kept []int) *Fit[P] {
 // Precise reports whether the fit's derivatives were measured twice, as Appraise needs.
 func (f *Fit[P]) Precise() bool { return len(f.halves) > 1 }
 
-// predict returns the mean summaries of each job.
-func (s *Solver[P]) predict(ctx context.Context, jobs []Job[P]) ([][]float64, error) {
-	tallies, err := s.Simulate(ctx, jobs, false)
+// predict returns the mean summaries of each point.
+func (s *Solver[P]) predict(ctx context.Context, points []P, sample Sample) ([][]float64, error) {
+	tallies, err := s.simulate(ctx, points, sample, false)
 	if err != nil {
 		return nil, err
 	}
-	means := make([][]float64, len(jobs))
+	means := make([][]float64, len(points))
 	for i := range means {
 		means[i] = Total(tallies[i]).Means()
 	}
 	return means, nil
 }
 
-func jobsOf[P any](points []P, sample Sample) []Job[P] {
-	jobs := make([]Job[P], len(points))
-	for i, p := range points {
-		jobs[i] = Job[P]{p, sample}
-	}
-	return jobs
-}
-
-// Try simulates each point, and leaves it where it is.
+// Try simulates each point, and moves it no further than onto the grid.
 func (s *Solver[P]) Try(ctx context.Context, sample Sample, points ...P) ([]*Fit[P], error) {
-	means, err := s.predict(ctx, jobsOf(points, sample))
+	means, err := s.predict(ctx, points, sample)
 	fits := make([]*Fit[P], len(means))
 	for i := range means {
-		fits[i] = &Fit[P]{Point: points[i], residual: difference(s.Observed, means[i]), noise: s.noise(sample)}
+		fits[i] = &Fit[P]{Point: onGrid(points[i]), residual: difference(s.Observed, means[i]), noise: s.noise(sample)}
 	}
 	return fits, err
 }

@@ -42,7 +42,7 @@ func (s *Solver[P]) ScoreTests(ctx context.Context, f *Fit[P], probes []P, shift
 	_, residual := split(f.residual)
 	tests, points := make([]ScoreTest[P], len(probes)), slices.Concat([]P{f.Point}, probes)
 	for _, sample := range samples {
-		means, err := s.predict(ctx, jobsOf(points, sample))
+		means, err := s.predict(ctx, points, sample)
 		if err != nil {
 			return nil, err
 		}

@@ -117,7 +117,8 @@ func (s *Solver[P]) descend(ctx context.Context, f *Fit[P], e Effort, radius *fl
 		case gain > promised/3:
 			*radius = min(2, max(*radius, 2*length))
 		}
-		f.Point, f.residual, cost = next.Point, tried[0].residual, cost-gain
+		f.Point, f.residual = tried[0].Point, tried[0].residual
+		cost = s.Cost(f)
 	}
 	return start - cost, nil
 }
@@ -128,7 +129,7 @@ func (s *Solver[P]) extrapolate(ctx context.Context, f *Fit[P], towards P, e Eff
 	far := moved(f.Point, difference(towards.Coordinates(), f.Point.Coordinates()), min(6, 1.5/distance(towards, f.Point)))
 	tried, err := s.Try(ctx, e.Centre, far)
 	if err == nil && s.Cost(tried[0]) < s.Cost(f)-s.tolerance(f, e) {
-		f.Point, f.residual = far, tried[0].residual
+		f.Point, f.residual = tried[0].Point, tried[0].residual
 	}
 	return err
 }
@@ -151,7 +152,9 @@ func (s *Solver[P]) propose(f *Fit[P], radius float64) (next *Fit[P], gain float
 			}
 		}
 		there := *f
-		there.Point, there.residual = moved(f.Point, step, 1), difference(f.residual, times(f.jacobian, step))
+		there.Point = onGrid(moved(f.Point, step, 1))
+		taken := difference(there.Point.Coordinates(), f.Point.Coordinates())
+		there.residual = difference(f.residual, times(f.jacobian, taken))
 		if promised := now.cost - s.Cost(&there); next == nil || promised > gain {
 			next, gain = &there, promised
 		}

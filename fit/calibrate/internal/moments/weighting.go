@@ -55,7 +55,7 @@ func (s *Solver[P]) Weigh(ctx context.Context, p P, sample Sample) error {
 }
 
 func (s *Solver[P]) simulateDeviations(ctx context.Context, p P, sample Sample) (*mat.Dense, error) {
-	tallies, err := s.Simulate(ctx, []Job[P]{{p, sample}}, true)
+	tallies, err := s.simulate(ctx, []P{p}, sample, true)
 	if err != nil {
 		return nil, err
 	}
