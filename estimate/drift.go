@@ -45,7 +45,8 @@ func MeasureDrift(data *ingest.Dataset) Drift {
 			squares += own * own
 		}
 	}
-	d.Error, d.PValue = math.Sqrt(squares/float64(data.Dim))/duration, moves.ZeroMeanTest()
+	d.Error = math.Sqrt(squares/float64(data.Dim)) / duration
+	d.PValue = moves.ZeroMeanTest()
 	return d
 }
 

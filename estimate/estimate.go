@@ -86,7 +86,8 @@ func FromRuns(ctx context.Context, runs *segment.Result, o Options) (*Result, er
 	var fitted *tailFit
 	if s.counts.Whole >= fewestRuns {
 		fitted = s.fitEitherStart(all)
-		result.RunTime, result.Fresh = fitted.law(s.frame), fitted.fresh
+		result.RunTime = fitted.law(s.frame)
+		result.Fresh = fitted.fresh
 		s.setSpeedPower(1 + min(fitted.alpha(), 1))
 	}
 	result.Best = s.parameters(all, fitted)

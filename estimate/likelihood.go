@@ -94,7 +94,8 @@ func (s *sample) negativeLogLikelihood(counts []float64, f tailFit) float64 {
 			if c.low != ended.high || c.cutStart != ended.cutStart {
 				logP = atLeast(l, c.low)
 			}
-			ended, atEnd = c, atLeast(l, c.high)
+			ended = c
+			atEnd = atLeast(l, c.high)
 			logP += math.Log(-math.Expm1(atEnd - logP))
 		}
 		cost -= counts[i] * (logP - seen)
@@ -135,7 +136,8 @@ func (s *sample) fitEitherStart(weights []float64) *tailFit {
 	for _, b := range s.blocks {
 		for class, count := range b.counts {
 			if count > 0 {
-				logs, n = logs+count*math.Log(s.classes[class].low), n+count
+				logs += count * math.Log(s.classes[class].low)
+				n += count
 			}
 		}
 	}

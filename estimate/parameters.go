@@ -35,14 +35,18 @@ type Parameters struct {
 // SetRunTime sets α, μ, the variance and γ from a run-time law. A law without a
 // power tail has α = +Inf.
 func (p *Parameters) SetRunTime(l law.Law) {
-	p.Alpha, p.Mu, p.Variance, p.Gamma = math.Inf(1), l.Mean(), l.Variance(), math.Inf(1)
+	p.Alpha = math.Inf(1)
+	p.Mu = l.Mean()
+	p.Variance = l.Variance()
+	p.Gamma = math.Inf(1)
 	p.RunTime = l
 	tailed, ok := l.(law.PowerTailed)
 	if !ok {
 		return
 	}
-	var c float64
-	if p.Alpha, c = tailed.Tail(); p.Alpha > 0 && p.Alpha < 1 {
+	alpha, c := tailed.Tail()
+	p.Alpha = alpha
+	if p.Alpha > 0 && p.Alpha < 1 {
 		p.Gamma = -c * math.Gamma(-p.Alpha)
 	}
 }

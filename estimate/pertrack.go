@@ -34,7 +34,9 @@ func PerTrack(ctx context.Context, runs *segment.Result, workers int) ([]TrackEs
 		e := TrackEstimate{Parameters: s.parameters(weights, fitted), Counts: s.counts}
 		shape := 1 / (1 + e.Alpha)
 		halfWidth := 1.96 * (1 + shape) / math.Sqrt(float64(s.counts.Whole))
-		if e.AlphaLow, e.AlphaHigh = 1/(shape+halfWidth)-1, 1/(shape-halfWidth)-1; shape-halfWidth < 1.0/law.LargestAlpha {
+		e.AlphaLow = 1/(shape+halfWidth) - 1
+		e.AlphaHigh = 1/(shape-halfWidth) - 1
+		if shape-halfWidth < 1.0/law.LargestAlpha {
 			e.AlphaHigh = math.Inf(1)
 		}
 		out[i] = e

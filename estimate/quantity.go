@@ -39,7 +39,8 @@ func NewQuantity(value float64, draws []float64, unit string) *Quantity {
 	known := slices.DeleteFunc(slices.Clone(draws), math.IsNaN)
 	slices.Sort(known)
 	if outside := (len(draws)+1)/40 - 1 - (len(draws) - len(known)); outside >= 0 {
-		q.Low, q.High = finite(min(value, known[outside])), finite(max(value, known[len(known)-1-outside]))
+		q.Low = finite(min(value, known[outside]))
+		q.High = finite(max(value, known[len(known)-1-outside]))
 	}
 	return q
 }

@@ -127,7 +127,8 @@ func (s *sample) add(b *block, runs []segment.Run, index map[durationClass]int) 
 		at, seen := index[class]
 		if !seen {
 			at = len(s.classes)
-			index[class], s.classes = at, append(s.classes, class)
+			index[class] = at
+			s.classes = append(s.classes, class)
 		}
 		if at >= len(b.counts) {
 			b.counts = append(b.counts, make([]float64, at+1-len(b.counts))...)

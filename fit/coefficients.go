@@ -56,21 +56,26 @@ func Compute(p estimate.Parameters) Coefficients {
 		kept := perRun * mu * p.SpeedMoment2 * p.Psi / (1 - p.Psi)
 		carried := perRun * mu * speedSeries(p, p.Psi)
 		withinRuns := perRun * p.SpeedMoment2 * (mu + variance/mu) / 2
-		straight, fluctuating := withinRuns+carried, who.weight*memory.ofFluctuations(who.factor)
+		straight := withinRuns + carried
+		fluctuating := who.weight * memory.ofFluctuations(who.factor)
 		if memory.loss > 0 {
 			straight = who.weight * memory.diffusion(who.factor, memory.loss)
 		}
-		c.D2, c.D2SpeedCorrected = c.D2+kept, c.D2SpeedCorrected+carried+fluctuating
-		c.DEff, c.DEffAsPrinted = c.DEff+straight+fluctuating, c.DEffAsPrinted+withinRuns+kept
+		c.D2 += kept
+		c.D2SpeedCorrected += carried + fluctuating
+		c.DEff += straight + fluctuating
+		c.DEffAsPrinted += withinRuns + kept
 		fractional += running * math.Pow(who.factor, p.Alpha) * p.Gamma * p.SpeedMoment1Alpha / (p.Mu * radial.SphereArea(p.Dim))
 	}
 	if math.IsInf(p.Variance, 1) {
-		if c.DEffAsPrinted = math.Inf(1); memory.loss == 0 {
+		c.DEffAsPrinted = math.Inf(1)
+		if memory.loss == 0 {
 			c.DEff = math.Inf(1)
 		}
 	}
 
-	c.D1Alpha, c.D1AlphaAsPrinted = fractional*upsilon(p.Dim, p.Alpha), fractional*upsilon3AsPrinted(p.Alpha)
+	c.D1Alpha = fractional * upsilon(p.Dim, p.Alpha)
+	c.D1AlphaAsPrinted = fractional * upsilon3AsPrinted(p.Alpha)
 	if p.Alpha <= 0 {
 		c.D1Alpha, c.D1AlphaAsPrinted = 0, 0
 	} else if p.Alpha >= 1 {

@@ -30,7 +30,8 @@ func newVelocityMemory(p estimate.Parameters) velocityMemory {
 	const step = 0.25
 	shortest := 1e-6 * min(p.RunTime.InverseSurvival(0.5), 1/slowest)
 	for t := shortest; t < 30*math.Exp(4.6*p.RunTimeSpread)/slowest; t *= math.Exp(step) {
-		m.times, m.areas = append(m.times, t), append(m.areas, step*t*p.RunTime.Survival(t))
+		m.times = append(m.times, t)
+		m.areas = append(m.areas, step*t*p.RunTime.Survival(t))
 	}
 	m.areas[0] /= 1 - math.Exp(-step) // for the times below the shortest
 	return m

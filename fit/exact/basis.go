@@ -33,8 +33,10 @@ func headings(dim int) (x, weight []float64) {
 	x, weight = make([]float64, n), make([]float64, n)
 	quad.Legendre{}.FixedLocations(x, weight, -1, 1)
 	for i := range x {
-		if weight[i] /= 2; dim == 2 {
-			x[i], weight[i] = math.Cos(math.Pi*(float64(i)+0.5)/n), 1.0/n
+		weight[i] /= 2
+		if dim == 2 {
+			x[i] = math.Cos(math.Pi * (float64(i) + 0.5) / n)
+			weight[i] = 1.0 / n
 		}
 	}
 	return x, weight
@@ -80,14 +82,16 @@ func newBasis(dim int, turn walk.Turn, least float64) (*basis, error) {
 		if share := turn.ReversalShare; share > 0 {
 			g = (1-share)*g + share*lobe(-turn.ReversalKappa, n)
 		}
-		if b.turn = append(b.turn, g); !(math.Abs(g) <= least) {
+		b.turn = append(b.turn, g)
+		if !(math.Abs(g) <= least) {
 			kept = n + 1
 		}
 	}
 	if kept >= mostHarmonics {
 		return nil, unsolved("turns so narrow")
 	}
-	b.turn, b.orders = b.turn[:kept], min(len(p), 2*kept-1)
+	b.turn = b.turn[:kept]
+	b.orders = min(len(p), 2*kept-1)
 	for n := range b.orders {
 		b.norm = append(b.norm, 1/math.Sqrt(mean(func(i int) float64 { return p[n][i] * p[n][i] })))
 	}

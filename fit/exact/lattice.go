@@ -32,7 +32,8 @@ var lagrange = func() (all [stencil / 2][stencil][stencil]float64) {
 					continue
 				}
 				for q := stencil - 1; q >= 0; q-- {
-					if p[q] *= float64(offset - j); q > 0 {
+					p[q] *= float64(offset - j)
+					if q > 0 {
 						p[q] += p[q-1]
 					}
 					p[q] /= float64(i - j)
@@ -83,7 +84,8 @@ func newLattice(l law.Law, t float64, points int) *lattice {
 	for i := range points {
 		share := float64(i) * h / t
 		factor := math.Exp(-damping*share) * math.Erfc((share-1.55)/0.13) / 2
-		g.density[i], g.survival[i] = g.density[i]*factor, g.survival[i]*factor
+		g.density[i] *= factor
+		g.survival[i] *= factor
 	}
 	return g
 }

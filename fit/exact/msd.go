@@ -20,7 +20,9 @@ func MSD(m walk.Model, t float64) (float64, error) {
 		survivalNodes(m.RunTime, 4*t*float64(i)/panels, 4*t*float64(i+1)/panels, func(tau, weight float64) {
 			v, turn := complex(weight, 0)*cmplx.Exp(-bromwichPoint(0, t)*complex(tau, 0)), cmplx.Exp(-complex(0, imag(bromwichPoint(1, t))*tau))
 			for term := range terms {
-				survival[term], moment[term], v = survival[term]+v, moment[term]+v*complex(tau, 0), v*turn
+				survival[term] += v
+				moment[term] += v * complex(tau, 0)
+				v *= turn
 			}
 		})
 	}

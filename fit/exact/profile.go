@@ -52,7 +52,8 @@ func NewProfile(ctx context.Context, m walk.Model, t float64, o Options) (*Profi
 		return p, err
 	}
 	p = &Profile{Simulated: strings.TrimPrefix(err.Error(), unsolved("").Error()), dim: m.Dim, t: t, outer: 1}
-	if p.sample, err = simulate(ctx, m, t, 1, o); err != nil {
+	p.sample, err = simulate(ctx, m, t, 1, o)
+	if err != nil {
 		return nil, err
 	}
 	if len(p.sample) == 0 {
@@ -96,7 +97,9 @@ func solveProfile(ctx context.Context, m walk.Model, t float64, o Options) (*Pro
 	}
 	p.unbroken, p.unmoved = s.unbroken, s.unmoved
 	if m.Speed.CV < leastCV {
-		p.Front, p.FrontShare, p.unbroken = m.Speed.Mean*t, s.unbroken, 0
+		p.Front = m.Speed.Mean * t
+		p.FrontShare = s.unbroken
+		p.unbroken = 0
 	}
 	// Walkers that have barely turned pile up behind a sharp front, more finely
 	// than any number of modes resolves. Their share is exact, and their spread is simulated.

@@ -71,7 +71,8 @@ func (s *solver) transforms(k float64, terms int) (density, survival [][]complex
 		factor := complex(s.basis.norm[n]/2, 0) * [4]complex128{1, -1i, -1, 1i}[n%4]
 		for term := range terms {
 			ahead, behind := spectrum[term], cmplx.Conj(spectrum[(len(spectrum)-term)%len(spectrum)])
-			density[term][n], survival[term][n] = factor*(ahead+behind), factor*(ahead-behind)*complex(0, -s.t)
+			density[term][n] = factor * (ahead + behind)
+			survival[term][n] = factor * (ahead - behind) * complex(0, -s.t)
 		}
 	}
 	return density, survival
@@ -106,7 +107,8 @@ func (s *solver) turned(k float64) float64 {
 					v := f[j-l+2*i]
 					re, im = re+c*real(v), im+c*imag(v)
 				}
-				system[j][l], system[l][j] = -through*complex(re, im), -complex(s.basis.turn[l], 0)*pause*complex(re, im)
+				system[j][l] = -through * complex(re, im)
+				system[l][j] = -complex(s.basis.turn[l], 0) * pause * complex(re, im)
 			}
 			system[j][j]++
 			system[j][size] = through * share * first[j]
@@ -117,7 +119,8 @@ func (s *solver) turned(k float64) float64 {
 		var inRuns complex128
 		ending := share * first[0]
 		for j, row := range system {
-			inRuns, ending = inRuns+survival[term][j]*row[size], ending+f[j]*row[size]
+			inRuns += survival[term][j] * row[size]
+			ending += f[j] * row[size]
 		}
 		return inRuns + resting*ending
 	})

@@ -38,7 +38,8 @@ func bessel(dim int, y float64, out []float64) {
 	}
 	var ratio float64
 	for n := len(out) + 25; n >= stable; n-- {
-		if ratio = y / (2*float64(n) + shift - y*ratio); n < len(out) {
+		ratio = y / (2*float64(n) + shift - y*ratio)
+		if n < len(out) {
 			out[n] = ratio
 		}
 	}

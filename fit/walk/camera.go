@@ -67,14 +67,17 @@ func trail(x, times []float64, lag float64) {
 	var behind, before, interval, keep float64
 	for i := 1; i < len(x); i++ {
 		if h := times[i] - times[i-1]; h != interval {
-			interval, keep = h, math.Exp(-h/lag)
+			interval = h
+			keep = math.Exp(-h / lag)
 		}
 		steady := lag * (x[i] - x[i-1] - before) / interval
 		if i == 1 {
-			behind, x[0] = steady, x[0]-steady
+			behind = steady
+			x[0] -= steady
 		}
 		behind = steady + keep*(behind-steady)
-		x[i], before = x[i]-behind, behind
+		x[i] -= behind
+		before = behind
 	}
 }
 
@@ -86,6 +89,7 @@ func smooth(x, times []float64, part float64) {
 	before := x[0]
 	for i := 1; i+1 < len(x); i++ {
 		between := before + (x[i+1]-before)*(times[i]-times[i-1])/(times[i+1]-times[i-1])
-		before, x[i] = x[i], x[i]+part*(between-x[i])
+		before = x[i]
+		x[i] += part * (between - x[i])
 	}
 }

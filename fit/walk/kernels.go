@@ -10,7 +10,8 @@ func (t *table) lookUpPortable(dst *[batch]float64, words stream) (sum float64) 
 	for i := 0; i < batch-1; i, words = i+2, words.skip(1) {
 		word := words.at(0)
 		a, b := t.at(float64(int32(word))), t.at(float64(int64(word)>>32))
-		dst[i], dst[i+1], sum = a, b, sum+(a+b)
+		dst[i], dst[i+1] = a, b
+		sum += a + b
 	}
 	return sum
 }

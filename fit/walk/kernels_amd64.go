@@ -47,7 +47,8 @@ func steer(legs *[2 * batch]leg, turn, speed *[batch]float64, heading uint32, si
 
 func film(pos *[3][]float64, times []float64, i int, legs []leg) int {
 	var k int
-	if last := len(times) - 1; vectors {
+	if vectors {
+		last := len(times) - 1
 		_, _, _ = pos[0][last], pos[1][last], pos[2][last]
 		i, k = filmAVX2(pos, times, i, legs)
 	}

@@ -37,7 +37,8 @@ func (m Model) refine(times, grid []float64, kept []int) ([]float64, []int) {
 				grid = append(grid, times[i-1]+(t-times[i-1])*k/n)
 			}
 		}
-		grid, kept = append(grid, t), append(kept, len(grid))
+		kept = append(kept, len(grid))
+		grid = append(grid, t)
 	}
 	return grid, kept
 }
@@ -87,7 +88,8 @@ func (s Speed) fluctuate(steps [][]float64, grid, z []float64) {
 	for i := 1; i < len(grid); i++ {
 		if h := grid[i] - grid[i-1]; math.Abs(h-last) > 1e-6*h {
 			// This form of exp(−h/T) keeps the integral of the correlation at T for any step.
-			last, keep = h, max(0, 2*s.FluctuationTime-h)/(2*s.FluctuationTime+h)
+			last = h
+			keep = max(0, 2*s.FluctuationTime-h) / (2*s.FluctuationTime + h)
 			fresh = math.Sqrt(1 - keep*keep)
 		}
 		level = keep*level + fresh*z[i]

@@ -53,7 +53,8 @@ func (m *Measured) MeanLeg() float64 {
 	var time, legs float64
 	for _, runs := range m.Individuals {
 		for _, r := range runs {
-			time, legs = time+r.end().Time, legs+float64(len(r.Path))
+			time += r.end().Time
+			legs += float64(len(r.Path))
 		}
 	}
 	return time / legs

@@ -104,8 +104,10 @@ func (m Model) TypicalRun() float64 {
 // positive factors. Its law must be one of package law's, and it must not be Measured.
 func (m Model) Rescaled(length, time float64) Model {
 	m.RunTime = law.Rescaled(m.RunTime, time)
-	m.Rest, m.Wobble = m.Rest*time, m.Wobble/time
-	m.Speed.Mean, m.Speed.FluctuationTime = m.Speed.Mean*length/time, m.Speed.FluctuationTime*time
+	m.Rest *= time
+	m.Wobble /= time
+	m.Speed.Mean = m.Speed.Mean * length / time
+	m.Speed.FluctuationTime *= time
 	m.Speed.Measured = floats.ScaleTo(make([]float64, len(m.Speed.Measured)), length/time, m.Speed.Measured)
 	m.Drift = floats.ScaleTo(make([]float64, len(m.Drift)), length/time, m.Drift)
 	return m

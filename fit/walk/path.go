@@ -47,10 +47,17 @@ type ranks [4]uint64
 // reset starts a new walker at the origin, heading in a uniformly random direction.
 func (p *path) reset(track stream, own ranks) {
 	m, start := &p.sim.model, track.child(streamStart)
-	p.runTimes, p.turns = track.child(streamRunTime), track.child(streamTurn)
-	p.sides, p.paces = track.child(streamSide), track.child(streamSpeed)
-	p.reversals, p.rests, p.memories = track.child(streamReversal), track.child(streamRest), track.child(streamMemory)
-	p.made, p.time, p.position, p.firstRun = 0, 0, [3]float64{}, -1
+	p.runTimes = track.child(streamRunTime)
+	p.turns = track.child(streamTurn)
+	p.sides = track.child(streamSide)
+	p.paces = track.child(streamSpeed)
+	p.reversals = track.child(streamReversal)
+	p.rests = track.child(streamRest)
+	p.memories = track.child(streamMemory)
+	p.made = 0
+	p.time = 0
+	p.position = [3]float64{}
+	p.firstRun = -1
 
 	p.timeFactor, p.speedFactor = 1, 1
 	if m.RunTimeSpread > 0 || m.Speed.Spread > 0 {
@@ -176,7 +183,8 @@ func (p *path) advance() {
 		t, x, y, z = t+d, x+d*l.velocity[0], y+d*l.velocity[1], z+d*l.velocity[2]
 		l.end = t
 	}
-	p.time, p.position = t, [3]float64{x, y, z}
+	p.time = t
+	p.position = [3]float64{x, y, z}
 }
 
 // advanceWithRests lays the runs end to end with a rest after each.
@@ -200,8 +208,10 @@ func (p *path) advanceWithRests() []leg {
 		run := p.legs[i]
 		rested -= pause[i]
 		run.start, run.end = run.start+rested, run.end+rested
-		p.legs[2*i], p.legs[2*i+1] = run, leg{start: run.end, end: end, from: to}
-		end, to = run.start, run.from
+		p.legs[2*i] = run
+		p.legs[2*i+1] = leg{start: run.end, end: end, from: to}
+		end = run.start
+		to = run.from
 	}
 	return p.legs[:]
 }

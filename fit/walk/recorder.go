@@ -32,10 +32,13 @@ var irrationals = ranks{golden, 0x6a09e667f3bcc909, 0xbb67ae8584caa73b, 0xa54ff5
 // index at the given increasing times. The walker is at the origin at times[0].
 // The result is valid until the next call.
 func (r *Recorder) Record(ctx context.Context, seed uint64, index int, times []float64) ([][]float64, error) {
-	track, m := stream(seed).child(uint64(index)), &r.path.sim.model
+	track := stream(seed).child(uint64(index))
+	m := &r.path.sim.model
 	var own ranks
-	for i, words := 0, track.child(streamRanks); i < len(own); i++ {
-		if own[i] = words.at(uint64(i)); r.Stratified {
+	words := track.child(streamRanks)
+	for i := range own {
+		own[i] = words.at(uint64(i))
+		if r.Stratified {
 			own[i] = scramble(seed+irrationals[i]) + uint64(index)*irrationals[i]
 		}
 	}

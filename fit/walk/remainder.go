@@ -16,7 +16,8 @@ type remainder struct {
 func newRemainder(t *table) *remainder {
 	r := &remainder{}
 	add := func(time, survival float64) {
-		r.time, r.survival = append(r.time, time), append(r.survival, survival)
+		r.time = append(r.time, time)
+		r.survival = append(r.survival, survival)
 	}
 	add(0, 1)
 	for cell := range sideCells {

@@ -23,12 +23,16 @@ func newPopulation(m *Measured) *population {
 	for _, runs := range m.Individuals {
 		times, draws := make([]float64, len(runs)), make([]float64, len(runs))
 		for i, r := range runs {
-			if times[i], draws[i] = r.end().Time, 1; r.Long {
+			times[i] = r.end().Time
+			draws[i] = 1
+			if r.Long {
 				draws[i] = times[i] * m.TailAlpha / (m.TailFrom * (1 + m.TailAlpha))
 			}
 		}
-		p.allTimes, p.visits = append(p.allTimes, floats.Sum(times)), append(p.visits, min(1, floats.Sum(draws)))
-		p.times, p.draws = append(p.times, floats.CumSum(times, times)), append(p.draws, floats.CumSum(draws, draws))
+		p.allTimes = append(p.allTimes, floats.Sum(times))
+		p.visits = append(p.visits, min(1, floats.Sum(draws)))
+		p.times = append(p.times, floats.CumSum(times, times))
+		p.draws = append(p.draws, floats.CumSum(draws, draws))
 	}
 	floats.CumSum(p.allTimes, p.allTimes)
 	floats.CumSum(p.visits, p.visits)
@@ -72,13 +76,14 @@ func (r *replay) pick(sums []float64) int {
 // reset meets a walker at the origin, at a random moment or as a run begins. It is the given individual, counted from 1, or any.
 func (r *replay) reset(sim *Simulator, track stream, individual int) {
 	*r = replay{population: sim.population, dim: sim.model.Dim, random: track.child(streamRunTime), who: individual - 1, pinned: individual > 0}
-	if r.axes = [3]r3.Vec{{X: 1}, {Y: 1}, {Z: 1}}; !r.pinned {
+	r.axes = [3]r3.Vec{{X: 1}, {Y: 1}, {Z: 1}}
+	if !r.pinned {
 		r.who = r.pick(r.allTimes)
 	}
-	switch u := r.uniform(); r.dim {
-	case 3:
+	u := r.uniform()
+	if r.dim == 3 {
 		r.steer(math.Acos(2*u - 1))
-	default:
+	} else {
 		r.steer(math.Pi * u)
 	}
 	if sim.model.Start == Fresh {
@@ -96,7 +101,8 @@ func (r *replay) reset(sim *Simulator, track stream, individual int) {
 	}
 	r.begin(run, 0)
 	for met := r.uniform() * run.end().Time; r.ahead[0].Time < met; {
-		r.from, r.ahead = r.ahead[0], r.ahead[1:]
+		r.from = r.ahead[0]
+		r.ahead = r.ahead[1:]
 	}
 	r.start = r3.Scale(-1, r.place(r.from))
 }
@@ -104,7 +110,10 @@ func (r *replay) reset(sim *Simulator, track stream, individual int) {
 // begin starts a run, mirrored or spun at random about its first axis. A long one lasts the given time.
 func (r *replay) begin(run MeasuredRun, duration float64) {
 	r.spin()
-	if r.from, r.ahead, r.turn = (Waypoint{}), run.Path, run.Turn; run.Long {
+	r.from = Waypoint{}
+	r.ahead = run.Path
+	r.turn = run.Turn
+	if run.Long {
 		r.long[0] = Waypoint{duration, [3]float64{duration * run.end().At[0] / run.end().Time}}
 		r.ahead = r.long[:]
 	}
@@ -122,7 +131,8 @@ func (r *replay) spin() {
 
 func (r *replay) steer(angle float64) {
 	sin, cos := math.Sincos(angle)
-	if r.spin(); r.dim == 1 {
+	r.spin()
+	if r.dim == 1 {
 		sin, cos = 0, math.Copysign(1, cos)
 	}
 	r.axes[0], r.axes[1] = rotated(r.axes[0], r.axes[1], cos, sin)
@@ -148,7 +158,10 @@ func (r *replay) next() []leg {
 		to, duration := r.place(r.ahead[0]), r.ahead[0].Time-r.from.Time
 		v := r3.Scale(1/duration, r3.Sub(to, from))
 		r.legs[i] = leg{r.time, r.time + duration, [3]float64{from.X, from.Y, from.Z}, [3]float64{v.X, v.Y, v.Z}}
-		r.from, r.ahead, r.time, from = r.ahead[0], r.ahead[1:], r.time+duration, to
+		r.from = r.ahead[0]
+		r.ahead = r.ahead[1:]
+		r.time += duration
+		from = to
 	}
 	return r.legs[:]
 }
