@@ -7,6 +7,9 @@ import (
 	"gonum.org/v1/gonum/mat"
 )
 
+// negligible stands in for zero where that would be divided by, or have its logarithm taken.
+const negligible = 1e-9
+
 // times returns m·v.
 func times(m mat.Matrix, v []float64) []float64 {
 	var out mat.VecDense
@@ -51,6 +54,11 @@ func eigen(m mat.Matrix) (values []float64, vectors *mat.Dense) {
 	vectors = &mat.Dense{}
 	e.VectorsTo(vectors)
 	return e.Values(nil), vectors
+}
+
+// dampedInverse returns the inverse of the symmetric matrix m with damping added to its diagonal.
+func dampedInverse(m mat.Matrix, damping float64) *mat.Dense {
+	return mapEigenvalues(m, func(v float64) float64 { return 1 / (v + damping) })
 }
 
 // mapEigenvalues returns the symmetric matrix m with f applied to its eigenvalues.

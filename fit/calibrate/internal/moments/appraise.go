@@ -31,6 +31,13 @@ type Appraisal[P Point[P]] struct {
 // a standard error of 2 in its coordinate, about a factor of 50 either way.
 const leastInformation = 0.25
 
+const (
+	// fewestUnits is the number of units from which the data's own scatter is taken into account.
+	fewestUnits = 10
+	// excessLevel is the p-value below which a χ² that no misfit explains widens the intervals.
+	excessLevel = 0.01
+)
+
 // Test returns the goodness of a searched fit. The sample should be several copies of the data.
 func (s *Solver[P]) Test(ctx context.Context, f *Fit[P], sample Sample) (Goodness, error) {
 	deviations, err := s.simulateDeviations(ctx, f.Point, sample)
@@ -53,10 +60,10 @@ func (s *Solver[P]) Appraise(ctx context.Context, f *Fit[P], sample Sample, repl
 	rotatedResponse := product(inverse, weighted(now.weights, product(s.rotation, f.jacobian)).T())
 	response := product(rotatedResponse, s.rotation)
 
-	// Chance is taken from the model, or from the data where they vary more and have ten units to show it.
+	// Chance is taken from the model, or from the data where they vary more and have enough units to show it.
 	simulated := s.covariance(product(deviations, response.T()))
 	chance := mat.DenseCopyOf(simulated)
-	if len(s.Data) >= 10 {
+	if len(s.Data) >= fewestUnits {
 		chance = larger(chance, s.covariance(product(s.deviations(s.Data), response.T())))
 	}
 	if replicates != nil {
@@ -69,13 +76,15 @@ func (s *Solver[P]) Appraise(ctx context.Context, f *Fit[P], sample Sample, repl
 		chance = larger(chance, &between)
 	}
 
-	a := &Appraisal[P]{f, s.goodness(f, deviations, sample.Seed), sandwich(rotatedResponse, mat.NewDiagDense(len(s.Observed), s.exposure))}
+	// The covariance sums the misfit, chance, the simulation's noise, and what the data say nothing of.
+	a := &Appraisal[P]{Fit: f, Goodness: s.goodness(f, deviations, sample.Seed)}
+	a.Covariance = sandwich(rotatedResponse, mat.NewDiagDense(len(s.Observed), s.exposure))
 	a.Covariance.Scale(now.misfit*now.misfit, a.Covariance)
 	ignorance := product(inverse, inverse)
 	a.Covariance.Apply(func(i, k int, byMisfit float64) float64 {
 		return byMisfit + chance.At(i, k) + f.noise*simulated.At(i, k) + leastInformation*ignorance.At(i, k)
 	}, a.Covariance)
-	if now.misfit == 0 && a.PValue < 0.01 {
+	if now.misfit == 0 && a.PValue < excessLevel {
 		// The excess lies where the discrepancy's covariance does not expect it.
 		a.Covariance.Scale(max(1, a.ChiSquare/a.Expected), a.Covariance)
 	}
@@ -93,26 +102,30 @@ func larger(a *mat.Dense, b mat.Matrix) *mat.Dense {
 // goodness compares the fit's χ² with that of data sets put together from its own
 // simulated units, after the same fit.
 func (s *Solver[P]) goodness(f *Fit[P], deviations *mat.Dense, seed uint64) Goodness {
-	jacobian, rotated := product(s.rotation, f.jacobian), product(deviations, s.rotation.T())
-	solve := product(mapEigenvalues(product(jacobian.T(), jacobian), func(v float64) float64 { return 1 / (v + leastInformation) }), jacobian.T())
+	// leastSpread keeps the null law a law where the resampled values are all alike.
+	const resamples, leastSpread = 300, 0.01
+	jacobian := product(s.rotation, f.jacobian)
+	rotated := product(deviations, s.rotation.T())
+	solve := product(dampedInverse(product(jacobian.T(), jacobian), leastInformation), jacobian.T())
 	rng := rand.New(rand.NewPCG(seed, 0))
 	rows, _ := rotated.Dims()
 	copies := rows / len(s.Data)
 	inflation := float64(copies) / float64(copies-1) // the deviations are from their own mean
-	null, z := make([]float64, 300), make([]float64, len(s.Observed))
+	null := make([]float64, resamples)
+	z := make([]float64, len(s.Observed))
 	for i := range null {
 		clear(z)
 		for u := range s.Data {
 			floats.Add(z, rotated.RawRowView(u+len(s.Data)*rng.IntN(copies)))
 		}
 		left := difference(z, times(jacobian, times(solve, z)))
-		null[i] = math.Log(inflation*floats.Dot(left, left) + 1e-9)
+		null[i] = math.Log(inflation*floats.Dot(left, left) + negligible)
 	}
 	// A log-normal law extends the resampled values into their tail.
 	mean, sd := stat.MeanStdDev(null, nil)
 	z = s.rotate(f.residual)
 	g := Goodness{ChiSquare: floats.Dot(z, z) / (1 + f.noise), Expected: math.Exp(mean + sd*sd/2), Misfit: s.Misfit(f)}
-	g.PValue = distuv.LogNormal{Mu: mean, Sigma: max(sd, 0.01)}.Survival(g.ChiSquare)
+	g.PValue = distuv.LogNormal{Mu: mean, Sigma: max(sd, leastSpread)}.Survival(g.ChiSquare)
 	return g
 }
 

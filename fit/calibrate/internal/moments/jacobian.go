@@ -15,7 +15,8 @@ const widestStep = 0.4
 // differentiate sets a fit's Jacobian, once for each of an effort's samples.
 func (s *Solver[P]) differentiate(ctx context.Context, f *Fit[P], e Effort) error {
 	steps := s.stencil(f, s.noise(e.Derivatives[0]))
-	f.halves, f.jacobian = nil, mat.NewDense(len(s.Observed), len(f.Point.Coordinates()), nil)
+	f.halves = nil
+	f.jacobian = mat.NewDense(len(s.Observed), len(f.Point.Coordinates()), nil)
 	for _, sample := range e.Derivatives {
 		half, err := s.finiteDifferences(ctx, f.Point, steps, sample, e.Central)
 		if err != nil {
@@ -45,11 +46,14 @@ func (s *Solver[P]) stencil(f *Fit[P], noise float64) *mat.Dense {
 	}
 	// The noise of a hundred summaries adds up to ten standard errors, which a step must outdo.
 	const clearance = 25
+	// The shortest step is some fifty lines of the grid, so that rounding its ends hardly turns it.
+	const shortestStep = 0.003
 	// Under a misfit the information is less, and the steps longer.
 	information, axes := principalAxes(s.information(f, f.jacobian, f.jacobian))
 	floats.Scale(1+f.noise, information)
 	axes.Apply(func(_, k int, v float64) float64 {
-		return v * max(0.003, min(widestStep, clearance*math.Sqrt(noise/max(information[k], 1e-9))))
+		stdErr := math.Sqrt(noise / max(information[k], negligible))
+		return v * max(shortestStep, min(widestStep, clearance*stdErr))
 	}, axes)
 	return axes
 }
@@ -86,9 +90,11 @@ func ends[P Point[P]](p P, step []float64, from, to float64) (P, P) {
 	a, b := p.Coordinates(), p.Coordinates()
 	low, high := p.Bounds()
 	for i := range a {
-		a[i], b[i] = a[i]+from*step[i], b[i]+to*step[i]
+		a[i] += from * step[i]
+		b[i] += to * step[i]
 		shift := max(0, low[i]-min(a[i], b[i])) + min(0, high[i]-max(a[i], b[i]))
-		a[i], b[i] = a[i]+shift, b[i]+shift
+		a[i] += shift
+		b[i] += shift
 	}
 	return onGrid(p.At(a)), onGrid(p.At(b))
 }
@@ -100,7 +106,8 @@ func (s *Solver[P]) finiteDifferences(ctx context.Context, p P, steps *mat.Dense
 	index := map[P]int{}
 	indexOf := func(p P) int {
 		if _, seen := index[p]; !seen {
-			index[p], points = len(points), append(points, p)
+			index[p] = len(points)
+			points = append(points, p)
 		}
 		return index[p]
 	}
@@ -132,22 +139,34 @@ func (s *Solver[P]) finiteDifferences(ctx context.Context, p P, steps *mat.Dense
 }
 
 // Resolve searches a precise fit once more, with so many units in each sample for its Jacobian, if
-// noise makes up 30% of the information along some direction. Such a ridge is otherwise
+// noise makes up much of the information along some direction. Such a ridge is otherwise
 // neither followed to its end nor measured.
 func (s *Solver[P]) Resolve(ctx context.Context, f *Fit[P], e Effort, units int) (*Fit[P], error) {
-	plain := s.information(f, f.jacobian, f.jacobian)
-	whiten := mapEigenvalues(plain, func(v float64) float64 { return 1 / math.Sqrt(max(v, 0)+2) })
-	plain.Sub(plain, s.information(f, f.halves[0], f.halves[1]))
-	if noise, _ := eigen(sandwich(whiten, plain)); floats.Max(noise) < 0.3 {
+	// These trade time for precision, and are judgements.
+	const tolerableShare, rounds = 0.3, 2
+	if s.noiseShare(f) < tolerableShare {
 		return f, nil
 	}
-	larger := Effort{Centre: e.Centre, Central: e.Central, Tolerance: e.Tolerance, Rounds: 2}
+	larger := Effort{Centre: e.Centre, Central: e.Central, Tolerance: e.Tolerance, Rounds: rounds}
 	for _, sample := range e.Derivatives {
 		larger.Derivatives = append(larger.Derivatives, Sample{units, sample.Seed})
 	}
 	resolved, err := s.Search(ctx, f, larger)
-	if err == nil {
-		resolved.Converged = resolved.Converged || f.Converged
+	if err != nil {
+		return nil, err
 	}
-	return resolved, err
+	resolved.Converged = resolved.Converged || f.Converged
+	return resolved, nil
+}
+
+// noiseShare returns the largest share that noise has in a precise fit's information, along any direction.
+func (s *Solver[P]) noiseShare(f *Fit[P]) float64 {
+	// slight is added to the information, so that a direction with next to none does not count as noisy.
+	const slight = 2
+	apparent := s.information(f, f.jacobian, f.jacobian)
+	whiten := mapEigenvalues(apparent, func(v float64) float64 { return 1 / math.Sqrt(max(v, 0)+slight) })
+	var fromNoise mat.Dense
+	fromNoise.Sub(apparent, s.information(f, f.halves[0], f.halves[1]))
+	shares, _ := eigen(sandwich(whiten, &fromNoise))
+	return floats.Max(shares)
 }

@@ -4,6 +4,15 @@
 //
 // The data come as independent units. Simulations of nearby parameters share their random
 // numbers, so that their difference is not lost in the noise.
+//
+// These words are used throughout:
+//
+//   - The residual is the observed less the simulated summaries.
+//   - Chance is the scatter of the summaries between data sets of one model.
+//   - Noise is the scatter that a finite simulation adds, as a share of the variance of chance.
+//   - The misfit is the size of the model's own error in a summary, beyond chance and noise.
+//   - The cost is −2 ln likelihood of the residual, at the likeliest misfit.
+//   - A ridge is a line along which parameters trade against each other at almost no cost.
 package moments
 
 import (
@@ -50,6 +59,12 @@ type Point[P any] interface {
 	// At returns the same model at other coordinates, which may lie out of bounds.
 	At(coordinates []float64) P
 }
+
+// linearRange is the change of a coordinate over which Point asks the summaries to be roughly linear.
+const linearRange = 0.5
+
+// longestLeap bounds a step that is taken on the strength of a linear prediction alone.
+const longestLeap = 3 * linearRange
 
 // moved returns a point with a multiple of a step added, within its bounds.
 func moved[P Point[P]](p P, step []float64, multiple float64) P {

@@ -26,9 +26,12 @@ type ScoreTest[P any] struct {
 // with each sample the probes are moved onto that ridge, by shift, which adds a step in those
 // parameters. The last sample measures only what is new.
 func (s *Solver[P]) ScoreTests(ctx context.Context, f *Fit[P], probes []P, shift func(probe P, step []float64) P, samples ...Sample) ([]ScoreTest[P], error) {
-	weights, jacobian := s.likelihoodOf(f).weights, product(s.rotation, f.jacobian)
+	// The damping keeps a step from running far along a direction that the data say little of.
+	const damping = 1
+	weights := s.likelihoodOf(f).weights
+	jacobian := product(s.rotation, f.jacobian)
 	pull := weighted(weights, jacobian).T()
-	solve := product(mapEigenvalues(product(pull, jacobian), func(v float64) float64 { return 1 / (v + 1) }), pull)
+	solve := product(dampedInverse(product(pull, jacobian), damping), pull)
 	// split returns the step that best makes a change, and what is left, in standard errors.
 	split := func(change []float64) (step, left []float64) {
 		z := s.rotate(change)
@@ -40,7 +43,8 @@ func (s *Solver[P]) ScoreTests(ctx context.Context, f *Fit[P], probes []P, shift
 		return step, left
 	}
 	_, residual := split(f.residual)
-	tests, points := make([]ScoreTest[P], len(probes)), slices.Concat([]P{f.Point}, probes)
+	tests := make([]ScoreTest[P], len(probes))
+	points := slices.Concat([]P{f.Point}, probes)
 	for _, sample := range samples {
 		means, err := s.predict(ctx, points, sample)
 		if err != nil {
@@ -48,10 +52,16 @@ func (s *Solver[P]) ScoreTests(ctx context.Context, f *Fit[P], probes []P, shift
 		}
 		for i := range tests {
 			step, novel := split(difference(means[i+1], means[0]))
-			information := floats.Dot(novel, novel) + 1e-9
+			information := floats.Dot(novel, novel) + negligible
 			size := max(0, floats.Dot(novel, residual)/information)
-			floats.Scale(-1/max(1, floats.Norm(step, 2)/1.5), step) // no further than three times the linear range
-			tests[i] = ScoreTest[P]{size * size * information, points[i+1], shift(points[i+1], step), size, 1 / math.Sqrt(information)}
+			floats.Scale(-1/max(1, floats.Norm(step, 2)/longestLeap), step)
+			tests[i] = ScoreTest[P]{
+				Gain:    size * size * information,
+				Probe:   points[i+1],
+				OnRidge: shift(points[i+1], step),
+				Size:    size,
+				StdErr:  1 / math.Sqrt(information),
+			}
 			points[i+1] = tests[i].OnRidge
 		}
 	}
@@ -60,5 +70,5 @@ func (s *Solver[P]) ScoreTests(ctx context.Context, f *Fit[P], probes []P, shift
 
 // Variance returns that of a searched fit's i-th coordinate, from its information alone, as a Wald test needs.
 func (s *Solver[P]) Variance(f *Fit[P], i int) float64 {
-	return mapEigenvalues(s.information(f, f.jacobian, f.jacobian), func(v float64) float64 { return 1 / (v + leastInformation) }).At(i, i)
+	return dampedInverse(s.information(f, f.jacobian, f.jacobian), leastInformation).At(i, i)
 }

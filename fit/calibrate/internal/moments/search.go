@@ -24,18 +24,33 @@ type Effort struct {
 	Rounds int
 }
 
+// The radius of the trust region starts at firstRadius, and stays between the other two.
+const leastRadius, firstRadius, mostRadius = 0.02, 2 * linearRange, 4 * linearRange
+
+// These are gains in cost, as multiples of an effort's tolerance. They are judgements that only
+// trade time for precision; a search that stops early for them says that it has not converged.
+const (
+	// largeGain in one round earns another, whatever the present Jacobian still promises.
+	largeGain = 4
+	// stalledGain is promised by a Jacobian, and not delivered, only if that Jacobian is poor.
+	stalledGain = 2
+	// unconvergedGain is the least that, promised at the end, says that the search stopped short.
+	unconvergedGain = 8
+)
+
 // Search moves a fit's parameters to the least cost by the Levenberg–Marquardt method, with
-// a trust region (Moré 1978). The factors on the tolerance below only trade time for
-// precision; a search that stops early for them says that it has not converged.
+// a trust region (Moré 1978).
 func (s *Solver[P]) Search(ctx context.Context, from *Fit[P], e Effort) (*Fit[P], error) {
 	f, err := s.Retry(ctx, from, e.Centre)
 	if err != nil {
 		return nil, err
 	}
 	f.Converged = false
-	radius, retried := 1.0, false
+	radius := firstRadius
+	retried := false
 	for range e.Rounds {
-		informed := f.jacobian != nil
+		// Without an earlier Jacobian to choose its stencil, the first is too rough to stop on.
+		first := f.jacobian == nil
 		if err := s.differentiate(ctx, f, e); err != nil {
 			return nil, err
 		}
@@ -46,19 +61,20 @@ func (s *Solver[P]) Search(ctx context.Context, from *Fit[P], e Effort) (*Fit[P]
 		// Go on only while a new Jacobian may show more than this one did.
 		next, gain := s.propose(f, radius)
 		small := s.tolerance(f, e)
-		if !informed || gained >= small && (gained >= 4*small || gain >= small) {
+		if first || gained >= largeGain*small || (gained >= small && gain >= small) {
 			continue
 		}
-		// Steps that fail while the Jacobian promises much mean that it is poor.
-		_, promised := s.propose(f, 0.5)
-		if stalled := promised > 2*small; stalled && !retried {
-			e.Central, radius, retried = true, 0.5, true
+		_, promised := s.propose(f, linearRange)
+		if promised > stalledGain*small && !retried {
+			retried = true
+			e.Central = true
+			radius = linearRange
 			continue
 		}
 		if gain < small {
 			f = next
 		}
-		f.Converged = promised < 8*small
+		f.Converged = promised < unconvergedGain*small
 		break
 	}
 	return f, nil
@@ -70,18 +86,20 @@ func (s *Solver[P]) Retry(ctx context.Context, f *Fit[P], sample Sample) (*Fit[P
 	if err != nil {
 		return nil, err
 	}
-	tried[0].jacobian, tried[0].Converged = f.jacobian, f.Converged
+	tried[0].jacobian = f.jacobian
+	tried[0].Converged = f.Converged
 	return tried[0], nil
 }
 
 // Sharpen returns a searched fit with the residual of a larger sample, after one Gauss–Newton step.
 func (s *Solver[P]) Sharpen(ctx context.Context, f *Fit[P], sample Sample) (*Fit[P], error) {
 	f, err := s.Retry(ctx, f, sample)
-	if err == nil {
-		f, _ = s.propose(f, widestStep)
-		f.Converged = false
+	if err != nil {
+		return nil, err
 	}
-	return f, err
+	f, _ = s.propose(f, widestStep)
+	f.Converged = false
+	return f, nil
 }
 
 func distance[P Point[P]](a, b P) float64 {
@@ -97,7 +115,9 @@ func (s *Solver[P]) descend(ctx context.Context, f *Fit[P], e Effort, radius *fl
 	for steps, failures := 0, 0; steps < mostSteps && failures < mostFailures; steps++ {
 		next, promised := s.propose(f, *radius)
 		if promised < s.tolerance(f, e) {
-			if promised > 0.5+float64(len(e.Derivatives)-1) {
+			// A faint promise is followed further. It must be larger where the Jacobian is less noisy.
+			faint := float64(len(e.Derivatives)) - 0.5
+			if promised > faint {
 				err := s.extrapolate(ctx, f, next.Point, e)
 				return start - s.Cost(f), err
 			}
@@ -108,57 +128,66 @@ func (s *Solver[P]) descend(ctx context.Context, f *Fit[P], e Effort, radius *fl
 			return 0, err
 		}
 		gain := cost - s.Cost(tried[0])
-		switch length := distance(next.Point, f.Point); {
+		length := distance(next.Point, f.Point)
+		switch {
 		case gain <= 0 && cost < start:
 			return start - cost, nil // the Jacobian is stale
 		case gain <= 0:
-			*radius, failures = max(0.02, length/3), failures+1
+			*radius = max(leastRadius, length/3)
+			failures++
 			continue
 		case gain > promised/3:
-			*radius = min(2, max(*radius, 2*length))
+			*radius = min(mostRadius, max(*radius, 2*length))
 		}
-		f.Point, f.residual = tried[0].Point, tried[0].residual
+		f.moveTo(tried[0])
 		cost = s.Cost(f)
 	}
 	return start - cost, nil
 }
 
+// moveTo takes the point and the residual of another fit, and keeps the Jacobian.
+func (f *Fit[P]) moveTo(other *Fit[P]) {
+	f.Point = other.Point
+	f.residual = other.residual
+}
+
 // extrapolate tries a step several times as long as a proposed one. Noise in a
 // Jacobian acts as damping, and can hide a long way down a shallow valley.
 func (s *Solver[P]) extrapolate(ctx context.Context, f *Fit[P], towards P, e Effort) error {
-	far := moved(f.Point, difference(towards.Coordinates(), f.Point.Coordinates()), min(6, 1.5/distance(towards, f.Point)))
+	const mostTimes = 6
+	step := difference(towards.Coordinates(), f.Point.Coordinates())
+	far := moved(f.Point, step, min(mostTimes, longestLeap/distance(towards, f.Point)))
 	tried, err := s.Try(ctx, e.Centre, far)
-	if err == nil && s.Cost(tried[0]) < s.Cost(f)-s.tolerance(f, e) {
-		f.Point, f.residual = tried[0].Point, tried[0].residual
+	if err != nil {
+		return err
 	}
-	return err
+	if s.Cost(tried[0]) < s.Cost(f)-s.tolerance(f, e) {
+		f.moveTo(tried[0])
+	}
+	return nil
 }
 
 // propose returns the fit that the Jacobian predicts at the best point within a
 // radius, and the gain in cost that it promises.
 //
 // A misfit explains away the very differences that a step could remove. So steps
-// are also tried with the weights of smaller misfits, down to about the ridge.
+// are also tried with the weights of smaller misfits, down to about leastError.
 func (s *Solver[P]) propose(f *Fit[P], radius float64) (next *Fit[P], gain float64) {
 	now := s.likelihoodOf(f)
-	j, z := product(s.rotation, f.jacobian), s.rotate(f.residual)
+	jacobian := product(s.rotation, f.jacobian)
+	residual := s.rotate(f.residual)
 	for misfit := now.misfit; ; misfit /= 4 {
-		pull := weighted(s.weights(f.noise, misfit), j).T()
-		information, gradient := product(pull, j), times(pull, z)
-		var step []float64
-		for damping := leastInformation; ; damping *= 2 {
-			if step = boundedStep(f.Point, information, gradient, damping); !(floats.Norm(step, 2) > radius) {
-				break
-			}
-		}
+		pull := weighted(s.weights(f.noise, misfit), jacobian).T()
+		step := stepWithin(radius, f.Point, product(pull, jacobian), times(pull, residual))
 		there := *f
 		there.Point = onGrid(moved(f.Point, step, 1))
 		taken := difference(there.Point.Coordinates(), f.Point.Coordinates())
 		there.residual = difference(f.residual, times(f.jacobian, taken))
-		if promised := now.cost - s.Cost(&there); next == nil || promised > gain {
+		promised := now.cost - s.Cost(&there)
+		if next == nil || promised > gain {
 			next, gain = &there, promised
 		}
-		if misfit < 3*absoluteRidge {
+		if misfit < 3*leastError {
 			return next, gain
 		}
 	}
@@ -167,7 +196,18 @@ func (s *Solver[P]) propose(f *Fit[P], radius float64) (next *Fit[P], gain float
 // tolerance returns an effort's tolerance for a fit. Under a misfit the cost
 // is smooth, so smaller gains are real.
 func (s *Solver[P]) tolerance(f *Fit[P], e Effort) float64 {
-	return e.Tolerance * max(0.25, stat.Mean(s.likelihoodOf(f).weights, nil)*(1+f.noise))
+	const leastShare = 0.25
+	return e.Tolerance * max(leastShare, stat.Mean(s.likelihoodOf(f).weights, nil)*(1+f.noise))
+}
+
+// stepWithin doubles the damping until the step is no longer than the radius.
+func stepWithin[P Point[P]](radius float64, p P, information *mat.Dense, gradient []float64) []float64 {
+	for damping := leastInformation; ; damping *= 2 {
+		step := boundedStep(p, information, gradient, damping)
+		if !(floats.Norm(step, 2) > radius) {
+			return step
+		}
+	}
 }
 
 // boundedStep solves (information + damping)·step = gradient. A parameter that
@@ -175,7 +215,8 @@ func (s *Solver[P]) tolerance(f *Fit[P], e Effort) float64 {
 func boundedStep[P Point[P]](p P, information *mat.Dense, gradient []float64, damping float64) []float64 {
 	x := p.Coordinates()
 	low, high := p.Bounds()
-	system, right := mat.DenseCopyOf(information), mat.NewVecDense(len(x), slices.Clone(gradient))
+	system := mat.DenseCopyOf(information)
+	right := mat.NewVecDense(len(x), slices.Clone(gradient))
 	for i := range x {
 		system.Set(i, i, system.At(i, i)+damping)
 	}
@@ -184,7 +225,8 @@ func boundedStep[P Point[P]](p P, information *mat.Dense, gradient []float64, da
 		if err := step.SolveVec(system, right); err != nil {
 			break
 		}
-		worst, excess, limit := -1, 1e-9, 0.0
+		// worst is the parameter that oversteps most, by excess, and limit is its step to the bound.
+		worst, excess, limit := -1, negligible, 0.0
 		for i := range x {
 			within := max(low[i]-x[i], min(high[i]-x[i], step.AtVec(i)))
 			if over := math.Abs(step.AtVec(i) - within); over > excess {

@@ -22,10 +22,11 @@ type weighting struct {
 	exposure []float64
 }
 
-// Summaries are nearly collinear, and their thinnest directions are set by rare events. A
-// ridge keeps those from dominating. Both parts are far below the error of any data set of
-// under ten million points, for summaries that are shares.
-const relativeRidge, absoluteRidge = 0.002, 1e-4
+// Summaries are nearly collinear, and their thinnest directions are set by rare events. To keep those
+// from dominating, each summary's variance grows by the share extraVariance and by the square of
+// leastError. Both are far below the error of any data set of under ten million points, for
+// summaries that are shares.
+const extraVariance, leastError = 0.002, 1e-4
 
 // ErrSingular means that the summaries have no covariance that can be inverted.
 var ErrSingular = errors.New("the summaries of the tracks are not numbers that can be compared")
@@ -38,7 +39,7 @@ func (s *Solver[P]) Weigh(ctx context.Context, p P, sample Sample) error {
 	}
 	chance := s.covariance(deviations)
 	for i := range s.Observed {
-		chance.SetSym(i, i, chance.At(i, i)*(1+relativeRidge)+absoluteRidge*absoluteRidge)
+		chance.SetSym(i, i, chance.At(i, i)*(1+extraVariance)+leastError*leastError)
 	}
 	var cholesky mat.Cholesky
 	var root, whiten mat.TriDense
@@ -50,7 +51,7 @@ func (s *Solver[P]) Weigh(ctx context.Context, p P, sample Sample) error {
 		return ErrSingular
 	}
 	exposure, axes := eigen(sandwich(&whiten, s.Discrepancy))
-	s.weighting = &weighting{product(axes.T(), &whiten), exposure}
+	s.weighting = &weighting{rotation: product(axes.T(), &whiten), exposure: exposure}
 	return nil
 }
 
@@ -97,25 +98,48 @@ type likelihood struct {
 }
 
 // profile finds the likeliest misfit of rotated differences, whose simulation added a share
-// noise to the variance of chance. Misfits are tried upwards from the absolute ridge, and
+// noise to the variance of chance. Misfits are tried upwards from leastError, and
 // given up once they are well past a good one.
 func (w *weighting) profile(z []float64, noise float64) likelihood {
-	chance := 1 + noise
-	best := likelihood{cost: floats.Dot(z, z) / chance}
-	for misfit := absoluteRidge; misfit < 1 && (misfit < 0.002 || misfit < 4*best.misfit || best.cost > 300); misfit *= 1.15 {
-		cost, product := -float64(len(z))*math.Log(chance), 1.0
-		for i, v := range z {
-			variance := chance + misfit*misfit*w.exposure[i]
-			if cost, product = cost+v*v/variance, product*variance; product > 1e200 {
-				cost, product = cost+math.Log(product), 1
-			}
+	const (
+		// spacing is the ratio between one misfit that is tried and the next.
+		spacing = 1.15
+		// All are tried up to alwaysTried, and up to wellPast times the best so far.
+		alwaysTried, wellPast = 0.002, 4
+		// poorCost is three times what chance gives a hundred summaries.
+		poorCost = 300
+	)
+	best := likelihood{cost: floats.Dot(z, z) / (1 + noise)}
+	for misfit := leastError; misfit < 1; misfit *= spacing {
+		promising := misfit < alwaysTried || misfit < wellPast*best.misfit || best.cost > poorCost
+		if !promising {
+			break
 		}
-		if cost += math.Log(product); cost < best.cost {
-			best.cost, best.misfit = cost, misfit
+		if cost := w.cost(z, noise, misfit); cost < best.cost {
+			best = likelihood{cost: cost, misfit: misfit}
 		}
 	}
 	best.weights = w.weights(noise, best.misfit)
 	return best
+}
+
+// cost returns −2 ln likelihood of rotated differences at one misfit, less its constant at none.
+func (w *weighting) cost(z []float64, noise, misfit float64) float64 {
+	// Logarithms are slow, so variances are multiplied until the product nears overflow.
+	const nearOverflow = 1e200
+	chance := 1 + noise
+	cost := -float64(len(z)) * math.Log(chance)
+	variances := 1.0
+	for i, v := range z {
+		variance := chance + misfit*misfit*w.exposure[i]
+		cost += v * v / variance
+		variances *= variance
+		if variances > nearOverflow {
+			cost += math.Log(variances)
+			variances = 1
+		}
+	}
+	return cost + math.Log(variances)
 }
 
 func (w *weighting) weights(noise, misfit float64) []float64 {

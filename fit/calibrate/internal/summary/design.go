@@ -73,13 +73,19 @@ const (
 	longestStretch, mostUnits = 1 << 18, 1200
 	// FewestIndividuals is the number of tracks from which they may differ, or be seen to drift.
 	FewestIndividuals = 5
+	// driftLevel is the significance that a drift needs, as in the measurement of the motion.
+	driftLevel = 0.001
+	// The longest chord has at least usualChord frames. A fast camera needs more to reach as far
+	// beyond a typical run, so it is doubled until it spans runsInChord of them, or mostChord frames.
+	usualChord, mostChord, runsInChord = 256, 4096, 8
+	// chordsInPiece is the length at which tracks are cut, in longest chords.
+	chordsInPiece = 8
 )
 
 // New takes first guesses of the noise, and of the time that a quarter of the runs exceed.
 func New(data *ingest.Dataset, noise, quartile float64) *Design {
-	d := &Design{Dim: data.Dim, Frame: data.FrameInterval, Step: 1, longestChord: 256}
-	// A fast camera needs longer chords to reach as far beyond a typical run.
-	for d.longestChord < 4096 && float64(d.longestChord) < 8*quartile/d.Frame {
+	d := &Design{Dim: data.Dim, Frame: data.FrameInterval, Step: 1, longestChord: usualChord}
+	for d.longestChord < mostChord && float64(d.longestChord) < runsInChord*quartile/d.Frame {
 		d.longestChord *= 2
 	}
 	var counting []float64
@@ -94,13 +100,14 @@ func New(data *ingest.Dataset, noise, quartile float64) *Design {
 			for _, part := range long.Parts(d.longestPiece()) {
 				s.pieces = append(s.pieces, d.newPiece(part, &counting))
 			}
-			d.stretches, pieces = append(d.stretches, s), append(pieces, s.pieces...)
+			d.stretches = append(d.stretches, s)
+			pieces = append(pieces, s.pieces...)
 		}
 	}
 	if len(pieces) == d.Tracks {
 		d.stretches = nil
 	}
-	if drift := estimate.MeasureDrift(data); drift.PValue < 0.001 && d.Tracks >= FewestIndividuals {
+	if drift := estimate.MeasureDrift(data); drift.PValue < driftLevel && d.Tracks >= FewestIndividuals {
 		d.Flow = floats.ScaleTo(make([]float64, d.Dim), 1/drift.Speed(), drift.Velocity)
 	}
 	d.deal(pieces)
@@ -115,19 +122,21 @@ func (d *Design) Scales() int { return len(d.scales) }
 // Longest returns the longest window that is summarised, in frames.
 func (d *Design) Longest() float64 { return 2 * float64(d.scales[len(d.scales)-1].frames) }
 
-func (d *Design) longestPiece() int { return 8 * d.longestChord }
+func (d *Design) longestPiece() int { return chordsInPiece * d.longestChord }
 
 // newPiece returns a track in frames. Regular pieces share their times through counting.
 func (d *Design) newPiece(t ingest.Track, counting *[]float64) piece {
+	// onTime is the share of a frame by which a regular time stamp may be off.
+	const onTime = 1e-4
 	p := piece{regular: true, pos: t.Pos}
 	frames := func(i int) float64 { return (t.T[i] - t.T[0]) / d.Frame }
 	for i := range t.T {
-		p.regular = p.regular && math.Abs(frames(i)-float64(i)) < 1e-4
+		p.regular = p.regular && math.Abs(frames(i)-float64(i)) < onTime
 	}
 	if !p.regular {
 		p.times = make([]float64, len(t.T))
 		for i := 1; i < len(p.times); i++ {
-			p.times[i] = max(Fixed(frames(i), 12), p.times[i-1]+0x1p-12)
+			p.times[i] = max(Fixed(frames(i), timeBits), p.times[i-1]+1.0/(1<<timeBits))
 		}
 		return p
 	}
@@ -156,7 +165,8 @@ func (d *Design) deal(pieces []piece) {
 	}
 	for i, p := range sorted {
 		u := &d.units[place[i%len(place)]]
-		u.pieces, u.points = append(u.pieces, p), u.points+len(p.times)
+		u.pieces = append(u.pieces, p)
+		u.points += len(p.times)
 		d.Points += len(p.times)
 	}
 }
@@ -165,7 +175,8 @@ func (d *Design) deal(pieces []piece) {
 func (d *Design) chooseScales(pieces []piece, noise float64) {
 	// With fewer pairs, a mean share is too far from Gaussian to be weighed by its variance.
 	const leastShare, fewestPairs = 0.15, 25
-	for frames, power := 1, 0; frames <= d.longestChord; frames, power = 2*frames, power+1 {
+	for power := 0; 1<<power <= d.longestChord; power++ {
+		frames := 1 << power
 		var starts, apart int
 		for _, p := range pieces {
 			starts += max(0, len(p.times)-2*frames)
@@ -181,8 +192,9 @@ func (d *Design) chooseScales(pieces []piece, noise float64) {
 		if frames == 1 {
 			d.Step = speed
 		}
-		s := scale{frames: frames, stride: 1 << ((power + 1) / 2), speed: Significant(speed/d.Step, 4)}
-		s.setThresholds(Significant(noise/d.Step, 3) * math.Sqrt(6*float64(d.Dim)) / (float64(frames) * s.speed))
+		s := scale{frames: frames, stride: 1 << ((power + 1) / 2), speed: Significant(speed/d.Step, speedBits)}
+		// A change of velocity takes three positions with the weights 1, −2 and 1, whose squares add up to 6.
+		s.setThresholds(Significant(noise/d.Step, noiseBits) * math.Sqrt(6*float64(d.Dim)) / (float64(frames) * s.speed))
 		d.scales = append(d.scales, s)
 	}
 }
@@ -192,7 +204,8 @@ func (d *Design) chooseScales(pieces []piece, noise float64) {
 func (d *Design) usualSpeed(pieces []piece, frames int) float64 {
 	const sample = 20000
 	var speeds []float64
-	every, next := 1+d.Points/sample, 0
+	every := 1 + d.Points/sample
+	next := 0
 	for _, p := range pieces {
 		track := ingest.Track{Pos: p.pos}
 		for ; next+frames < len(p.times); next += every {
@@ -209,7 +222,8 @@ func (d *Design) usualSpeed(pieces []piece, frames int) float64 {
 		left += v / 2
 	}
 	for _, v := range speeds {
-		if left -= v; left <= 0 {
+		left -= v
+		if left <= 0 {
 			return v
 		}
 	}
@@ -220,8 +234,12 @@ func (d *Design) usualSpeed(pieces []piece, frames int) float64 {
 // noise alone makes, in units of the usual speed, up to that speed. The lowest
 // then counts the windows that hold no turn at all.
 func (s *scale) setThresholds(byNoise float64) {
-	low, high := min(max(1.5*byNoise, 0.01), 0.4), max(1, 1.5*byNoise)
-	thresholds := []float64{0.08, 0.3, 0.8, 1.6}
+	// All these are judgements. The lowest threshold lies a margin above the noise, within limits
+	// that keep the four apart.
+	const margin, leastLow, mostLow = 1.5, 0.01, 0.4
+	low := min(max(margin*byNoise, leastLow), mostLow)
+	high := max(1, margin*byNoise)
+	thresholds := []float64{0.08, 0.3, 0.8, 1.6} // of speed, for chord.Still to chord.NotFast
 	for k := range 4 {
 		thresholds = append(thresholds, low*math.Pow(high/low, float64(k)/3))
 	}

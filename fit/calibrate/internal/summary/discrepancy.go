@@ -26,7 +26,8 @@ func (d *Design) Discrepancy() mat.Matrix {
 	chords := len(d.scales) * chord.Kinds
 	m := mat.NewDense(d.size(), d.size(), nil)
 	m.Apply(func(i, j int, _ float64) float64 {
-		switch kind := i % chord.Kinds; {
+		kind := i % chord.Kinds
+		switch {
 		case max(i, j) < chords && kind == j%chord.Kinds:
 			alike := math.Pow(alikeScales, math.Abs(float64((i-j)/chord.Kinds)))
 			if kind >= chord.Still && kind <= chord.NotFast {

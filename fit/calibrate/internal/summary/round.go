@@ -2,6 +2,10 @@ package summary
 
 import "math"
 
+// These are the bits that are kept of what a design takes from the data. Time stamps keep the
+// most, since they are filmed again; the rest only place thresholds and centres.
+const timeBits, speedBits, noiseBits, centreBits = 12, 4, 3, 5
+
 // Significant rounds x to a number of significant bits.
 //
 // A search through ragged simulated summaries magnifies the least change in its

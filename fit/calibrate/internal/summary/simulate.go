@@ -78,9 +78,11 @@ func (d *Design) Uncut(ctx context.Context, workers int, sim *walk.Simulator, se
 	if d.stretches == nil {
 		return nil, nil
 	}
-	replicates := make([][]float64, 20) // which give a standard error to a sixth
+	const recordings = 20 // which give a standard error to a sixth
+	replicates := make([][]float64, recordings)
 	err := parallel.ForWith(ctx, workers, len(replicates), sim.Recorder, func(r *walk.Recorder, i int) error {
-		total, s := moments.NewTally(d.size()), d.newSummariser()
+		total := moments.NewTally(d.size())
+		s := d.newSummariser()
 		for k, long := range d.stretches {
 			pos, err := r.Record(ctx, seed, i*len(d.stretches)+k, long.times)
 			if err != nil {

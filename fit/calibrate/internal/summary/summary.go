@@ -23,8 +23,11 @@ const (
 	halfKinds
 )
 
+// Halves are compared at up to mostHalvedScales scales, in pieces that have two pairs of chords for each half.
+const mostHalvedScales, fewestHalvedPairs = 3, 4
+
 // halvedScales returns the number of scales at which halves are compared.
-func (d *Design) halvedScales() int { return min(3, len(d.scales)/2) }
+func (d *Design) halvedScales() int { return min(mostHalvedScales, len(d.scales)/2) }
 
 // size returns the number of summaries.
 func (d *Design) size() int { return len(d.scales)*chord.Kinds + d.halvedScales()*halfKinds + 1 }
@@ -43,7 +46,8 @@ type summariser struct {
 // summarise adds a piece, with the given positions, to a tally. The positions'
 // unit is perStep steps.
 func (s *summariser) summarise(into moments.Tally, p piece, pos [][]float64, perStep float64) {
-	if last := len(p.times) - 1; s.Flow != nil {
+	if s.Flow != nil {
+		last := len(p.times) - 1
 		for axis, weight := range s.along {
 			into.Sum[len(into.Sum)-1] += weight * perStep * (pos[axis][last] - pos[axis][0])
 		}
@@ -60,7 +64,7 @@ func (s *summariser) summarise(into moments.Tally, p piece, pos [][]float64, per
 
 		sum := into.Sum[k*chord.Kinds : (k+1)*chord.Kinds]
 		floats.AddConst(float64(pairs), into.Count[k*chord.Kinds:(k+1)*chord.Kinds])
-		if k%2 == 0 || k/2 >= s.halvedScales() || pairs < 4 {
+		if k%2 == 0 || k/2 >= s.halvedScales() || pairs < fewestHalvedPairs {
 			s.sums.Add(&s.velocities, 0, pairs, apart, &sc.thresholds)
 			s.sums.Drain(sum)
 			continue
@@ -74,7 +78,8 @@ func (s *summariser) summarise(into moments.Tally, p piece, pos [][]float64, per
 			floats.Add(sum, halves[h][:])
 			floats.Scale(1/float64(to-from), halves[h][:])
 		}
-		at, weight := len(s.scales)*chord.Kinds+k/2*halfKinds, float64(pairs)
+		at := len(s.scales)*chord.Kinds + k/2*halfKinds
+		weight := float64(pairs)
 		var first [chord.Kinds]float64
 		s.sums.Add(&s.velocities, 0, 1, apart, &sc.thresholds)
 		s.sums.Drain(first[:])
@@ -120,8 +125,8 @@ func (d *Design) centre() {
 	}
 	means := moments.Total(d.Observe()).Means()
 	for k := range d.scales {
-		d.scales[k].aligned = Fixed(means[k*chord.Kinds+chord.Aligned], 5)
-		d.scales[k].middling = Fixed(means[k*chord.Kinds+chord.Middling], 5)
+		d.scales[k].aligned = Fixed(means[k*chord.Kinds+chord.Aligned], centreBits)
+		d.scales[k].middling = Fixed(means[k*chord.Kinds+chord.Middling], centreBits)
 	}
 }
 
