@@ -6,6 +6,17 @@
 // parameters are moved until summaries of the simulated tracks match those of the
 // observed ones. Rival run-time laws go through the same camera. If no walk
 // comes near the tracks, the search is given up early.
+//
+// The manual defines misfit, score and effect. The code adds these words:
+//
+//   - A family is a kind of run-time law, and a rival is a family without a power tail.
+//   - A candidate is a family and a set of effects, with values for their parameters.
+//   - A trial is a candidate that has been simulated, and so has a score.
+//   - A probe is a candidate with one effect more, simulated once to see what that effect would gain.
+//   - Pilot, coarse and fine searches simulate ever larger samples.
+//   - A step is the usual distance moved in a frame. Steps and frames are the units of all candidates.
+//
+// The work runs from fitter.begin through compareLaws to comparison.result.
 package calibrate
 
 import (
@@ -70,9 +81,10 @@ type Fit struct {
 
 // Result is the outcome of a calibration.
 type Result struct {
-	// Regime is what the laws suggest by themselves; validate.Conclude weighs it with the motion.
+	// Regime is this layer's evidence: what the run-time laws suggest by themselves. It is not
+	// the answer, which package analysis gives from this and from the motion.
 	Regime fit.Regime
-	// Reason says why that is the regime.
+	// Reason says why they suggest it.
 	Reason string
 	// Power is the fit with a power tail. Chosen is the same, unless a rival is
 	// clearly better or the regime is diffusive. Neither has draws unless the chosen one fits.
@@ -145,7 +157,7 @@ type Effect struct {
 	Size *estimate.Quantity `json:"size"`
 }
 
-// ErrTooLittle is returned for tracks that are too few or too short to fit one to.
+// ErrTooLittle is returned for tracks that are too few or too short to fit a walk to.
 var ErrTooLittle = errors.New("the tracks are too few or too short to calibrate on")
 
 // ErrNoStraightRuns is returned under the scope StraightRuns.

@@ -9,7 +9,8 @@ type candidate struct {
 	// onLine bounds the concentration where ψ would otherwise reach ±1.
 	onLine  bool
 	effects [effectCount]bool
-	x       [parameterCount]float64
+	// x holds each parameter's coordinate on its axis.
+	x [parameterCount]float64
 }
 
 func (c candidate) has(e effect) bool { return c.effects[e] }
@@ -22,6 +23,9 @@ func (c candidate) set(p parameter, value float64) candidate {
 	c.x[p] = d.coordinate(max(d.least, min(d.most, value)))
 	return c
 }
+
+// withAlpha returns a candidate of the power family with the given α.
+func (c candidate) withAlpha(alpha float64) candidate { return c.set(shape1, 1/(1+alpha)) }
 
 // with returns c with an effect, whose parameters take the given values.
 func (c candidate) with(e effect, values []float64) candidate {
@@ -85,7 +89,8 @@ func (c candidate) Coordinates() (x []float64) {
 func (c candidate) Bounds() (low, high []float64) {
 	for _, p := range c.free() {
 		least, most := c.describe(p).bounds()
-		low, high = append(low, least), append(high, most)
+		low = append(low, least)
+		high = append(high, most)
 	}
 	return low, high
 }

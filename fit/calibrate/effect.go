@@ -24,6 +24,9 @@ const (
 	effectCount
 )
 
+// twoEffects is the number of free parameters of a power tail with two simple effects.
+const twoEffects = 7
+
 // An effectDescription says which parameters an effect frees.
 type effectDescription struct {
 	name string
@@ -36,6 +39,7 @@ type effectDescription struct {
 	usual []float64
 }
 
+// effects holds values in frames and steps. They are judgements, and only say where searches begin.
 var effects = [effectCount]effectDescription{
 	freeBody:        {"free_body", []parameter{body}, 1, [][]float64{{0.6}, {1.7}, {5}}, nil},
 	cutOff:          {"cutoff", []parameter{cutoff}, 0, [][]float64{{0.001}, {0.006}, {0.03}}, nil},

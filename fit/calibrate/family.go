@@ -37,9 +37,10 @@ var power = &family{
 	law: func(c candidate) law.Law {
 		l := law.Burr{Alpha: 1/c.value(shape1) - 1, Scale: 1, Shape: c.value(body)}
 		l.Scale = c.value(runScale) / l.InverseSurvival(0.25)
-		switch rate := c.value(cutoff); {
+		switch {
 		case c.has(cutOff):
-			return law.Tempered{Power: l, Cutoff: 1 / max(rate, 1e-12)}
+			const leastRate = 1e-12 // keeps the time of the cut-off finite
+			return law.Tempered{Power: l, Cutoff: 1 / max(c.value(cutoff), leastRate)}
 		case c.has(freeBody):
 			return l
 		}
@@ -86,6 +87,9 @@ var rivals = []*family{
 		},
 	},
 }
+
+// mixtures holds the rivals that mix exponential laws, the simpler first.
+var mixtures = rivals[len(rivals)-2:]
 
 // mixture returns exponential laws with scales in the given ratios, which take the
 // given shares of all time. A camera sees shares of time, and not of runs.

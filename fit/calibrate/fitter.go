@@ -45,14 +45,15 @@ const (
 func (f *fitter) seedFor(use uint64) uint64 { return (f.seed+1)<<20 + use }
 
 func newFitter(data *ingest.Dataset, guess walk.Model, camera walk.Camera, o Options) (*fitter, error) {
-	d := summary.New(data, segment.Precision{Noise: camera.Noise, Pixel: camera.Pixel}.Total(), guess.RunTime.InverseSurvival(0.25))
+	precision := segment.Precision{Noise: camera.Noise, Pixel: camera.Pixel}
+	d := summary.New(data, precision.Total(), guess.RunTime.InverseSurvival(0.25))
 	if d.Scales() < 2 {
 		return nil, ErrTooLittle
 	}
-	f := &fitter{space: space{d, summary.Significant(camera.Pixel/d.Step, 10), camera.Holds}, workers: o.Workers, seed: o.Seed}
+	f := &fitter{space: space{Design: d, pixel: summary.Significant(camera.Pixel/d.Step, pixelBits), holds: camera.Holds}, workers: o.Workers, seed: o.Seed}
 	problem := moments.Problem[candidate]{Data: d.Observe(), Simulate: f.simulate, Discrepancy: d.Discrepancy()}
 	for _, v := range moments.Total(problem.Data).Means() {
-		problem.Observed = append(problem.Observed, summary.Fixed(v, 13))
+		problem.Observed = append(problem.Observed, summary.Fixed(v, observedBits))
 	}
 	f.Solver = moments.NewSolver(problem)
 
@@ -75,7 +76,8 @@ func newFitter(data *ingest.Dataset, guess walk.Model, camera walk.Camera, o Opt
 		Derivatives: []moments.Sample{size(1, 120e3, 500e3, seedJacobian), size(1, 120e3, 500e3, seedSecondJacobian)},
 		Central:     true, Tolerance: penalty, Rounds: 6,
 	}
-	f.probes, f.ridge = size(1, 80e3, 400e3, seedProbe), size(3, 700e3, 1.5e6, seedJacobian)
+	f.probes = size(1, 80e3, 400e3, seedProbe)
+	f.ridge = size(3, 700e3, 1.5e6, seedJacobian)
 	return f, nil
 }
 
@@ -100,7 +102,7 @@ func (f *fitter) weighBy(ctx context.Context, c candidate) error {
 // quick returns a small sample.
 func (f *fitter) quick() moments.Sample { return f.coarse.Derivatives[0] }
 
-// score is the cost with a penalty for each parameter.
+// score is the cost with a penalty for each parameter. A fresh start pays as an effect does.
 func (f *fitter) score(t *trial) float64 {
 	score := f.Cost(t) + penalty*float64(len(t.Point.free()))
 	if t.Point.start == walk.Fresh {
@@ -124,30 +126,40 @@ func (f *fitter) farOff(t *trial) bool { return f.Misfit(t) > farMisfit }
 
 // withinReach reports whether a fine search might bring a coarse trial to fit.
 func (f *fitter) withinReach(t *trial) bool {
-	return f.Misfit(t) < 3*misfitTolerance || f.Excess(t) < closeCall
+	return f.Misfit(t) < reachableMisfit || f.Excess(t) < closeCall
 }
 
 // search searches coarsely. A gross misfit shows in far smaller samples, so a pilot search goes first, and may be all.
 func (f *fitter) search(ctx context.Context, from *trial) (*trial, error) {
 	t, err := f.Retry(ctx, from, f.pilot.Centre)
-	if err == nil && f.Misfit(t) > grossMisfit {
-		if t, err = f.Search(ctx, t, f.pilot); err == nil {
-			t, err = f.Retry(ctx, t, f.coarse.Centre)
-		}
-		// Its noise stalls a search the sooner, the more parameters that has; and its few tracks say little of how individuals differ.
-		limit := grossMisfit * max(1, float64(len(from.Point.free()))/7)
-		if from.Point.varied() {
-			limit = max(limit, 2*grossMisfit)
-		}
-		if err != nil || f.Misfit(t) > limit {
-			return t, err
-		}
-		t = moments.From(t.Point)
-	}
 	if err != nil {
 		return nil, err
 	}
-	return f.Search(ctx, t, f.coarse)
+	if f.Misfit(t) <= grossMisfit {
+		return f.Search(ctx, t, f.coarse)
+	}
+	t, err = f.Search(ctx, t, f.pilot)
+	if err != nil {
+		return nil, err
+	}
+	t, err = f.Retry(ctx, t, f.coarse.Centre)
+	if err != nil {
+		return nil, err
+	}
+	if f.Misfit(t) > pilotLimit(from.Point) {
+		return t, nil
+	}
+	return f.Search(ctx, moments.From(t.Point), f.coarse)
+}
+
+// pilotLimit returns the misfit beyond which a pilot search is not followed up. Its noise stalls
+// it the sooner, the more parameters it has; and its few tracks say little of how individuals differ.
+func pilotLimit(c candidate) float64 {
+	limit := grossMisfit * max(1, float64(len(c.free()))/twoEffects)
+	if c.varied() {
+		return max(limit, 2*grossMisfit)
+	}
+	return limit
 }
 
 // fit searches from a start coarsely and then, if fine, precisely.
@@ -173,17 +185,15 @@ func (f *fitter) bestStart(ctx context.Context, sample moments.Sample, starts []
 // that are more concentrated. The factors span what it does to the walks of docs/accuracy.md.
 func (f *fitter) begin(ctx context.Context, guess walk.Model, camera walk.Camera) (candidate, error) {
 	c := candidate{family: power, start: walk.Stationary, onLine: f.Dim == 1}.plain()
-	c = c.set(speed, summary.Significant(guess.Speed.Moment(1)*f.Frame/f.Step, 5)).set(noise, summary.Fixed(camera.Noise/f.Step, 8))
-	quartile := summary.Significant(guess.RunTime.InverseSurvival(0.25)/f.Frame, 2)
-	seen := max(-30, min(30, walk.KappaFor(f.Dim, summary.Fixed(guess.Turn.Persistence(f.Dim), 4))))
-	if f.Dim == 1 {
-		seen = 0.4 // on a line only reversals are seen
-	}
+	c = c.set(speed, summary.Significant(guess.Speed.Moment(1)*f.Frame/f.Step, guessedSpeedBits))
+	c = c.set(noise, summary.Fixed(camera.Noise/f.Step, guessedNoiseBits))
+	quartile := summary.Significant(guess.RunTime.InverseSurvival(0.25)/f.Frame, guessedQuartileBits)
+	seen := f.guessedKappa(guess)
 	var starts []candidate
 	for _, shorter := range []float64{2, 1, 5, 12} {
 		for _, k := range []float64{seen, seen * math.Max(2, shorter), seen - 1.5} {
-			for _, alpha := range []float64{0.5, 3} {
-				starts = append(starts, c.set(runScale, quartile/shorter).set(kappa, k).set(shape1, 1/(1+alpha)))
+			for _, alpha := range []float64{0.5, 3} { // a Lévy walk, and one of finite variance
+				starts = append(starts, c.set(runScale, quartile/shorter).set(kappa, k).withAlpha(alpha))
 			}
 		}
 	}
@@ -193,17 +203,31 @@ func (f *fitter) begin(ctx context.Context, guess walk.Model, camera walk.Camera
 	return f.bestStart(ctx, f.quick(), starts)
 }
 
+// guessedKappa returns the concentration of the turns that were seen.
+func (f *fitter) guessedKappa(guess walk.Model) float64 {
+	// On a line only reversals are seen, so the search starts where about a third of turns reverse.
+	// Elsewhere the limit leaves room within the bounds for the starts with more concentrated turns.
+	const onLine, limit = 0.4, 30
+	if f.Dim == 1 {
+		return onLine
+	}
+	persistence := summary.Fixed(guess.Turn.Persistence(f.Dim), guessedPersistenceBits)
+	return max(-limit, min(limit, walk.KappaFor(f.Dim, persistence)))
+}
+
 // chooseStart tries the other start. A fresh one is all that a walk with α ≤ 0 can have.
 func (f *fitter) chooseStart(ctx context.Context, t *trial) (*trial, error) {
 	other := t.Point
-	if other.start = walk.Fresh; t.Point.start == walk.Fresh {
+	other.start = walk.Fresh
+	if t.Point.start == walk.Fresh {
 		other.start = walk.Stationary
 	}
 	starts := []candidate{other.clamped()}
 	if other.family.tailed && other.start == walk.Fresh {
+		// A fresh start opens the way to tails that a stationary one has been kept from.
 		for _, alpha := range []float64{0.1, -0.2, -0.5} {
 			for _, factor := range []float64{0.25, 0.5, 1} {
-				starts = append(starts, other.set(shape1, 1/(1+alpha)).set(runScale, factor*other.value(runScale)))
+				starts = append(starts, other.withAlpha(alpha).set(runScale, factor*other.value(runScale)))
 			}
 		}
 	}
@@ -218,13 +242,20 @@ func (f *fitter) chooseStart(ctx context.Context, t *trial) (*trial, error) {
 	if math.Abs(f.score(refitted)-f.score(t)) > closeCall {
 		return f.best(t, refitted), nil
 	}
-	pair, sharper := []*trial{t, refitted}, make([]*trial, 2)
-	for i := range pair {
-		if sharper[i], err = f.Sharpen(ctx, pair[i], f.fine.Centre); err != nil {
+	return f.bestWhenSharpened(ctx, t, refitted)
+}
+
+// bestWhenSharpened returns, as it is, the trial that does best on the fine sample.
+func (f *fitter) bestWhenSharpened(ctx context.Context, trials ...*trial) (*trial, error) {
+	var sharpened []*trial
+	for _, t := range trials {
+		sharper, err := f.Sharpen(ctx, t, f.fine.Centre)
+		if err != nil {
 			return nil, err
 		}
+		sharpened = append(sharpened, sharper)
 	}
-	return pair[slices.Index(sharper, f.best(sharper...))], nil
+	return trials[slices.Index(sharpened, f.best(sharpened...))], nil
 }
 
 // towards returns the start of a search at a candidate that has no free parameter which a trial lacks.

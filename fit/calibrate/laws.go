@@ -39,10 +39,15 @@ func (c *comparison) givenUp() bool { return c.rivals == nil }
 // compareLaws fits every law: coarsely, and then finely where the outcome depends on it.
 func compareLaws(ctx context.Context, f *fitter, start candidate, o Options) (*comparison, error) {
 	c := &comparison{fitter: f, scope: o.Scope}
-	if err := c.fitPower(ctx, start); err != nil || c.mixture == nil && f.farOff(c.power) {
-		return c, err
+	// The stages are the two coarse fits, the four fine ones, and the caller's appraisal.
+	const stages = 7.0
+	if err := c.fitPower(ctx, start); err != nil {
+		return nil, err
 	}
-	o.Progress(1.0 / 7)
+	if c.mixture == nil && f.farOff(c.power) {
+		return c, nil
+	}
+	o.Progress(1 / stages)
 	if err := c.fitRivals(ctx); err != nil {
 		return nil, err
 	}
@@ -50,9 +55,9 @@ func compareLaws(ctx context.Context, f *fitter, start candidate, o Options) (*c
 		c.rivals = nil
 		return c, nil
 	}
-	stages := []func(context.Context) error{c.refinePower, c.exploreLine, c.refineRivals, c.fitCutoff}
-	for i, stage := range stages {
-		o.Progress(float64(i+2) / 7)
+	fine := []func(context.Context) error{c.refinePower, c.exploreLine, c.refineRivals, c.fitCutoff}
+	for i, stage := range fine {
+		o.Progress(float64(i+2) / stages)
 		if err := stage(ctx); err != nil {
 			return nil, err
 		}
@@ -60,50 +65,73 @@ func compareLaws(ctx context.Context, f *fitter, start candidate, o Options) (*c
 	return c, nil
 }
 
-func (c *comparison) fitPower(ctx context.Context, start candidate) (err error) {
-	if c.power, err = c.search(ctx, moments.From(start)); err != nil {
+// fitPower fits the power tail coarsely, with its effects and its start.
+func (c *comparison) fitPower(ctx context.Context, start candidate) error {
+	t, err := c.search(ctx, moments.From(start))
+	if err != nil {
 		return err
 	}
-	// Effects are chosen twice, since a wrong start or wrong weights can call for false ones.
-	for round := range 2 {
-		before := c.power.Point
-		if c.scope == StraightRuns && before.smooth() {
-			return ErrNoStraightRuns
-		}
-		if c.power, err = c.reweighed(ctx, c.power, round == 0); err != nil {
-			return err
-		}
-		after, hopeless := c.power.Point, 2*misfitTolerance
-		if after.varied() != before.varied() {
-			hopeless = grossMisfit // such individuals scatter far more than the weights allowed for
-		}
-		if after.start == before.start && after.effects == before.effects || c.Misfit(c.power) > hopeless {
-			break
-		}
+	c.power, err = c.settleEffects(ctx, t)
+	if err != nil {
+		return err
 	}
 	if c.scope == StraightRuns && (c.power.Point.smooth() || c.farOff(c.power)) {
 		return ErrNoStraightRuns
 	}
-	if c.Misfit(c.power) <= 2*misfitTolerance {
+	if c.Misfit(c.power) <= nearMisfit {
 		return nil
 	}
 	// The fault is in the law if a mixture fits, and otherwise in the effects.
-	if c.mixture, err = c.fittingMixture(ctx); err == nil && c.mixture == nil && (c.scope == AnyWalk || c.scope == PowerTail) {
-		c.power, err = selection{fitter: c.fitter}.fromEveryEffect(ctx, c.power)
+	c.mixture, err = c.fittingMixture(ctx)
+	if err != nil {
+		return err
+	}
+	if c.mixture == nil && (c.scope == AnyWalk || c.scope == PowerTail) {
+		c.power, err = c.coarseSelection().fromEveryEffect(ctx, c.power)
 	}
 	return err
 }
 
+// settleEffects chooses a trial's effects up to twice, since a wrong start or wrong weights can call for false ones.
+func (c *comparison) settleEffects(ctx context.Context, t *trial) (*trial, error) {
+	for round := range 2 {
+		before := t.Point
+		if c.scope == StraightRuns && before.smooth() {
+			return nil, ErrNoStraightRuns
+		}
+		var err error
+		t, err = c.reweighed(ctx, t, round == 0)
+		if err != nil {
+			return nil, err
+		}
+		after := t.Point
+		hopeless := nearMisfit
+		if after.varied() != before.varied() {
+			hopeless = grossMisfit // such individuals scatter far more than the weights allowed for
+		}
+		unchanged := after.start == before.start && after.effects == before.effects
+		if unchanged || c.Misfit(t) > hopeless {
+			break
+		}
+	}
+	return t, nil
+}
+
 // reweighed fits a trial again under its own weights, and chooses its effects and perhaps its start.
-func (c *comparison) reweighed(ctx context.Context, t *trial, withStart bool) (_ *trial, err error) {
-	if err = c.weighBy(ctx, t.Point); err != nil {
+func (c *comparison) reweighed(ctx context.Context, t *trial, withStart bool) (*trial, error) {
+	if err := c.weighBy(ctx, t.Point); err != nil {
 		return nil, err
 	}
-	if t, err = c.search(ctx, t); err != nil {
+	t, err := c.search(ctx, t)
+	if err != nil {
 		return nil, err
 	}
-	if t, err = (selection{fitter: c.fitter}).choose(ctx, t); err != nil || !withStart || c.farOff(t) {
-		return t, err
+	t, err = c.coarseSelection().choose(ctx, t)
+	if err != nil {
+		return nil, err
+	}
+	if !withStart || c.farOff(t) {
+		return t, nil
 	}
 	return c.chooseStart(ctx, t)
 }
@@ -114,12 +142,15 @@ func (c *comparison) fittingMixture(ctx context.Context) (*trial, error) {
 	plain := c.power.Point.plain()
 	plain.start = walk.Stationary
 	for _, start := range slices.Compact([]candidate{plain.clamped(), c.power.Point}) {
-		for _, family := range rivals[len(rivals)-2:] {
+		for _, family := range mixtures {
 			fitted, err := c.search(ctx, moments.From(c.nearestIn(family, start)))
-			if err != nil || c.Misfit(fitted) <= 2*misfitTolerance {
-				return fitted, err
+			if err != nil {
+				return nil, err
 			}
-			if c.Misfit(fitted) > 4*farMisfit {
+			if c.Misfit(fitted) <= nearMisfit {
+				return fitted, nil
+			}
+			if c.Misfit(fitted) > grossMisfit {
 				break // a third component would not close such a gap
 			}
 			start = fitted.Point
@@ -128,8 +159,7 @@ func (c *comparison) fittingMixture(ctx context.Context) (*trial, error) {
 	return nil, nil
 }
 
-// fitRivals fits each rival with the effects of the laws before it, and gives the
-// best a choice of its own. The weights then come from the leader.
+// fitRivals fits each rival coarsely, with the effects of the laws before it.
 func (c *comparison) fitRivals(ctx context.Context) error {
 	for _, family := range rivals {
 		models := c.all()
@@ -145,20 +175,32 @@ func (c *comparison) fitRivals(ctx context.Context) error {
 		}
 		c.rivals = append(c.rivals, t)
 	}
+	return c.followLeadingRival(ctx)
+}
+
+// followLeadingRival lets the best rival choose its own effects, unless the power tail is well
+// ahead, and sets the weights from the best law.
+func (c *comparison) followLeadingRival(ctx context.Context) error {
 	i := slices.Index(c.rivals, c.best(c.rivals...))
 	if c.score(c.rivals[i]) > c.score(c.power)+closeCall {
 		return c.weighBy(ctx, c.power.Point)
 	}
-	leader, err := selection{fitter: c.fitter}.choose(ctx, c.rivals[i])
-	if err == nil && leader.Point.start == walk.Fresh {
-		leader, err = c.chooseStart(ctx, leader)
-	}
+	leader, err := c.coarseSelection().choose(ctx, c.rivals[i])
 	if err != nil {
 		return err
 	}
+	if leader.Point.start == walk.Fresh {
+		leader, err = c.chooseStart(ctx, leader)
+		if err != nil {
+			return err
+		}
+	}
 	c.rivals[i] = leader
-	if err := c.weighBy(ctx, c.best(c.all()...).Point); err != nil || c.score(leader) > c.score(c.power)-closeCall/2 {
+	if err := c.weighBy(ctx, c.best(c.all()...).Point); err != nil {
 		return err
+	}
+	if c.score(leader) > c.score(c.power)-closeCall/2 {
+		return nil
 	}
 	return c.restartNear(ctx, leader)
 }
@@ -195,13 +237,17 @@ func (c *comparison) fitNear(ctx context.Context, to *family, models ...*trial) 
 	return c.search(ctx, moments.From(start))
 }
 
+// refinePower searches finely for the power tail, and chooses its effects again at that precision.
 func (c *comparison) refinePower(ctx context.Context) (err error) {
-	if c.power, err = c.Search(ctx, c.power, c.fine); err == nil && !c.farOff(c.power) {
-		c.power, err = selection{fitter: c.fitter, precise: true}.choose(ctx, c.power)
+	c.power, err = c.Search(ctx, c.power, c.fine)
+	if err != nil || c.farOff(c.power) {
+		return err
 	}
-	if err == nil && !c.farOff(c.power) {
-		c.power, err = c.Resolve(ctx, c.power, c.fine, c.ridge.Units)
+	c.power, err = c.fineSelection().choose(ctx, c.power)
+	if err != nil || c.farOff(c.power) {
+		return err
 	}
+	c.power, err = c.Resolve(ctx, c.power, c.fine, c.ridge.Units)
 	return err
 }
 
@@ -212,9 +258,11 @@ func (c *comparison) exploreLine(ctx context.Context) error {
 	if c.Dim > 1 {
 		return nil
 	}
-	reversing, from := func(k float64) float64 { return 1 - math.Tanh(k) }, c.power.Point
+	// reversing is twice the share of turns that reverse. Each start keeps the rate of reversals.
+	reversing := func(k float64) float64 { return 1 - math.Tanh(k) }
+	from := c.power.Point
 	c.otherModes = []*trial{c.power}
-	for _, k := range []float64{-1, 0, 0.6, 1.2} {
+	for _, k := range []float64{-1, 0, 0.6, 1.2} { // from 88% down to 8% of turns reverse
 		shorter := reversing(k) / reversing(from.value(kappa))
 		t, err := c.fit(ctx, moments.From(from.set(kappa, k).set(runScale, shorter*from.value(runScale))), true)
 		if err != nil {
@@ -229,19 +277,20 @@ func (c *comparison) exploreLine(ctx context.Context) error {
 // refineRivals searches finely for each rival that could matter, the best first.
 func (c *comparison) refineRivals(ctx context.Context) (err error) {
 	for i, t := range c.rivals {
-		if c.score(t) > c.score(c.power)+5*closeCall {
+		if c.score(t) > c.score(c.power)+worthSharpening {
 			continue // a larger sample could only widen the gap
 		}
-		if c.rivals[i], err = c.Sharpen(ctx, t, c.fine.Centre); err != nil {
+		c.rivals[i], err = c.Sharpen(ctx, t, c.fine.Centre)
+		if err != nil {
 			return err
 		}
 	}
-	waiting, least := slices.Clone(c.rivals), c.score(c.power)
+	waiting := slices.Clone(c.rivals)
+	least := c.score(c.power)
 	for len(waiting) > 0 {
 		t := c.best(waiting...)
 		// Once a rival leads, the others matter only if they could take its place.
-		// Otherwise the net is wide: a coarse search can stop far up a shallow valley.
-		within := float64(4 * closeCall)
+		within := float64(worthRefining)
 		if least < c.score(c.power) {
 			within = closeCall
 		}
@@ -250,7 +299,8 @@ func (c *comparison) refineRivals(ctx context.Context) (err error) {
 		}
 		waiting = slices.DeleteFunc(waiting, func(other *trial) bool { return other == t })
 		i := slices.Index(c.rivals, t)
-		if c.rivals[i], err = c.searchRival(ctx, t); err != nil {
+		c.rivals[i], err = c.searchRival(ctx, t)
+		if err != nil {
 			return err
 		}
 		least = min(least, c.score(c.rivals[i]))
@@ -260,11 +310,13 @@ func (c *comparison) refineRivals(ctx context.Context) (err error) {
 
 // searchRival searches finely. In very large data, only its last step takes the whole sample.
 func (c *comparison) searchRival(ctx context.Context, t *trial) (*trial, error) {
+	const veryLarge = 6 // times the sample that takes the place of the whole
 	e := c.fine
-	if e.Centre.Units < 6*c.ridge.Units {
+	if e.Centre.Units < veryLarge*c.ridge.Units {
 		return c.Search(ctx, t, e)
 	}
-	e.Centre.Units, e.Derivatives = c.ridge.Units, e.Derivatives[:1]
+	e.Centre.Units = c.ridge.Units
+	e.Derivatives = e.Derivatives[:1]
 	t, err := c.Search(ctx, t, e)
 	if err != nil {
 		return nil, err
@@ -275,13 +327,21 @@ func (c *comparison) searchRival(ctx context.Context, t *trial) (*trial, error) 
 // fitCutoff tests the cut-off by its score, which compares the two nested laws
 // without the noise of separate searches, and fits it where that calls for it.
 func (c *comparison) fitCutoff(ctx context.Context) (err error) {
-	s, precise := selection{fitter: c.fitter, precise: true}, moments.Sample{Units: max(c.probes.Units, c.fine.Centre.Units/3), Seed: c.probes.Seed}
-	c.cutoffTests, err = s.test(ctx, c.power, []effect{cutOff}, c.quick(), c.quick(), c.probes, precise)
-	if err != nil || c.cutoffTests[0].Gain < penalty {
+	s := c.fineSelection()
+	// The first three samples bring the probes onto their ridge, and the last measures the gain.
+	last := moments.Sample{Units: max(c.probes.Units, c.fine.Centre.Units/3), Seed: c.probes.Seed}
+	c.cutoffTests, err = s.test(ctx, c.power, []effect{cutOff}, c.quick(), c.quick(), c.probes, last)
+	if err != nil {
 		return err
 	}
-	if c.cutoff, err = c.fit(ctx, moments.From(c.cutoffTests[0].start), true); err == nil {
-		c.cutoff, err = s.backwards(ctx, c.cutoff)
+	best := c.cutoffTests[0]
+	if best.Gain < penalty {
+		return nil
 	}
+	fitted, err := c.fit(ctx, moments.From(best.start), true)
+	if err != nil {
+		return err
+	}
+	c.cutoff, err = s.backwards(ctx, fitted)
 	return err
 }

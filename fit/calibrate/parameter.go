@@ -35,8 +35,10 @@ const (
 	parameterCount
 )
 
-// An axis maps a coordinate to a value. Coordinates are scaled so that summaries
-// are roughly linear over a change of ½.
+// linearRange is the change of a coordinate over which summaries are roughly linear, as package moments asks.
+const linearRange = 0.5
+
+// An axis maps a coordinate to a value. Its gain or its knee is chosen to give that linear range.
 type axis struct {
 	value, coordinate func(float64) float64
 	// least and most bound the value.

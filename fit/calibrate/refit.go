@@ -57,7 +57,8 @@ var dimensions = map[parameter][2]float64{
 
 func (s solution) inUnitsOf(d *summary.Design) candidate {
 	c := s.candidate
-	length, time := summary.Significant(s.step/d.Step, 8), summary.Significant(s.frame/d.Frame, 8)
+	length := summary.Significant(s.step/d.Step, unitBits)
+	time := summary.Significant(s.frame/d.Frame, unitBits)
 	for _, p := range c.free() {
 		c = c.set(p, c.value(p)*math.Pow(length, dimensions[p][0])*math.Pow(time, dimensions[p][1]))
 	}

@@ -11,7 +11,8 @@ import (
 	"github.com/levyfit/levyfit/internal/text"
 )
 
-// evidence holds what a walk that fits says of the regime.
+// evidence holds what a walk that fits says of the regime. It is one layer's part of the
+// case; package analysis weighs it with the motion, and gives the answer.
 type evidence struct {
 	alpha               *estimate.Quantity
 	alphaLow, alphaHigh float64
@@ -40,11 +41,14 @@ func (c *comparison) evidenceOf(r *Result, units ingest.Units) evidence {
 		rival: rival.Point.name(), lead: c.score(rival) - c.score(c.power), longest: c.Frame * c.Longest(), units: units,
 	}
 	e.alphaLow, e.alphaHigh = e.alpha.Interval()
-	e.closest, e.narrowLead = e.rival, e.lead
+	e.closest = e.rival
+	e.narrowLead = e.lead
 	for _, t := range c.rivals {
 		extra := float64(max(0, len(t.Point.free())-len(c.power.Point.free())))
-		if lead := c.score(t) - c.score(c.power) - (penalty-lightPenalty)*extra; lead < e.narrowLead {
-			e.closest, e.narrowLead = t.Point.name(), lead
+		lead := c.score(t) - c.score(c.power) - (penalty-lightPenalty)*extra
+		if lead < e.narrowLead {
+			e.closest = t.Point.name()
+			e.narrowLead = lead
 		}
 	}
 	score := func(name string) float64 {
@@ -56,7 +60,8 @@ func (c *comparison) evidenceOf(r *Result, units ingest.Units) evidence {
 	// longest window summarised or the earliest cut-off that the data allow.
 	var earliest float64
 	for _, test := range c.cutoffTests {
-		earliest = max(earliest, 1/descriptions[cutoff].value((test.Size+1.96*test.StdErr)*test.Probe.x[cutoff]))
+		highestRate := descriptions[cutoff].value((test.Size + z95*test.StdErr) * test.Probe.x[cutoff])
+		earliest = max(earliest, 1/highestRate)
 	}
 	e.support = Range{c.Frame * max(1, c.power.Point.value(runScale)), math.Min(e.longest, c.Frame*earliest)}
 	return e
@@ -75,34 +80,110 @@ func (e *evidence) setCurving(chosen Fit, quartile float64) {
 // powerLost reports whether a law of finite variance is clearly better.
 func (e evidence) powerLost() bool { return min(e.lead, e.cutoffLead) < -losingMargin }
 
-func (e evidence) regime() (fit.Regime, string) {
-	winner, deficit := e.rival, -e.lead
-	if e.cutoffLead < e.lead {
-		winner, deficit = "cut-off power", -e.cutoffLead
-	}
-	span := fmt.Sprintf("from %s to %s %s", text.Rounded(e.support.From), text.Rounded(e.support.To), e.units.Time)
-	const tie = "the %s law fits about as well as a power tail; more or longer tracks would tell them apart"
-	switch {
-	case !e.converged:
-		return fit.Undetermined, "the fit of the walk did not settle"
-	case e.curvesEarly:
-		return fit.Diffusive, fmt.Sprintf("runs curve, and forget their direction in %s %s, which leaves a power tail no room to show", text.Rounded(e.crossover.Value), e.units.Time)
-	case e.alphaLow > 1:
-		return fit.Diffusive, fmt.Sprintf("run times have a finite variance; even a power tail needs α above %s", text.Rounded(e.alphaLow))
-	case e.powerLost():
-		return fit.Diffusive, fmt.Sprintf("the %s law, whose variance is finite, fits the tracks and beats a power tail by %.0f in score", winner, deficit)
-	case e.narrowLead < margin:
-		return fit.Undetermined, fmt.Sprintf(tie, e.closest)
-	case e.cutoffLead < 0:
-		return fit.Undetermined, fmt.Sprintf(tie, "cut-off power")
-	case e.alphaHigh >= 1:
-		return fit.Undetermined, fmt.Sprintf("α is %s, which may be above 1, where spreading is diffusive", e.alpha)
-	case e.alphaLow <= 0 && e.alphaHigh > 0:
-		return fit.Undetermined, fmt.Sprintf("α is %s, which may be 0 or less, where spreading is ballistic", e.alpha)
-	case e.support.To < leastSupport*e.support.From:
-		return fit.Undetermined, fmt.Sprintf("a power tail fits best, but shows over less than a factor of %d in time; longer tracks are needed", leastSupport)
-	case e.alphaHigh <= 0:
-		return fit.Ballistic, fmt.Sprintf("a power tail with α ≤ 0, whose mean is infinite, fits the tracks and beats every rival, for runs %s", span)
-	}
-	return fit.Levy, fmt.Sprintf("a power tail fits the tracks and beats every rival law, for runs %s", span)
+// A finding is one thing that the laws can show, and the regime that it suggests.
+type finding struct {
+	holds  func(e evidence) bool
+	regime fit.Regime
+	reason func(e evidence) string
+}
+
+// findings is in order of precedence: the first that holds is reported, and the last always holds.
+var findings = []finding{
+	{
+		holds:  func(e evidence) bool { return !e.converged },
+		regime: fit.Undetermined,
+		reason: func(evidence) string { return "the fit of the walk did not settle" },
+	},
+	{
+		holds:  func(e evidence) bool { return e.curvesEarly },
+		regime: fit.Diffusive,
+		reason: func(e evidence) string {
+			return fmt.Sprintf("runs curve, and forget their direction in %s %s, which leaves a power tail no room to show", text.Rounded(e.crossover.Value), e.units.Time)
+		},
+	},
+	{
+		holds:  func(e evidence) bool { return e.alphaLow > 1 },
+		regime: fit.Diffusive,
+		reason: func(e evidence) string {
+			return fmt.Sprintf("run times have a finite variance; even a power tail needs α above %s", text.Rounded(e.alphaLow))
+		},
+	},
+	{
+		holds:  evidence.powerLost,
+		regime: fit.Diffusive,
+		reason: func(e evidence) string {
+			winner, lead := e.rival, e.lead
+			if e.cutoffLead < e.lead {
+				winner, lead = cutoffInWords, e.cutoffLead
+			}
+			return fmt.Sprintf("the %s law, whose variance is finite, fits the tracks and beats a power tail by %.0f in score", winner, -lead)
+		},
+	},
+	{
+		holds:  func(e evidence) bool { return e.narrowLead < margin },
+		regime: fit.Undetermined,
+		reason: func(e evidence) string { return tieWith(e.closest) },
+	},
+	{
+		holds:  func(e evidence) bool { return e.cutoffLead < 0 },
+		regime: fit.Undetermined,
+		reason: func(evidence) string { return tieWith(cutoffInWords) },
+	},
+	{
+		holds:  func(e evidence) bool { return e.alphaHigh >= 1 },
+		regime: fit.Undetermined,
+		reason: func(e evidence) string {
+			return fmt.Sprintf("α is %s, which may be above 1, where spreading is diffusive", e.alpha)
+		},
+	},
+	{
+		holds:  func(e evidence) bool { return e.alphaLow <= 0 && e.alphaHigh > 0 },
+		regime: fit.Undetermined,
+		reason: func(e evidence) string {
+			return fmt.Sprintf("α is %s, which may be 0 or less, where spreading is ballistic", e.alpha)
+		},
+	},
+	{
+		holds:  func(e evidence) bool { return e.support.To < leastSupport*e.support.From },
+		regime: fit.Undetermined,
+		reason: func(evidence) string {
+			return fmt.Sprintf("a power tail fits best, but shows over less than a factor of %d in time; longer tracks are needed", leastSupport)
+		},
+	},
+	{
+		holds:  func(e evidence) bool { return e.alphaHigh <= 0 },
+		regime: fit.Ballistic,
+		reason: func(e evidence) string {
+			return "a power tail with α ≤ 0, whose mean is infinite, fits the tracks and beats every rival, for runs " + e.span()
+		},
+	},
+	{
+		holds:  func(evidence) bool { return true },
+		regime: fit.Levy,
+		reason: func(e evidence) string {
+			return "a power tail fits the tracks and beats every rival law, for runs " + e.span()
+		},
+	},
+}
+
+// finding returns the index of the first of the findings that holds.
+func (e evidence) finding() int {
+	return slices.IndexFunc(findings, func(f finding) bool { return f.holds(e) })
+}
+
+// suggestion returns the regime that the laws suggest by themselves, and why.
+func (e evidence) suggestion() (fit.Regime, string) {
+	f := findings[e.finding()]
+	return f.regime, f.reason(e)
+}
+
+const cutoffInWords = "cut-off power"
+
+func tieWith(law string) string {
+	return fmt.Sprintf("the %s law fits about as well as a power tail; more or longer tracks would tell them apart", law)
+}
+
+// span puts into words the run times over which the power tail shows.
+func (e evidence) span() string {
+	return fmt.Sprintf("from %s to %s %s", text.Rounded(e.support.From), text.Rounded(e.support.To), e.units.Time)
 }

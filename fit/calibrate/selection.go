@@ -18,6 +18,23 @@ type selection struct {
 	precise bool
 }
 
+func (f *fitter) coarseSelection() selection { return selection{fitter: f} }
+func (f *fitter) fineSelection() selection   { return selection{fitter: f, precise: true} }
+
+// These bound the time that a selection takes. They are judgements.
+const (
+	// mostConfirmed is the number of effects that are fitted after one round of score tests.
+	mostConfirmed = 3
+	// mostRefusals is the number of times that an effect may fail to pay before it is no longer tested.
+	mostRefusals = 2
+	// faintGain is the least gain that is followed under a misfit, which hides effects from score tests.
+	faintGain = 0.3
+	// An effect has hardly helped if the share hardlyLess of the misfit is left.
+	hardlyLess = 0.8
+	// An effect with a Wald statistic of surelyNeeded is kept without a fit that lacks it.
+	surelyNeeded = 3 * effectPenalty
+)
+
 // An effectTest is the score test of one effect.
 type effectTest struct {
 	moments.ScoreTest[candidate]
@@ -32,25 +49,37 @@ func (s selection) test(ctx context.Context, t *trial, tested []effect, samples 
 	var probes []candidate
 	for _, e := range tested {
 		for _, values := range effects[e].probes {
-			tests, probes = append(tests, effectTest{effect: e}), append(probes, t.Point.with(e, values))
+			tests = append(tests, effectTest{effect: e})
+			probes = append(probes, t.Point.with(e, values))
 		}
 	}
-	scores, err := s.ScoreTests(ctx, t, probes, func(probe candidate, step []float64) candidate {
+	shift := func(probe candidate, step []float64) candidate {
 		for k, p := range t.Point.free() {
 			probe.x[p] += step[k]
 		}
 		return probe.clamped()
-	}, samples...)
+	}
+	scores, err := s.ScoreTests(ctx, t, probes, shift, samples...)
+	if err != nil {
+		return nil, err
+	}
 	for i, score := range scores {
-		// A small effect begins part of the way out to its probe.
-		test := &tests[i]
-		test.ScoreTest, test.start = score, score.OnRidge
-		for _, p := range append(t.Point.free(), effects[test.effect].parameters[0]) {
-			test.start.x[p] += (1 - max(0.25, min(1, 2*score.Size))) * (t.Point.x[p] - test.start.x[p])
-		}
+		tests[i].ScoreTest = score
+		tests[i].start = startWith(tests[i].effect, t.Point, score)
 	}
 	slices.SortStableFunc(tests, func(a, b effectTest) int { return cmp.Compare(b.Gain, a.Gain) })
-	return tests, err
+	return tests, nil
+}
+
+// startWith returns where a search with an effect should begin. For a small effect that is only
+// part of the way from the simpler candidate to the probe: at twice its likely size, and a quarter of the way at least.
+func startWith(e effect, simpler candidate, score moments.ScoreTest[candidate]) candidate {
+	share := max(0.25, min(1, 2*score.Size))
+	start := score.OnRidge
+	for _, p := range append(simpler.free(), effects[e].parameters[0]) {
+		start.x[p] += (1 - share) * (simpler.x[p] - start.x[p])
+	}
+	return start
 }
 
 // extraPenalty is what an effect must gain beyond the penalty of its parameters. It guards
@@ -78,7 +107,7 @@ func (s selection) forwards(ctx context.Context, t *trial) (*trial, error) {
 	for {
 		var tested []effect
 		for e := range effectCount {
-			if s.offers(t.Point, e) && refusals[e] < 2 {
+			if s.offers(t.Point, e) && refusals[e] < mostRefusals {
 				tested = append(tested, e)
 			}
 		}
@@ -95,22 +124,23 @@ func (s selection) forwards(ctx context.Context, t *trial) (*trial, error) {
 			return t, err
 		}
 		// A walk that is still far off with two effects, and that the last hardly helped, is better begun again with all.
-		before := s.Misfit(t)
-		if t = richer; !s.precise && len(t.Point.free()) > 6 && s.Misfit(t) > max(farMisfit, 0.8*before) {
-			return t, nil
+		stuck := s.Misfit(richer) > max(farMisfit, hardlyLess*s.Misfit(t))
+		if stuck && !s.precise && len(richer.Point.free()) >= twoEffects {
+			return richer, nil
 		}
+		t = richer
 	}
 }
 
-// confirm fits the three most promising effects, and returns the first that pays for itself, or nil.
+// confirm fits the most promising effects, and returns the first that pays for itself, or nil.
 func (s selection) confirm(ctx context.Context, t *trial, tests []effectTest, refusals *[effectCount]int) (*trial, error) {
 	least := float64(effectPenalty)
 	if !s.precise && s.Misfit(t) > misfitTolerance/2 {
-		least = 0.3 // a misfit hides effects from score tests, so even faint gains are followed
+		least = faintGain
 	}
 	var tried []effect
 	for _, test := range tests {
-		if test.Gain < least || slices.Contains(tried, test.effect) || len(tried) == 3 {
+		if test.Gain < least || slices.Contains(tried, test.effect) || len(tried) == mostConfirmed {
 			continue
 		}
 		richer, err := s.fit(ctx, moments.From(test.start), s.precise)
@@ -123,12 +153,11 @@ func (s selection) confirm(ctx context.Context, t *trial, tests []effectTest, re
 	return nil, nil
 }
 
-// backwards removes, the weakest first, the effects that the others make needless. One whose
-// Wald statistic is three times its penalty is kept unasked.
+// backwards removes, the weakest first, the effects that the others make needless.
 func (s selection) backwards(ctx context.Context, t *trial) (*trial, error) {
 	needed := [effectCount]bool{cutOff: true}
 	for {
-		weakest, least := effectCount, float64(3*effectPenalty)
+		weakest, least := effectCount, float64(surelyNeeded)
 		for e := range effectCount {
 			if t.Point.has(e) && !needed[e] {
 				if wald := s.wald(t, e); wald < least {
@@ -143,17 +172,21 @@ func (s selection) backwards(ctx context.Context, t *trial) (*trial, error) {
 		if err != nil {
 			return nil, err
 		}
-		if needed[weakest] = simpler == nil; simpler != nil {
+		if simpler == nil {
+			needed[weakest] = true
+		} else {
 			t = simpler
 		}
 	}
 }
 
+// wald returns the squared distance of an effect from its absence, in standard errors.
 func (s selection) wald(t *trial, e effect) float64 {
 	if e == reversals {
 		return 0 // two broad lobes can stand in for one, however sure their shares seem
 	}
-	c, p := t.Point, effects[e].parameters[0]
+	c := t.Point
+	p := effects[e].parameters[0]
 	// Far from zero the coordinate is logarithmic, and its standard error says little of zero.
 	distance := min(1, math.Abs(c.x[p]-c.without(e).x[p]))
 	return distance * distance / s.Variance(t, slices.Index(c.free(), p))
@@ -170,7 +203,8 @@ func (s selection) without(ctx context.Context, t *trial, e effect) (*trial, err
 	if err != nil {
 		return nil, err
 	}
-	switch loss := s.score(simpler) - s.score(t); {
+	loss := s.score(simpler) - s.score(t)
+	switch {
 	case loss < s.extraPenalty(t):
 		return simpler, nil
 	case loss > closeCall/2 || s.Misfit(t) > misfitTolerance:
@@ -188,12 +222,15 @@ func (s selection) without(ctx context.Context, t *trial, e effect) (*trial, err
 // not needed. Where a walk has several at once, no single one may improve the plain walk enough
 // to be added. It returns t if that is no better.
 func (s selection) fromEveryEffect(ctx context.Context, t *trial) (*trial, error) {
-	full := moments.From(s.withEveryEffect(t.Point, 5))
-	for range 2 {
+	// The first start has short runs, and the second long ones with rare, long rests. Times are in frames.
+	const shortRuns, longRuns, meanRest, shareWithRest = 5, 20, 4, 0.03
+	full := moments.From(s.withEveryEffect(t.Point, shortRuns))
+	for range 2 { // the second time under the weights of the first fit
 		err := s.weighBy(ctx, full.Point)
-		if err == nil {
-			full, err = s.search(ctx, full)
+		if err != nil {
+			return nil, err
 		}
+		full, err = s.search(ctx, full)
 		if err != nil {
 			return nil, err
 		}
@@ -201,13 +238,15 @@ func (s selection) fromEveryEffect(ctx context.Context, t *trial) (*trial, error
 			return s.best(t, full), nil
 		}
 	}
-	// The second start has long runs and rare, long rests.
-	second, err := s.search(ctx, moments.From(s.withEveryEffect(t.Point, 20).with(resting, []float64{4}).with(rareRests, []float64{0.03})))
+	start := s.withEveryEffect(t.Point, longRuns).with(resting, []float64{meanRest}).with(rareRests, []float64{shareWithRest})
+	second, err := s.search(ctx, moments.From(start))
 	if err != nil {
 		return nil, err
 	}
-	if full = s.best(full, second); s.withinReach(full) {
-		if full, err = s.backwards(ctx, full); err != nil {
+	full = s.best(full, second)
+	if s.withinReach(full) {
+		full, err = s.backwards(ctx, full)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -218,7 +257,9 @@ func (s selection) fromEveryEffect(ctx context.Context, t *trial) (*trial, error
 // the runs last more than so many frames.
 func (s selection) withEveryEffect(c candidate, quartile float64) candidate {
 	c.start = walk.Stationary
-	c = c.without(freeBody).without(rareRests).set(runScale, quartile).set(shape1, 0.35).set(kappa, 3).set(speed, 0.9)
+	c = c.without(freeBody).without(rareRests)
+	// α is near 2, turns are mostly onwards, and the speed is a little under a step a frame.
+	c = c.set(runScale, quartile).set(shape1, 0.35).set(kappa, 3).set(speed, 0.9)
 	for e := range effectCount {
 		if usual := effects[e].usual; usual != nil && (c.has(e) || s.offers(c, e)) {
 			c = c.with(e, usual)

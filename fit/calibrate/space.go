@@ -29,13 +29,15 @@ func (s space) walkOf(c candidate) (walk.Model, walk.Camera) {
 		Rest:  c.value(rest), Restless: max(0, 1-c.value(restShare)), Wobble: c.value(wobble), RunTimeSpread: c.value(runTimeSpread), Still: c.value(still),
 	}
 	if c.has(fluctuating) {
-		m.Speed.Fluctuation, m.Speed.FluctuationTime = c.value(fluctuation), c.value(fluctuationTime)
+		m.Speed.Fluctuation = c.value(fluctuation)
+		m.Speed.FluctuationTime = c.value(fluctuationTime)
 	}
 	if c.has(drifting) {
 		m.Drift = []float64{c.value(drift)} // simulations flow along x, whichever way the data do
 	}
 	if c.has(reversals) {
-		m.Turn.ReversalShare, m.Turn.ReversalKappa = c.value(reversalShare), c.value(reversalKappa)
+		m.Turn.ReversalShare = c.value(reversalShare)
+		m.Turn.ReversalKappa = c.value(reversalKappa)
 	}
 	return m, walk.Camera{Noise: c.value(noise), Pixel: s.pixel, Holds: s.holds, Smoothing: min(c.value(smoothing), descriptions[smoothing].most)}
 }
@@ -47,7 +49,8 @@ func (s space) inDataUnits(c candidate) (walk.Model, walk.Camera) {
 		m.Drift = floats.ScaleTo(make([]float64, s.Dim), m.Drift[0], s.Flow)
 	}
 	m = m.Rescaled(s.Step, s.Frame)
-	camera.Noise, camera.Pixel = camera.Noise*s.Step, camera.Pixel*s.Step
+	camera.Noise *= s.Step
+	camera.Pixel *= s.Step
 	return m, camera
 }
 
@@ -73,7 +76,10 @@ func (s space) inUnits(p parameter, v float64, units ingest.Units) (float64, str
 // nearestIn returns c with the law of another family that is nearest to its own
 // over the times that the tracks span.
 func (s space) nearestIn(to *family, c candidate) candidate {
-	target := s.unturned(c.family.law(c))
+	// weakPull draws towards the typical law, and so settles ties. The whole distance is magnified
+	// so that the minimiser, whose tolerance suits a likelihood, does not stop early.
+	const weakPull, magnification, firstStep = 1e-4, 100, 0.5
+	target := s.rootNoTurnChances(c.family.law(c))
 	c = c.without(freeBody).without(cutOff)
 	c.family = to
 	start := make([]float64, len(to.own))
@@ -87,29 +93,38 @@ func (s space) nearestIn(to *family, c candidate) candidate {
 	x, _ := numeric.Minimise(func(x []float64) float64 {
 		within := at(x)
 		var sum float64
-		for i, v := range s.unturned(to.law(within)) {
+		for i, v := range s.rootNoTurnChances(to.law(within)) {
 			sum += (v - target[i]) * (v - target[i])
 		}
-		for p := range x { // a weak pull to the typical law settles ties, and a strong one keeps the bounds
-			sum += 1e-4*(x[p]-start[p])*(x[p]-start[p]) + (x[p]-within.x[p])*(x[p]-within.x[p])
+		for p := range x { // the second term keeps the bounds
+			sum += weakPull*(x[p]-start[p])*(x[p]-start[p]) + (x[p]-within.x[p])*(x[p]-within.x[p])
 		}
-		return 100 * sum
-	}, start, 0.5)
+		return magnification * sum
+	}, start, firstStep)
+	for p := range x {
+		x[p] = summary.Fixed(x[p], nearestLawBits)
+	}
 	return at(x)
 }
 
-// unturned returns the root of the chance that a window holds no turn, for windows that
+// rootNoTurnChances returns the root of the chance that a window holds no turn, for windows that
 // double from a quarter of a frame to the longest that is summarised.
-func (s space) unturned(l law.Law) []float64 {
-	var within []float64
-	var area float64
-	for from, to := 0.0, 0.25; to <= s.Longest(); from, to = to, 2*to {
+func (s space) rootNoTurnChances(l law.Law) []float64 {
+	// areas holds the integral of the survival up to each window, by Simpson's rule.
+	var areas []float64
+	var area, from float64
+	for to := 0.25; to <= s.Longest(); to *= 2 {
 		area += (to - from) * (l.Survival(from) + 4*l.Survival((from+to)/2) + l.Survival(to)) / 6
-		within = append(within, area)
+		areas = append(areas, area)
+		from = to
 	}
-	mean := max(area, min(l.Mean(), 3*area))
-	for i := range within {
-		within[i] = math.Sqrt(1.001 - within[i]/mean)
+	// The mean may be infinite, and is held to mostMean times the part of it that the windows see.
+	// overOne keeps the root away from zero, where it is infinitely steep.
+	const mostMean, overOne = 3, 1.001
+	mean := max(area, min(l.Mean(), mostMean*area))
+	roots := make([]float64, len(areas))
+	for i := range roots {
+		roots[i] = math.Sqrt(overOne - areas[i]/mean)
 	}
-	return within
+	return roots
 }
