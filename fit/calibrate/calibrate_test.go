@@ -119,6 +119,37 @@ func TestMimicsAreDiffusive(t *testing.T) {
 				t.Fatalf("%s among %d laws: %s", r.Regime, len(r.Report.Laws), r.Reason)
 			}
 			covers(t, "D_eff", fit.Summarise(r.Chosen.Uncertain, r.Regime, ingest.Units{}, 1).DEff, want, 0.4*want)
+			if name == "exponential" || name == "two-exponential" {
+				beatsThePowerTail(t, r, name, l)
+			}
+		})
+	}
+}
+
+// beatsThePowerTail requires a law to score better than the power tail on a film of its own, and to
+// find the mean run time within 15%, half of the interval that is allowed for a Lévy walk's.
+func beatsThePowerTail(t *testing.T, r *calibrate.Result, name string, truth law.Law) {
+	t.Helper()
+	laws := map[string]calibrate.Comparison{}
+	for _, l := range r.Report.Laws {
+		laws[l.Law] = l
+	}
+	own := laws[name]
+	if own.Model.RunTime == nil || own.Score >= laws["power"].Score {
+		t.Fatalf("%s, fitted as %v, scores %.1f, and the power tail %.1f", name, own.Model.RunTime, own.Score, laws["power"].Score)
+	}
+	Near(t, "mean run time", own.Model.RunTime.Mean(), truth.Mean(), 0.15*truth.Mean())
+}
+
+// Each law has a shape that no power tail has. The mixture's shortest runs outlast two frames.
+func TestTheOtherRivalsBeatThePowerTailOnTheirOwnFilms(t *testing.T) {
+	for name, l := range map[string]law.Law{
+		"gamma":             law.Gamma{Shape: 3, Scale: 1.0 / 3},
+		"lognormal":         law.LogNormal{Shape: 1, Scale: 0.6},
+		"three-exponential": law.Mixture{Weights: []float64{0.8, 0.19, 0.01}, Scales: []float64{0.6, 4, 40}},
+	} {
+		t.Run(name, func(t *testing.T) {
+			beatsThePowerTail(t, Must(usual(func(r *recording) { r.RunTime = l }).calibrate(t, 0)), name, l)
 		})
 	}
 }
@@ -156,4 +187,12 @@ func TestIndividualsThatDifferAreNoPowerTail(t *testing.T) {
 		t.Errorf("%s: %s", r.Regime, r.Reason)
 	}
 	coversEffects(t, r, map[string]float64{"run_time_spread": 1})
+}
+
+// A free body can imitate a cut-off, unless the tail is long before it and the film is large.
+func TestALateCutOffBeatsThePowerTail(t *testing.T) {
+	l := law.Tempered{Power: law.Burr{Alpha: 0.3, Scale: 0.5, Shape: 1}, Cutoff: 20}
+	r := Must(usual(func(r *recording) { r.RunTime, r.tracks, r.frames = l, 400, 1000 }).calibrate(t, 0))
+	beatsThePowerTail(t, r, "power-cutoff", l)
+	coversEffects(t, r, map[string]float64{"cutoff": l.Cutoff})
 }
