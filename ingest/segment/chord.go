@@ -108,7 +108,10 @@ func (p *path) phases(corners []int, slow []phase, frames int, pace float64) (jo
 // isShuffle reports whether the move between two long pauses gets less far than a chord of a run
 // would. It is then part of one tumble or stop.
 func (p *path) isShuffle(a, b phase, frames int, pace float64) bool {
-	chord := pace * (p.T[b.last] - p.T[a.first]) / float64(b.last-a.first) * float64(frames)
+	// The pace is the speed of one of the track's own chords, which may be this very move. The
+	// margin keeps rounding, and so the processor, from deciding that tie.
+	const justUnder = 1 - 1e-9
+	chord := justUnder * pace * (p.T[b.last] - p.T[a.first]) / float64(b.last-a.first) * float64(frames)
 	return a.last-a.first+b.last-b.first > 3*frames && p.at[b.first].minus(p.at[a.last]).norm() < chord
 }
 
