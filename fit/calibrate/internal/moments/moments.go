@@ -4,6 +4,15 @@
 //
 // The data come as independent units. Simulations of nearby parameters share their random
 // numbers, so that their difference is not lost in the noise.
+//
+// These words are used throughout:
+//
+//   - The residual is the observed less the simulated summaries.
+//   - Chance is the scatter of the summaries between data sets of one model.
+//   - Noise is the scatter that a finite simulation adds, as a share of the variance of chance.
+//   - The misfit is the size of the model's own error in a summary, beyond chance and noise.
+//   - The cost is −2 ln likelihood of the residual, at the likeliest misfit.
+//   - A ridge is a line along which parameters trade against each other at almost no cost.
 package moments
 
 import (
@@ -50,6 +59,12 @@ type Point[P any] interface {
 	// At returns the same model at other coordinates, which may lie out of bounds.
 	At(coordinates []float64) P
 }
+
+// linearRange is the change of a coordinate over which Point asks the summaries to be roughly linear.
+const linearRange = 0.5
+
+// longestLeap bounds a step that is taken on the strength of a linear prediction alone.
+const longestLeap = 3 * linearRange
 
 // moved returns a point with a multiple of a step added, within its bounds.
 func moved[P Point[P]](p P, step []float64, multiple float64) P {
@@ -130,33 +145,25 @@ func (f *Fit[P]) Towards(p P, kept []int) *Fit[P] {
 // Precise reports whether the fit's derivatives were measured twice, as Appraise needs.
 func (f *Fit[P]) Precise() bool { return len(f.halves) > 1 }
 
-// predict returns the mean summaries of each job.
-func (s *Solver[P]) predict(ctx context.Context, jobs []Job[P]) ([][]float64, error) {
-	tallies, err := s.Simulate(ctx, jobs, false)
+// predict returns the mean summaries of each point.
+func (s *Solver[P]) predict(ctx context.Context, points []P, sample Sample) ([][]float64, error) {
+	tallies, err := s.simulate(ctx, points, sample, false)
 	if err != nil {
 		return nil, err
 	}
-	means := make([][]float64, len(jobs))
+	means := make([][]float64, len(points))
 	for i := range means {
 		means[i] = Total(tallies[i]).Means()
 	}
 	return means, nil
 }
 
-func jobsOf[P any](points []P, sample Sample) []Job[P] {
-	jobs := make([]Job[P], len(points))
-	for i, p := range points {
-		jobs[i] = Job[P]{p, sample}
-	}
-	return jobs
-}
-
-// Try simulates each point, and leaves it where it is.
+// Try simulates each point, and moves it no further than onto the grid.
 func (s *Solver[P]) Try(ctx context.Context, sample Sample, points ...P) ([]*Fit[P], error) {
-	means, err := s.predict(ctx, jobsOf(points, sample))
+	means, err := s.predict(ctx, points, sample)
 	fits := make([]*Fit[P], len(means))
 	for i := range means {
-		fits[i] = &Fit[P]{Point: points[i], residual: difference(s.Observed, means[i]), noise: s.noise(sample)}
+		fits[i] = &Fit[P]{Point: onGrid(points[i]), residual: difference(s.Observed, means[i]), noise: s.noise(sample)}
 	}
 	return fits, err
 }
