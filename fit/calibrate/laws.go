@@ -237,7 +237,7 @@ func (c *comparison) fitNear(ctx context.Context, to *family, models ...*trial) 
 	return c.search(ctx, moments.From(start))
 }
 
-// refinePower searches finely for the power tail, and chooses its effects again at that precision.
+// refinePower searches finely for the power tail, and chooses its effects and its start again at that precision.
 func (c *comparison) refinePower(ctx context.Context) (err error) {
 	c.power, err = c.Search(ctx, c.power, c.fine)
 	if err != nil || c.farOff(c.power) {
@@ -247,8 +247,29 @@ func (c *comparison) refinePower(ctx context.Context) (err error) {
 	if err != nil || c.farOff(c.power) {
 		return err
 	}
+	c.power, err = c.confirmFreshStart(ctx, c.power)
+	if err != nil {
+		return err
+	}
 	c.power, err = c.Resolve(ctx, c.power, c.fine, c.ridge.Units)
 	return err
+}
+
+// confirmFreshStart tests a precise trial's fresh start again, as its effects are. A coarse search
+// can take one on for want of an effect that it has yet to find, and the tail then loses to a rival.
+func (c *comparison) confirmFreshStart(ctx context.Context, t *trial) (*trial, error) {
+	if t.Point.start != walk.Fresh {
+		return t, nil
+	}
+	other, err := c.chooseStart(ctx, t)
+	if err != nil || other == t {
+		return t, err
+	}
+	other, err = c.Search(ctx, other, c.fine)
+	if err != nil {
+		return nil, err
+	}
+	return c.best(t, other), nil
 }
 
 // exploreLine searches again from several shares of reversals, in 1D. Only
