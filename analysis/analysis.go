@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/levyfit/levyfit/estimate"
+	"github.com/levyfit/levyfit/estimate/runlaw"
 	"github.com/levyfit/levyfit/fit/calibrate"
 	"github.com/levyfit/levyfit/fit/measured"
 	"github.com/levyfit/levyfit/ingest"
@@ -28,6 +29,7 @@ func Run(ctx context.Context, data *ingest.Dataset, o Options) (*Result, error) 
 		{"measure", 0.03, (*job).measure},
 		{"segment", 0.05, (*job).segment},
 		{"estimate", 0.06, (*job).estimate},
+		{"run times", 0.07, (*job).fitRunTimes},
 		{"calibrate", calibrationBegins, (*job).calibrate},
 		{"runs", calibrationEnds, (*job).measureRuns},
 		{"assumptions", 0.73, (*job).checkAssumptions},
@@ -63,6 +65,12 @@ type job struct {
 	// asCut holds the estimates from the runs as cut, and byMethod those of each method tried so far.
 	asCut    *estimate.Result
 	byMethod map[segment.Method]*estimate.Result
+	// steady holds the tracks without any drift, and chords their runs as the second layer cuts them.
+	steady *ingest.Dataset
+	chords *segment.Result
+	// runTimes and restTimes are nil where runs or rests are too few.
+	runTimes  *runlaw.Runs
+	restTimes *runlaw.Law
 	// calibrated is nil if no walk was fitted. tooFewRuns says that the runs are too few for it to count.
 	calibrated *calibrate.Result
 	tooFewRuns bool
@@ -101,6 +109,8 @@ func (j *job) evidence() decision.Evidence {
 	e := decision.Evidence{
 		Motion:     j.Motion,
 		Runs:       j.runs,
+		RunTimes:   j.runTimes,
+		RestTimes:  j.restTimes,
 		Violated:   j.violated(),
 		Dim:        j.Dataset.Dim,
 		Units:      j.Dataset.Units,
@@ -121,6 +131,7 @@ func (j *job) conclude(context.Context) error {
 	answer := decision.Decide(j.evidence())
 	j.Regime = answer.Regime
 	j.Levy = answer.Levy
+	j.LevyRange = newLevyRange(answer.Range)
 	j.ReasonCode = string(answer.Code)
 	j.RegimeReason = answer.Reason
 	j.TailSource = validate.Source(answer.Tail)

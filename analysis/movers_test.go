@@ -4,7 +4,9 @@ import (
 	"testing"
 
 	"github.com/levyfit/levyfit/analysis"
+	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/estimate/law"
+	"github.com/levyfit/levyfit/estimate/runlaw"
 	"github.com/levyfit/levyfit/fit"
 	"github.com/levyfit/levyfit/fit/walk"
 	"github.com/levyfit/levyfit/internal/movers"
@@ -82,5 +84,26 @@ func TestAWalkOfUnlikeIndividualsIsFoundWithoutVisibleRuns(t *testing.T) {
 	low, high := a.Estimates.Mu.Interval()
 	if Near(t, "μ", a.Estimates.Mu.Value, 1, high-low); a.Estimates.Mu.Open || high-low > 0.5 {
 		t.Errorf("μ is %v; %v", a.Estimates.Mu, a.Warnings)
+	}
+}
+
+func TestATruncatedLevyWalkHasARangeAndADBeyondIt(t *testing.T) {
+	film := movers.New("abrupt+sway", 1)
+	a, truth := analyseMovers(t, film, quick())
+	e := a.Estimates
+	if !a.LevyRange.Ends() || a.LevyRange.EndedBy != "cutoff" || a.TailSource != validate.FromRuns || *a.Runs.Law != runlaw.Power {
+		t.Fatalf("%s: %s", a.ReasonCode, a.RegimeReason)
+	}
+	for name, c := range map[string]struct {
+		got  *estimate.Quantity
+		want float64
+	}{"α": {e.Alpha, truth.Alpha}, "D₁₊α": {e.D1Alpha, truth.D1Alpha}, "D_eff": {e.DEff, truth.D}, "the end": {e.CrossoverTime, film.Cutoff}} {
+		if low, high := c.got.Interval(); c.got.Open || low > c.want || high < c.want {
+			t.Errorf("%s is %v, and truly %.3g", name, c.got, c.want)
+		}
+	}
+	// Ten runs after the start, a Lévy walk is still 0.15 from its equation.
+	if r := a.LevyRange; r.EquationDistance == nil || r.EquationHolds != nil {
+		t.Errorf("%+v", r)
 	}
 }

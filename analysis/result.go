@@ -25,6 +25,8 @@ type Result struct {
 	Regime fit.Regime     `json:"regime"`
 	// Levy says whether the tracks are a Lévy walk, all layers considered. Motion.Levy is only the first layer's finding.
 	Levy motion.Support `json:"levy"`
+	// LevyRange says over which times, and is nil unless Levy is supported. A diffusive regime can follow it.
+	LevyRange *LevyRange `json:"levy_range"`
 	// ReasonCode names the row of the decision table that gave the answer, and RegimeReason says it in words.
 	ReasonCode   string `json:"reason_code"`
 	RegimeReason string `json:"regime_reason"`

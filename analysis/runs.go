@@ -3,10 +3,8 @@ package analysis
 import (
 	"context"
 
-	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/fit/measured"
 	"github.com/levyfit/levyfit/fit/walk"
-	"github.com/levyfit/levyfit/ingest/segment"
 	"github.com/levyfit/levyfit/internal/decision"
 	"github.com/levyfit/levyfit/internal/warning"
 )
@@ -14,19 +12,13 @@ import (
 // measureRuns measures the runs that can be seen, and sets the model: the calibrated walk if
 // that stands for the tracks, and otherwise the walk of those runs.
 func (j *job) measureRuns(ctx context.Context) (err error) {
-	data, drift := j.Dataset, j.Motion.Drift
-	o := measured.Options{Segmenting: j.options.Segment, Seed: j.options.Seed}
-	if drift != nil {
-		data = estimate.Drift{Velocity: drift.Velocity}.Subtract(data)
-	} else if o.Segmenting.Method == segment.Chord {
-		o.Segmented = j.Segments
-	}
+	o := measured.Options{Segmenting: j.options.Segment, Segmented: j.chords, Seed: j.options.Seed}
 	if decision.Conclude(j.evidence()).ByWalk {
 		chosen := &j.calibrated.Chosen
 		o.Fitted = &chosen.Uncertain
 		j.Model = newModel(chosen.Model, chosen.Camera)
 	}
-	j.runs, err = measured.FromTracks(ctx, data, o)
+	j.runs, err = measured.FromTracks(ctx, j.steady, o)
 	if err != nil {
 		return err
 	}
@@ -41,7 +33,7 @@ func (j *job) measureRuns(ctx context.Context) (err error) {
 		return nil
 	}
 	j.Model = newModel(j.measuredWalk.Model, walk.Camera{})
-	if drift != nil {
+	if drift := j.Motion.Drift; drift != nil {
 		j.Model.Drift = drift.Velocity
 	}
 	return nil

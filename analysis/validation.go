@@ -48,7 +48,12 @@ func (j *job) solve(ctx context.Context) (err error) {
 	if err := j.Validation.AddExact(ctx, j.walkToCheck(), j.options.Workers); err != nil {
 		return err
 	}
-	if j.Equation == nil || !decision.HasOnset(j.Regime, j.Calibrated()) {
+	if j.LevyRange != nil && j.Motion.Drift == nil { // the equation is about the moving centre, and the displacements are not
+		if equation, err := decision.RangeEquation(j.Estimates, j.Dataset.Dim); err == nil {
+			j.LevyRange.compareWith(equation, &j.Validation)
+		}
+	}
+	if j.Equation == nil || !decision.HasOnset(j.Regime, j.Estimates, j.Calibrated()) {
 		return nil
 	}
 	j.Asymptotic, err = exact.FindOnset(ctx, j.Model.Model, *j.Equation, j.options.Validation.Tolerance, j.options.Workers)

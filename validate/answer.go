@@ -25,6 +25,8 @@ type Source string
 const (
 	// FromWalk is the walk that was simulated through the camera.
 	FromWalk Source = "walk"
+	// FromRuns is the law of the times between sharp turns. Only analysis.Run takes a tail from it.
+	FromRuns Source = "runs"
 	// FromMotion is the long scales alone.
 	FromMotion Source = "motion"
 )

@@ -19,6 +19,7 @@ import (
 
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/estimate/law"
+	"github.com/levyfit/levyfit/estimate/runlaw"
 	"github.com/levyfit/levyfit/fit/walk"
 	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/ingest/segment"
@@ -55,6 +56,12 @@ type Runs struct {
 	DEff *estimate.Quantity `json:"d_eff"`
 	// ByScale shows how the runs as seen move with the length of the chord.
 	ByScale []AtScale `json:"by_scale"`
+
+	// Law is the law of run times, RunTimes the fit of the times between sharp turns, and RestTimes that
+	// of the rests. analysis.Run sets them, where there are enough; package runlaw gives them alone.
+	Law       *runlaw.Kind `json:"law"`
+	RunTimes  *runlaw.Runs `json:"run_times"`
+	RestTimes *runlaw.Law  `json:"rest_times"`
 
 	// Uncertain holds μ, ψ, the speed moments, the mean rest and the wobble.
 	estimate.Uncertain `json:"-"`

@@ -15,6 +15,7 @@ import (
 
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/estimate/motion"
+	"github.com/levyfit/levyfit/estimate/runlaw"
 	"github.com/levyfit/levyfit/fit"
 	"github.com/levyfit/levyfit/fit/calibrate"
 	"github.com/levyfit/levyfit/fit/measured"
@@ -31,6 +32,9 @@ type Evidence struct {
 	Runless   bool
 	// Runs holds the runs, corrected for the turns that the cutting missed.
 	Runs *measured.Runs
+	// RunTimes is the law of the times between sharp turns, and RestTimes that of the rests. They are nil where those are too few.
+	RunTimes  *runlaw.Runs
+	RestTimes *runlaw.Law
 	// Walk is nil if none was calibrated, or if the runs are too few for one to count.
 	Walk *calibrate.Result
 	// Violated lists the assumptions of the theory that the tracks break.
@@ -76,7 +80,9 @@ type Basis struct {
 type Conclusion struct {
 	Regime fit.Regime
 	// Levy says whether the tracks are a Lévy walk, all layers considered.
-	Levy   motion.Support
+	Levy motion.Support
+	// Range is nil unless Levy is supported.
+	Range  *Range
 	Code   Code
 	Reason string
 	// Tail is the layer whose α can be trusted within its interval, or is empty.
@@ -89,13 +95,13 @@ type Conclusion struct {
 type Answer struct {
 	Conclusion
 	Estimates, Segmented fit.Estimates
-	// Runs is the evidence's, with each quantity as the table decided it.
+	// Runs is the evidence's, with the laws of times, and each quantity as the table decided it.
 	Runs *measured.Runs
 	// Basis has an entry for each quantity of Estimates and Runs, by its key in tables.
 	Basis map[string]Basis
 }
 
-// Conclude names the regime. It needs only the motion, the walk, the violated assumptions and the unit of time.
+// Conclude names the regime. It needs only the motion, the run times, the walk, the violated assumptions and the unit of time.
 func Conclude(e Evidence) Conclusion { return establish(e).Conclusion }
 
 // ResolvesRuns reports whether the answer will establish μ and ψ. It needs the runs too.
@@ -109,6 +115,9 @@ func Decide(e Evidence) Answer {
 	a.Estimates.SpreadTime = e.SpreadTime
 	if e.Runs != nil {
 		a.Runs = new(*e.Runs)
+		a.Runs.RunTimes = e.RunTimes
+		a.Runs.RestTimes = e.RestTimes
+		a.Runs.Law = f.runTimeLaw()
 	}
 	if e.Segmented != nil {
 		a.Segmented = asCut(offered.segmented(), e.Runless)

@@ -7,13 +7,24 @@ import (
 	"github.com/levyfit/levyfit/internal/quantity"
 )
 
-// Equation returns the long-time density that an answer implies, for tracks that no parametric walk stands for.
+// Equation returns the long-time density that an answer implies, for tracks that no parametric walk
+// stands for. That is diffusion wherever the answer has a diffusion coefficient.
 func Equation(regime fit.Regime, e fit.Estimates, dim int) (*fit.Asymptotic, error) {
-	switch {
-	case regime == fit.Diffusive && e.DEff != nil:
+	if regime == fit.Diffusive && e.DEff != nil || regime == fit.Levy && quantity.Known(e.DEff) {
 		return &fit.Asymptotic{Dim: dim, Alpha: 1, D2: e.DEff.Value}, nil
-	case regime != fit.Levy || e.Alpha == nil || e.D1Alpha == nil:
-		return nil, errors.New("these tracks do not show how spreading ends up")
+	}
+	if regime != fit.Levy {
+		return nil, errNoEnd
+	}
+	return RangeEquation(e, dim)
+}
+
+var errNoEnd = errors.New("these tracks do not show how spreading ends up")
+
+// RangeEquation returns the paper's equation for the times within a Lévy range.
+func RangeEquation(e fit.Estimates, dim int) (*fit.Asymptotic, error) {
+	if e.Alpha == nil || e.D1Alpha == nil {
+		return nil, errNoEnd
 	}
 	equation := &fit.Asymptotic{Dim: dim, Alpha: e.Alpha.Value, D1Alpha: e.D1Alpha.Value}
 	if d2 := e.D2SpeedCorrected; quantity.Known(d2) {
@@ -26,6 +37,8 @@ func Equation(regime fit.Regime, e fit.Estimates, dim int) (*fit.Asymptotic, err
 }
 
 // HasOnset reports whether there is a time to look for from which the equation holds. A measured
-// walk that diffuses has none: its equation has the measured plateau for a coefficient, which
+// walk that ends up diffusing has none: its equation has a measured coefficient, which
 // the walk need not reach exactly at any time.
-func HasOnset(regime fit.Regime, calibrated bool) bool { return calibrated || regime == fit.Levy }
+func HasOnset(regime fit.Regime, e fit.Estimates, calibrated bool) bool {
+	return calibrated || regime == fit.Levy && !quantity.Known(e.DEff)
+}

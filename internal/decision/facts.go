@@ -5,7 +5,9 @@ import (
 	"slices"
 
 	"github.com/levyfit/levyfit/estimate"
+	"github.com/levyfit/levyfit/estimate/law"
 	"github.com/levyfit/levyfit/estimate/motion"
+	"github.com/levyfit/levyfit/estimate/runlaw"
 	"github.com/levyfit/levyfit/fit"
 	"github.com/levyfit/levyfit/fit/calibrate"
 	"github.com/levyfit/levyfit/internal/warning"
@@ -16,17 +18,23 @@ import (
 type facts struct {
 	Evidence
 	Conclusion
+	// byRunTimes is the Lévy range that the times between sharp turns show, or nil.
+	byRunTimes *Range
 }
 
 // establish finds which layers can be trusted, and then the regime.
 func establish(e Evidence) *facts {
 	f := &facts{Evidence: e}
+	f.byRunTimes = f.runTimeRange()
 	f.Tail = f.trustedTail()
-	f.ByWalk = f.walkFits() && f.Tail != FromMotion
+	f.ByWalk = f.walkFits() && f.walkHasTheTail()
 	row := regimeRows[slices.IndexFunc(regimeRows, func(r regimeRow) bool { return r.when(f) })]
 	f.Code = row.code
 	f.Regime = row.regime
 	f.Levy = row.levy
+	if row.span != nil {
+		f.Range = row.span(f)
+	}
 	f.Reason = row.reason(f)
 	return f
 }
@@ -54,6 +62,19 @@ func (f *facts) violates(codes ...warning.Code) bool {
 func (f *facts) runsFound() bool    { return f.Runs != nil && f.Runs.Found }
 func (f *facts) runsResolved() bool { return f.Runs != nil && f.Runs.Resolved }
 
+func (f *facts) rangeOfRunTimes() *Range { return f.byRunTimes }
+
+// runTimeLaw is a power law wherever a layer shows one, and otherwise that of the times between sharp turns.
+func (f *facts) runTimeLaw() *runlaw.Kind {
+	switch {
+	case f.hasTail():
+		return new(runlaw.Power)
+	case f.RunTimes == nil:
+		return nil
+	}
+	return new(f.RunTimes.Kind)
+}
+
 // resolvesRuns reports whether μ and ψ are known to the layer that stands for the tracks.
 func (f *facts) resolvesRuns() bool {
 	if f.walkStands() {
@@ -70,6 +91,15 @@ func (f *facts) walkFits() bool {
 	return f.Walk != nil && f.Walk.Report.Goodness.Fits && f.Motion.Edge == ""
 }
 
+// walkHasTheTail reports whether the walk's law of run times is that of the trusted tail, if there is one.
+func (f *facts) walkHasTheTail() bool {
+	if f.Tail == FromRuns {
+		_, cutOff := f.Walk.Chosen.Model.RunTime.(law.Tempered)
+		return cutOff
+	}
+	return f.Tail != FromMotion
+}
+
 func (f *facts) walkStands() bool { return f.ByWalk }
 
 // walkResolvesRuns can hold where no runs are seen, unless the walk curves or changes its
@@ -82,10 +112,14 @@ func (f *facts) walkResolvesRuns() bool {
 	return f.runsFound() || m.Wobble == 0 && m.Speed.Fluctuation == 0
 }
 
-// walkShows reports whether a walk's trusted tail gives a regime. Movers that change, or
-// that have bouts of long runs, mimic a tail.
+// walkShows reports whether a walk's trusted tail gives a regime.
 func (f *facts) walkShows(regime fit.Regime) bool {
-	return f.Tail == FromWalk && f.Walk.Regime == regime && !f.violates(warning.Unsteady, warning.CorrelatedRuns)
+	return f.Tail == FromWalk && f.walkNames(regime)
+}
+
+// walkNames is false for movers that change, or that have bouts of long runs, as those mimic a tail.
+func (f *facts) walkNames(regime fit.Regime) bool {
+	return f.Walk.Regime == regime && !f.violates(warning.Unsteady, warning.CorrelatedRuns)
 }
 
 // tailCurves reports whether the runs of the walk with a power tail lose their heading.
@@ -116,15 +150,27 @@ func (f *facts) walkForgetsBy(time float64) bool {
 	return f.walkFits() && f.Walk.Regime == fit.Diffusive && forgets(f.Walk.Chosen.Model, time)
 }
 
-// trustedTail returns the layer whose α can be trusted, the sharper walk before the motion.
+// trustedTail returns the sharpest layer whose α can be trusted. Only the run times measure
+// it under a cut-off, and only they and the walk where runs curve.
 func (f *facts) trustedTail() Source {
+	cutOff := f.byRunTimes != nil && f.byRunTimes.EndedBy == ByCutoff
 	switch {
-	case f.walkMeasuresItsTail() && (!f.motionSupports() || f.tailsAgree()):
+	case f.walkMeasuresItsTail() && !cutOff && f.walkIsUncontested():
 		return FromWalk
-	case f.motionSupports():
+	case f.motionSupports() && !f.byRunTimes.Ends():
 		return FromMotion
+	case f.byRunTimes != nil:
+		return FromRuns
 	}
 	return ""
+}
+
+// walkIsUncontested reports that no other layer shows a tail which the walk lacks.
+func (f *facts) walkIsUncontested() bool {
+	if f.motionSupports() {
+		return f.tailsAgree()
+	}
+	return f.byRunTimes == nil || f.walkNames(fit.Levy) || f.walkNames(fit.Ballistic)
 }
 
 // walkMeasuresItsTail reports that the short runs cannot have bent the walk's α. Most runs
@@ -151,12 +197,15 @@ func (f *facts) tailsAgree() bool {
 
 // What was concluded of the regime.
 
-func (f *facts) hasTail() bool      { return f.Regime == fit.Levy || f.Regime == fit.Ballistic }
+func (f *facts) hasTail() bool      { return f.Range != nil || f.Regime == fit.Ballistic }
 func (f *facts) undetermined() bool { return f.Regime == fit.Undetermined }
 func (f *facts) levyRejected() bool { return f.Levy == motion.LevyRejected }
 
-// superdiffusesForEver reports a Lévy regime that no curving is known to end.
+// endsByRunTimes reports a Lévy range whose end the run times show.
+func (f *facts) endsByRunTimes() bool { return f.Tail == FromRuns && f.Range.Ends() }
+
+// superdiffusesForEver reports a Lévy range that nothing is known to end.
 func (f *facts) superdiffusesForEver() bool {
-	ends := f.walkStands() && f.Walk.Chosen.Best.CrossoverTime() < math.Inf(1)
-	return f.Regime == fit.Levy && !ends
+	curves := f.walkStands() && f.Walk.Chosen.Best.CrossoverTime() < math.Inf(1)
+	return f.Range != nil && !f.Range.Ends() && !curves
 }

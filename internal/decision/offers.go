@@ -2,6 +2,7 @@ package decision
 
 import (
 	"github.com/levyfit/levyfit/estimate"
+	"github.com/levyfit/levyfit/estimate/motion"
 	"github.com/levyfit/levyfit/fit"
 	"github.com/levyfit/levyfit/internal/quantity"
 )
@@ -43,7 +44,11 @@ func (o *offers) estimatesOf(source Source) fit.Estimates {
 }
 
 func (o *offers) summarise(u estimate.Uncertain) fit.Estimates {
-	return fit.Summarise(u, o.Regime, o.Units, o.SpreadTime)
+	regime := o.Regime
+	if o.Range != nil {
+		regime = fit.Levy // the fractional terms hold within the range, whatever comes after it
+	}
+	return fit.Summarise(u, regime, o.Units, o.SpreadTime)
 }
 
 func (o *offers) segmented() fit.Estimates {
@@ -66,14 +71,53 @@ func (o *offers) walk() fit.Estimates {
 	return e
 }
 
-// runs takes D_eff from each individual's runs, as they have no law to compute it from.
+// runs gives μ, ψ and the speeds of the corrected runs, and the tail of the times between sharp turns.
+// Without an end to that, D_eff is from each individual's runs.
 func (o *offers) runs() fit.Estimates {
-	if !o.runsFound() {
-		return fit.Estimates{}
+	var e fit.Estimates
+	if o.runsFound() {
+		e = o.summarise(o.Runs.Uncertain)
+		e.DEff = o.Runs.DEff
 	}
-	e := o.summarise(o.Runs.Uncertain)
-	e.DEff = o.Runs.DEff
+	if o.Tail != FromRuns {
+		return e
+	}
+	t := o.RunTimes.Tail
+	e.Alpha = t.Alpha
+	e.SpeedMoment1Alpha = t.SpeedMoment1Alpha
+	e.D1Alpha = t.D1Alpha
+	e.D1AlphaAsPrinted = o.asPrinted(t.D1Alpha, t.Alpha)
+	e.Spread = t.Spread(o.SpreadTime)
+	e.Gamma = gammaOf(t.GammaOverMu, o.meanRun(e.Mu))
+	if o.Range.Ends() {
+		e.CrossoverTime, _ = o.runTimeEnd()
+		e.DEff = o.diffusionBeyondRange()
+	}
 	return e
+}
+
+// diffusionBeyondRange adds to the motion's D(t) what the runs that last longer still give. It takes D(t)
+// at a third of the range, since that is known the less well, the later it is.
+func (o *offers) diffusionBeyondRange() *estimate.Quantity {
+	if end, _ := o.runTimeEnd(); end == nil {
+		return o.Motion.D // it is the plateau that shows the end
+	}
+	var last *motion.Point
+	for i, p := range o.Motion.Curves.D {
+		if p.Time <= o.Range.To/3 && p.Low != nil && p.High != nil {
+			last = &o.Motion.Curves.D[i]
+		}
+	}
+	if last == nil {
+		return nil
+	}
+	gain := o.RunTimes.LateSpreading(last.Time)
+	if gain == nil {
+		return nil
+	}
+	// The two errors are added in full, since both come from the same long runs.
+	low, high := gain.Interval()
+	return estimate.Between(last.Value+gain.Value, *last.Low+low, *last.High+high, o.Units.Length+"²/"+o.Units.Time)
 }
 
 // motion gives the plateau, and the tail of the long scales.
@@ -89,25 +133,34 @@ func (o *offers) motion() fit.Estimates {
 		return e
 	}
 	e.D1Alpha = t.D1Alpha
+	e.D1AlphaAsPrinted = o.asPrinted(t.D1Alpha, t.Alpha)
 	e.Spread = t.Spread(o.SpreadTime)
-	e.Gamma = gammaOf(t.GammaOverMu, o.meanRun())
-	if o.Dim == 3 {
-		excess := fit.PrintedExcess(t.Alpha.Value)
-		low, high := t.D1Alpha.Interval()
-		e.D1AlphaAsPrinted = estimate.Between(excess*t.D1Alpha.Value, excess*low, excess*high, t.D1Alpha.Unit)
-	}
+	e.Gamma = gammaOf(t.GammaOverMu, o.meanRun(o.by(FromRuns).Estimates.Mu))
 	return e
 }
 
-// meanRun returns μ as the table picks it, or nil.
-func (o *offers) meanRun() *estimate.Quantity {
-	mu, _ := subjectOf("mu").firstRow(o.facts).apply(quantity.ByKey("mu"), o.facts, o)
-	return mu
+// asPrinted returns D₁₊α with the paper's printed Υ₃, or nil outside 3D.
+func (o *offers) asPrinted(d, alpha *estimate.Quantity) *estimate.Quantity {
+	if o.Dim != 3 || d == nil {
+		return nil
+	}
+	excess := fit.PrintedExcess(alpha.Value)
+	low, high := d.Interval()
+	return estimate.Between(excess*d.Value, excess*low, excess*high, d.Unit)
+}
+
+// meanRun returns μ from the layer that the table takes it from, given that of the runs. It may be nil.
+func (o *offers) meanRun(ofRuns *estimate.Quantity) *estimate.Quantity {
+	source := subjectOf("mu").firstRow(o.facts).from(o.facts)
+	if source == FromRuns {
+		return ofRuns
+	}
+	return o.by(source).Estimates.Mu
 }
 
 // gammaOf returns γ from γ/μ and μ, with an interval that spans both of theirs.
 func gammaOf(ratio, mu *estimate.Quantity) *estimate.Quantity {
-	if mu == nil {
+	if ratio == nil || mu == nil {
 		return nil
 	}
 	ratioLow, ratioHigh := ratio.Interval()

@@ -24,8 +24,22 @@ func (f *facts) walkReason() string {
 	return fmt.Sprintf("%s; the runs curve, which ends this regime near %s %s", f.Walk.Reason, end, f.Units.Time)
 }
 
-func (f *facts) overrulingReason() string {
-	return f.walkReason() + "; the motion alone rejects a Lévy walk, since it looks for runs that stay straight"
+const overruled = "; the motion alone rejects a Lévy walk, since it looks for runs that stay straight and never end"
+
+func (f *facts) overrulingReason() string { return f.walkReason() + overruled }
+
+func (f *facts) runTimesReason() string {
+	r := f.Range
+	reason := fmt.Sprintf("within individuals, the times between sharp turns follow a power law with α = %s from %s to %s %s, and no two kinds of run match that",
+		f.RunTimes.Tail.Alpha, text.Rounded(r.From), text.Rounded(r.To), f.Units.Time)
+	reason += map[Ending]string{
+		ByTracks: "; the tracks show no longer times", ByView: "; the view or the walls hide longer times",
+		ByCutoff: "; longer runs are cut off", ByCurving: "; over longer times the runs lose their direction by curving",
+	}[r.EndedBy]
+	if f.motionRejects() {
+		reason += overruled
+	}
+	return reason
 }
 
 func (f *facts) hiddenTailReason() string {

@@ -10,18 +10,21 @@ type Code string
 
 // The codes of the regime's rows.
 const (
-	TailContested     Code = "tail_contested"
-	StretchesAndWalk  Code = "straight_stretches_and_walk"
-	Stretches         Code = "straight_stretches"
-	WalkInfiniteMean  Code = "walk_infinite_mean"
-	CurvingHidesTail  Code = "curving_hides_tail"
-	WalkCurvingTail   Code = "walk_curving_tail"
-	WalkTail          Code = "walk_tail"
-	PlateauContested  Code = "plateau_contested"
-	Plateau           Code = "plateau"
-	WalkDiffuses      Code = "walk_diffuses"
-	OtherMotion       Code = "other_motion"
-	TooLittleEvidence Code = "too_little_evidence"
+	RunTimesThenPlateau Code = "run_times_then_plateau"
+	RunTimes            Code = "run_times"
+	WalkThenPlateau     Code = "walk_then_plateau"
+	TailContested       Code = "tail_contested"
+	StretchesAndWalk    Code = "straight_stretches_and_walk"
+	Stretches           Code = "straight_stretches"
+	WalkInfiniteMean    Code = "walk_infinite_mean"
+	CurvingHidesTail    Code = "curving_hides_tail"
+	WalkCurvingTail     Code = "walk_curving_tail"
+	WalkTail            Code = "walk_tail"
+	PlateauContested    Code = "plateau_contested"
+	Plateau             Code = "plateau"
+	WalkDiffuses        Code = "walk_diffuses"
+	OtherMotion         Code = "other_motion"
+	TooLittleEvidence   Code = "too_little_evidence"
 )
 
 // A regimeRow names the regime where its condition holds, and that of no row above it.
@@ -31,22 +34,32 @@ type regimeRow struct {
 	regime fit.Regime
 	levy   motion.Support
 	reason func(*facts) string
+	// span gives the Lévy range, in the rows that have one.
+	span func(*facts) *Range
 }
 
-// regimeRows lets the motion speak first, since it needs no model of short times. A walk that
-// fits adds what only a model can: a sharper α, and a tail or its absence where gentle turns
-// or curving hide them from the long scales.
+// regimeRows first takes a tail that only the run times can measure. Then the motion speaks, since
+// it needs no model of short times. A walk that fits adds what only a model can: a sharper α,
+// and a tail or its absence where gentle turns or curving hide them from the long scales.
 var regimeRows = []regimeRow{
+	{
+		code: RunTimesThenPlateau, regime: fit.Diffusive, levy: motion.LevySupported, reason: (*facts).runTimesReason, span: (*facts).rangeOfRunTimes,
+		when: func(f *facts) bool { return f.Tail == FromRuns && f.byRunTimes.Ends() && f.hasPlateau() },
+	},
+	{
+		code: RunTimes, regime: fit.Levy, levy: motion.LevySupported, reason: (*facts).runTimesReason, span: (*facts).rangeOfRunTimes,
+		when: func(f *facts) bool { return f.Tail == FromRuns },
+	},
 	{
 		code: TailContested, regime: fit.Undetermined, levy: motion.LevyOpen, reason: (*facts).bothReasons,
 		when: func(f *facts) bool { return f.motionSupports() && f.walkForgetsBeforeTheTail() },
 	},
 	{
-		code: StretchesAndWalk, regime: fit.Levy, levy: motion.LevySupported, reason: (*facts).sharpenedReason,
+		code: StretchesAndWalk, regime: fit.Levy, levy: motion.LevySupported, reason: (*facts).sharpenedReason, span: (*facts).motionRange,
 		when: func(f *facts) bool { return f.motionSupports() && f.Tail == FromWalk },
 	},
 	{
-		code: Stretches, regime: fit.Levy, levy: motion.LevySupported, reason: (*facts).motionReason,
+		code: Stretches, regime: fit.Levy, levy: motion.LevySupported, reason: (*facts).motionReason, span: (*facts).motionRange,
 		when: (*facts).motionSupports,
 	},
 	{
@@ -55,16 +68,20 @@ var regimeRows = []regimeRow{
 		when: func(f *facts) bool { return f.walkShows(fit.Ballistic) && (f.tailCurves() || !f.motionRejects()) },
 	},
 	{
+		code: WalkThenPlateau, regime: fit.Diffusive, levy: motion.LevySupported, reason: (*facts).walkReason, span: (*facts).walkRange,
+		when: func(f *facts) bool { return f.walkShows(fit.Levy) && f.tailCurves() && f.hasPlateau() },
+	},
+	{
 		// The motion looks for runs that stay straight, so it cannot see the tail of runs that curve.
-		code: CurvingHidesTail, regime: fit.Levy, levy: motion.LevySupported, reason: (*facts).overrulingReason,
+		code: CurvingHidesTail, regime: fit.Levy, levy: motion.LevySupported, reason: (*facts).overrulingReason, span: (*facts).walkRange,
 		when: func(f *facts) bool { return f.walkShows(fit.Levy) && f.tailCurves() && f.motionRejects() },
 	},
 	{
-		code: WalkCurvingTail, regime: fit.Levy, levy: motion.LevySupported, reason: (*facts).walkReason,
+		code: WalkCurvingTail, regime: fit.Levy, levy: motion.LevySupported, reason: (*facts).walkReason, span: (*facts).walkRange,
 		when: func(f *facts) bool { return f.walkShows(fit.Levy) && f.tailCurves() },
 	},
 	{
-		code: WalkTail, regime: fit.Levy, levy: motion.LevySupported, reason: (*facts).walkReason,
+		code: WalkTail, regime: fit.Levy, levy: motion.LevySupported, reason: (*facts).walkReason, span: (*facts).walkRange,
 		when: func(f *facts) bool { return f.walkShows(fit.Levy) && !f.motionRejects() },
 	},
 	{
@@ -118,8 +135,15 @@ var (
 	walkFits  = estimateRow{code: "walk_fits", when: (*facts).walkStands, from: theWalk, status: Established}
 	runsFound = estimateRow{code: "runs_found", when: (*facts).runsFound, from: theRuns, status: Established}
 
+	walkOnlyRows = []estimateRow{
+		{code: "no_walk", when: func(f *facts) bool { return !f.walkStands() }, from: nothing, status: Open},
+		{code: "regime_undetermined", when: func(f *facts) bool { return f.undetermined() && !f.hasPlateau() }, from: theWalk, status: Open},
+		walkFits,
+	}
+
 	tailRows = []estimateRow{
 		{code: "tail_of_walk", when: func(f *facts) bool { return f.hasTail() && f.Tail == FromWalk }, from: theWalk, status: Established},
+		{code: "tail_of_runs", when: func(f *facts) bool { return f.Tail == FromRuns }, from: theRuns, status: Established},
 		{code: "tail_of_motion", when: (*facts).hasTail, from: theMotion, status: Established},
 		{code: "no_levy_walk", when: (*facts).levyRejected, from: nearestTail, status: Inapplicable},
 		{code: "tail_not_shown", when: otherwise, from: nearestTail, status: Open},
@@ -128,7 +152,10 @@ var (
 
 // estimateRows has a subject for every estimate, and for every quantity of the runs.
 var estimateRows = []subject{
-	{keys: []string{"alpha", "speed_moment_1_alpha", "d_1_alpha", "d_1_alpha_as_printed", "spread"}, rows: tailRows},
+	{keys: []string{"alpha", "speed_moment_1_alpha", "d_1_alpha", "d_1_alpha_as_printed"}, rows: tailRows},
+	{keys: []string{"spread"}, rows: append([]estimateRow{
+		{code: "beyond_range", when: func(f *facts) bool { return f.endsByRunTimes() && f.SpreadTime > f.Range.To }, from: theRuns, status: Inapplicable},
+	}, tailRows...)},
 	{keys: []string{"gamma"}, rows: append([]estimateRow{
 		// The tracks give γ only as γ/μ.
 		{code: "needs_mu", when: func(f *facts) bool { return f.hasTail() && !f.resolvesRuns() }, from: nearestTail, status: Open, dropInterval: true},
@@ -154,17 +181,18 @@ var estimateRows = []subject{
 		{code: "as_cut", when: otherwise, from: theCuts, status: Established},
 	}},
 	{keys: []string{"d_eff"}, rows: []estimateRow{
+		// A plateau within the tracks may come before the longest runs have had their effect.
+		{code: "end_of_range", when: (*facts).endsByRunTimes, from: theRuns, status: Established},
 		{code: "plateau", when: func(f *facts) bool { return f.hasPlateau() && !f.superdiffusesForEver() }, from: theMotion, status: Established},
 		{code: "regime_undetermined", when: (*facts).undetermined, from: walkOrRuns, status: Open},
 		{code: "superdiffusive", when: (*facts).superdiffusesForEver, from: nothing, status: Inapplicable},
 		// Without a plateau, only a walk that stands can have named any other regime.
 		{code: "walk_fits", when: otherwise, from: theWalk, status: Established},
 	}},
-	{keys: []string{"d_eff_as_printed", "crossover_time"}, rows: []estimateRow{
-		{code: "no_walk", when: func(f *facts) bool { return !f.walkStands() }, from: nothing, status: Open},
-		{code: "regime_undetermined", when: func(f *facts) bool { return f.undetermined() && !f.hasPlateau() }, from: theWalk, status: Open},
-		walkFits,
-	}},
+	{keys: []string{"d_eff_as_printed"}, rows: walkOnlyRows},
+	{keys: []string{"crossover_time"}, rows: append([]estimateRow{
+		{code: "end_of_range", when: (*facts).endsByRunTimes, from: theRuns, status: Established},
+	}, walkOnlyRows...)},
 	{keys: []string{"runs_d_eff"}, rows: []estimateRow{
 		// It then grows with the longest run that happened to be seen.
 		{code: "superdiffusive", when: (*facts).superdiffusesForEver, from: theRuns, status: Inapplicable},

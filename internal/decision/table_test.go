@@ -5,6 +5,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -12,6 +13,7 @@ import (
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/estimate/law"
 	"github.com/levyfit/levyfit/estimate/motion"
+	"github.com/levyfit/levyfit/estimate/runlaw"
 	"github.com/levyfit/levyfit/fit"
 	"github.com/levyfit/levyfit/fit/calibrate"
 	"github.com/levyfit/levyfit/fit/measured"
@@ -26,9 +28,10 @@ type finding func(*Evidence)
 
 // Each layer gets values of its own, so that a value tells where it came from.
 const (
-	motionAlpha, motionD     = 0.5, 7
-	cutMu, runsMu, runsD     = 4, 3, 6
-	walkMu, motionGammaPerMu = 1, 2
+	motionAlpha, motionD      = 0.5, 7
+	cutMu, runsMu, runsD      = 4, 3, 6
+	walkMu, motionGammaPerMu  = 1, 2
+	runsAlpha, runsGammaPerMu = 0.45, 5
 )
 
 func about(value float64) *estimate.Quantity {
@@ -51,7 +54,7 @@ func spreads(kind motion.Kind, levy motion.Support) finding {
 			e.Motion.D = about(motionD)
 		}
 		if levy == motion.LevySupported {
-			e.Motion.Tail = &motion.Tail{Alpha: about(motionAlpha), GammaOverMu: about(motionGammaPerMu), D1Alpha: about(9)}
+			e.Motion.Tail = &motion.Tail{Window: e.Motion.Window, Alpha: about(motionAlpha), GammaOverMu: about(motionGammaPerMu), D1Alpha: about(9)}
 		}
 	}
 }
@@ -61,7 +64,8 @@ func walks(regime fit.Regime, alpha float64, rival law.Law) finding {
 	return func(e *Evidence) {
 		m := walkWith(law.Lomax{Alpha: alpha, Scale: math.Abs(alpha) * walkMu})
 		power := calibrate.Fit{Law: "power", Model: m, Uncertain: certain(m)}
-		e.Walk = &calibrate.Result{Regime: regime, Power: power, Chosen: power, Report: calibrate.Report{Goodness: calibrate.Goodness{Fits: true}}}
+		report := calibrate.Report{Goodness: calibrate.Goodness{Fits: true}, Support: &calibrate.Range{From: 1, To: 50}}
+		e.Walk = &calibrate.Result{Regime: regime, Power: power, Chosen: power, Report: report}
 		if rival != nil {
 			e.Walk.Chosen = calibrate.Fit{Law: "rival", Model: walkWith(rival), Uncertain: certain(walkWith(rival))}
 		}
@@ -75,14 +79,32 @@ func curves(e *Evidence) {
 	}
 }
 
-func misfits(e *Evidence)   { e.Walk.Report.Goodness.Fits = false }
-func bentBody(e *Evidence)  { e.Walk.Report.Effects = []calibrate.Effect{{Name: "free_body"}} }
-func briefWalk(e *Evidence) { e.Walk.Report.Unresolved = true }
-func inView(e *Evidence)    { e.Motion.Edge = motion.ByView }
-func jitters(e *Evidence)   { e.Motion.PersistenceTime = nil }
-func bouts(e *Evidence)     { e.Violated = []warning.Code{warning.CorrelatedRuns} }
-func briefRuns(e *Evidence) { e.Runs.Resolved = false }
-func fewTracks(e *Evidence) { e.Runs.Draws = nil }
+// turnTimes gives times between sharp turns with a power tail from 2 to 90, and a cut-off and a curving time unless they are 0.
+func turnTimes(cutoff, curving float64) finding {
+	return func(e *Evidence) {
+		e.RunTimes = &runlaw.Runs{
+			Law:  runlaw.Law{Kind: runlaw.Power, From: 2, To: 90},
+			Tail: &runlaw.Tail{Alpha: about(runsAlpha), GammaOverMu: about(runsGammaPerMu), D1Alpha: about(8)},
+		}
+		if cutoff > 0 {
+			e.RunTimes.Cutoff = about(cutoff)
+		}
+		if curving > 0 {
+			e.RunTimes.CurvingTime = about(curving)
+		}
+	}
+}
+
+func walled(e *Evidence)        { e.Motion.Edge, e.Motion.Limit = motion.ByWalls, motion.ByWalls }
+func levelsOffLate(e *Evidence) { e.Motion.Window.From = 40 }
+func misfits(e *Evidence)       { e.Walk.Report.Goodness.Fits = false }
+func bentBody(e *Evidence)      { e.Walk.Report.Effects = []calibrate.Effect{{Name: "free_body"}} }
+func briefWalk(e *Evidence)     { e.Walk.Report.Unresolved = true }
+func inView(e *Evidence)        { e.Motion.Edge = motion.ByView }
+func jitters(e *Evidence)       { e.Motion.PersistenceTime = nil }
+func bouts(e *Evidence)         { e.Violated = []warning.Code{warning.CorrelatedRuns} }
+func briefRuns(e *Evidence)     { e.Runs.Resolved = false }
+func fewTracks(e *Evidence)     { e.Runs.Draws = nil }
 
 func noRuns(e *Evidence) {
 	e.Runs = &measured.Runs{RestShare: about(0.1)}
@@ -93,6 +115,7 @@ var (
 	tail      = spreads(motion.Superdiffusive, motion.LevySupported)
 	persists  = spreads(motion.Persistent, motion.LevyOpen)
 	plateau   = spreads(motion.Diffusive, motion.LevyRejected)
+	bends     = spreads(motion.Superdiffusive, motion.LevyRejected)
 	confined  = spreads(motion.Confined, motion.LevyRejected)
 	levyWalk  = walks(fit.Levy, 0.55, nil)
 	shortRuns = walks(fit.Diffusive, 99, law.Exponential{Scale: walkMu})
@@ -134,7 +157,16 @@ func TestEveryRowOfTheRegime(t *testing.T) {
 		{"and agrees with a light one", []finding{plateau, walks(fit.Undetermined, 1.2, nil)}, Plateau, fit.Diffusive, "rejected", FromWalk},
 		{"a heavy tail that fits may hide in it", []finding{plateau, levyWalk}, PlateauContested, fit.Undetermined, "open", FromWalk},
 		{"though a cut-off fits as well", []finding{plateau, walks(fit.Undetermined, 0.75, nil)}, PlateauContested, fit.Undetermined, "open", FromWalk},
-		{"and one of curving runs foresees it", []finding{plateau, levyWalk, curves}, CurvingHidesTail, fit.Levy, "supported", FromWalk},
+		{"and one of curving runs foresees it", []finding{plateau, levyWalk, curves}, WalkThenPlateau, fit.Diffusive, "supported", FromWalk},
+		{"or explains the paths that bend", []finding{bends, levyWalk, curves}, CurvingHidesTail, fit.Levy, "supported", FromWalk},
+		{"so do the times between turns", []finding{bends, turnTimes(0, 30)}, RunTimes, fit.Levy, "supported", FromRuns},
+		{"unless they come in bouts", []finding{bends, turnTimes(0, 30), bouts}, OtherMotion, fit.Undetermined, "rejected", ""},
+		{"or curve within a factor of ten", []finding{bends, turnTimes(0, 15)}, OtherMotion, fit.Undetermined, "rejected", ""},
+		{"a walk that curves is sharper than they", []finding{bends, turnTimes(0, 30), levyWalk, curves}, CurvingHidesTail, fit.Levy, "supported", FromWalk},
+		{"and so is the motion, if nothing ends", []finding{tail, turnTimes(0, 0)}, Stretches, fit.Levy, "supported", FromMotion},
+		{"but a cut-off biases both", []finding{tail, levyWalk, turnTimes(30, 0)}, RunTimes, fit.Levy, "supported", FromRuns},
+		{"a plateau may follow their range", []finding{plateau, turnTimes(30, 0)}, RunTimesThenPlateau, fit.Diffusive, "supported", FromRuns},
+		{"and leaves none if it comes early", []finding{plateau, turnTimes(0, 0)}, Plateau, fit.Diffusive, "rejected", ""},
 		{"a plateau with straight stretches left", []finding{spreads(motion.Diffusive, motion.LevyOpen)}, TooLittleEvidence, fit.Undetermined, "open", ""},
 		{"a walk sees a tail through gentle turns", []finding{persists, levyWalk}, WalkTail, fit.Levy, "supported", FromWalk},
 		{"and through curving", []finding{persists, levyWalk, curves}, WalkCurvingTail, fit.Levy, "supported", FromWalk},
@@ -146,7 +178,7 @@ func TestEveryRowOfTheRegime(t *testing.T) {
 		{"but not a memory as long as the tracks", []finding{persists, longRival}, TooLittleEvidence, fit.Undetermined, "open", ""},
 		{"unless curving ends it", []finding{persists, longRival, curves}, WalkDiffuses, fit.Diffusive, "rejected", ""},
 		{"nor through a view", []finding{persists, shortRuns, inView}, TooLittleEvidence, fit.Undetermined, "open", ""},
-		{"superdiffusion without runs", []finding{spreads(motion.Superdiffusive, motion.LevyRejected), levyWalk}, OtherMotion, fit.Undetermined, "rejected", FromWalk},
+		{"superdiffusion without runs", []finding{bends, levyWalk}, OtherMotion, fit.Undetermined, "rejected", FromWalk},
 		{"confinement", []finding{confined, shortRuns}, OtherMotion, fit.Undetermined, "rejected", ""},
 	} {
 		e := evidenceOf(c.findings)
@@ -157,7 +189,12 @@ func TestEveryRowOfTheRegime(t *testing.T) {
 		if c.tail != "" && got.ByWalk != (c.tail == FromWalk) {
 			t.Errorf("%s: the tail is from the %s, but ByWalk is %t", c.name, c.tail, got.ByWalk)
 		}
-		if stored := StoredLevy(got.Regime, e.Motion.Kind, e.Motion.Levy); stored != c.levy {
+		if (got.Range != nil) != (c.levy == motion.LevySupported) {
+			t.Errorf("%s: the range is %+v", c.name, got.Range)
+		}
+		// No release that left the answer unsaid had a range before a plateau.
+		stored := StoredLevy(got.Regime, e.Motion.Kind, e.Motion.Levy)
+		if stored != c.levy && (got.Range == nil || got.Regime != fit.Diffusive) {
 			t.Errorf("%s: an earlier release's results would be read as %s", c.name, stored)
 		}
 		reached[got.Code] = true
@@ -170,13 +207,41 @@ func TestEveryRowOfTheRegime(t *testing.T) {
 }
 
 func TestAnAnswerThatOverrulesTheMotionSaysWhy(t *testing.T) {
-	if got := Conclude(evidenceOf([]finding{plateau, levyWalk, curves})); !strings.Contains(got.Reason, "the motion alone rejects a Lévy walk") {
+	if got := Conclude(evidenceOf([]finding{bends, levyWalk, curves})); !strings.Contains(got.Reason, "the motion alone rejects a Lévy walk") {
 		t.Error(got.Reason)
+	}
+}
+
+func TestWhatEndsARange(t *testing.T) {
+	for name, c := range map[string]struct {
+		findings []finding
+		from, to float64
+		by       Ending
+	}{
+		"straight stretches":        {[]finding{tail}, 5, 80, ByTracks},
+		"a walk":                    {[]finding{persists, levyWalk}, 1, 50, ByTracks},
+		"a walk that curves":        {[]finding{persists, levyWalk, curves}, 1, 10, ByCurving},
+		"run times":                 {[]finding{persists, turnTimes(0, 0)}, 2, 90, ByTracks},
+		"an end far beyond them":    {[]finding{persists, turnTimes(0, 500)}, 2, 90, ByTracks},
+		"an end just beyond them":   {[]finding{persists, turnTimes(120, 0)}, 2, 90, ByCutoff},
+		"the earlier of two ends":   {[]finding{persists, turnTimes(60, 30)}, 2, 30, ByCurving},
+		"a plateau alone":           {[]finding{plateau, levelsOffLate, turnTimes(0, 0)}, 2, 40, ByCutoff},
+		"walls that cut runs short": {[]finding{persists, walled, turnTimes(30, 0)}, 2, 30, ByView},
+	} {
+		if got := Conclude(evidenceOf(c.findings)).Range; got == nil || got.From != c.from || got.To != c.to || got.EndedBy != c.by {
+			t.Errorf("%s: %+v, want %g to %g by %s", name, got, c.from, c.to, c.by)
+		}
 	}
 }
 
 // none stands for a quantity that is null.
 var none = math.NaN()
+
+// lomaxD1Alpha is the paper's D₁₊α in the plane, for Lomax runs with a mean and a speed of 1.
+func lomaxD1Alpha(alpha float64) float64 {
+	gamma := -math.Pow(alpha, 1+alpha) * math.Gamma(-alpha)
+	return gamma * math.Sin(alpha*math.Pi/2) * math.Gamma(1+alpha/2) / math.Gamma(1.5+alpha/2) / math.SqrtPi
+}
 
 // estimateCases give values that follow from the findings by hand.
 var estimateCases = []struct {
@@ -190,6 +255,12 @@ var estimateCases = []struct {
 	{"alpha", []finding{plateau}, Basis{FromSegmented, Inapplicable, "no_levy_walk"}, 0.9},
 	{"alpha", []finding{persists, longRival}, Basis{FromWalk, Open, "tail_not_shown"}, 0.4},
 	{"alpha", []finding{tail, shortRuns}, Basis{FromMotion, Open, "tail_not_shown"}, motionAlpha},
+	{"alpha", []finding{plateau, turnTimes(30, 0)}, Basis{FromRuns, Established, "tail_of_runs"}, runsAlpha},
+	{"spread", []finding{tail, levyWalk}, Basis{FromWalk, Established, "tail_of_walk"}, math.Pow(100*lomaxD1Alpha(0.55), 1/1.55)},
+	{"spread", []finding{plateau, turnTimes(30, 0)}, Basis{"", Inapplicable, "beyond_range"}, none},
+	{"gamma", []finding{plateau, turnTimes(30, 0)}, Basis{FromRuns, Established, "tail_of_runs"}, runsGammaPerMu * runsMu},
+	{"d_eff", []finding{plateau, levelsOffLate, turnTimes(0, 0)}, Basis{FromRuns, Established, "end_of_range"}, motionD},
+	{"crossover_time", []finding{bends, turnTimes(0, 30)}, Basis{FromRuns, Established, "end_of_range"}, 30},
 	{"d_1_alpha_as_printed", []finding{tail}, Basis{"", Inapplicable, undefined}, none},
 
 	// For Lomax's law, γ = −τ₀^(1+α)·Γ(−α).
@@ -236,17 +307,19 @@ var estimateCases = []struct {
 }
 
 func TestEveryRowOfTheEstimates(t *testing.T) {
+	// Subjects may share a row, which is known by its code and its condition.
 	type place struct {
-		subject string
-		code    Code
+		code Code
+		when uintptr
 	}
+	placeOf := func(r estimateRow) place { return place{r.code, reflect.ValueOf(r.when).Pointer()} }
 	reached := map[place]bool{}
 	for _, c := range estimateCases {
 		a := Decide(evidenceOf(c.findings))
 		if got := a.Basis[c.key]; got != c.want {
 			t.Errorf("%s under %s: %+v, want %+v", c.key, a.Code, got, c.want)
 		}
-		reached[place{subjectOf(c.key).keys[0], c.want.Code}] = true
+		reached[placeOf(subjectOf(c.key).firstRow(establish(evidenceOf(c.findings))))] = true
 
 		q := quantity.ByKey(c.key).Of(quantity.Set{Estimates: &a.Estimates, Runs: a.Runs})
 		if (q == nil) != math.IsNaN(c.value) || q != nil && q.Open == (c.want.Status == Established) {
@@ -257,7 +330,7 @@ func TestEveryRowOfTheEstimates(t *testing.T) {
 	}
 	for _, s := range estimateRows {
 		for _, row := range s.rows {
-			if !reached[place{s.keys[0], row.code}] {
+			if !reached[placeOf(row)] {
 				t.Errorf("no case reaches the row %s of %s", row.code, s.keys[0])
 			}
 		}

@@ -31,6 +31,9 @@ var catalogue = map[string]mover{
 	"released": levyWalk(runner{spells: []spell{{1, 0.4, 0.6, true}}, bias: 0.75, fresh: true}),
 	// Turns of about 30°, with ψ near 0.85.
 	"gentle": levyWalk(runner{spells: []spell{{1, 0, 1, true}}, bias: 2}),
+	// The paper's walk, whose longest runs die away gradually or abruptly. They are not in Names, as the study `ranges` is for them.
+	"truncated": truncatedWalk(runner{spells: []spell{{1, 0, 1, true}}, bias: 0.75}, 1),
+	"abrupt":    truncatedWalk(runner{spells: []spell{{1, 0, 1, true}}, bias: 0.75}, 2),
 
 	"brownian": brownian(0), "flowing": brownian(1.5),
 	"persistent": furth(0), "varied": furth(1),

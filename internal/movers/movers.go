@@ -27,7 +27,7 @@ const (
 
 // Truth is what a mover does in free space. A number that does not apply is 0.
 type Truth struct {
-	// Kind is "levy", "diffusive", "superdiffusive", "subdiffusive", "confined" or "mimic":
+	// Kind is "levy", "truncated", "diffusive", "superdiffusive", "subdiffusive", "confined" or "mimic":
 	// finite memory that outlasts the tracks.
 	Kind    string  `json:"kind"`
 	Alpha   float64 `json:"alpha"`
@@ -56,22 +56,24 @@ type Film struct {
 	Tracks, Frames int
 	// Alpha is that of the Lévy walks, and of the movers that imitate one.
 	Alpha float64
+	// Cutoff is the time at which truncation, or the texture "curving", ends a Lévy walk.
+	Cutoff float64
 	// View is the side of a cube that movers enter and leave, and Arena that of one
 	// with reflecting walls. Either may be 0.
 	View, Arena float64
 	Seed        uint64
 }
 
-// New returns the usual film of a case: 300 tracks of 1000 frames in the plane, with α = ½.
+// New returns the usual film of a case: 300 tracks of 1000 frames in the plane, with α = ½ and any end at 30 s.
 func New(name string, seed uint64) Film {
-	return Film{Case: name, Dim: 2, Tracks: 300, Frames: 1000, Alpha: 0.5, Seed: seed}
+	return Film{Case: name, Dim: 2, Tracks: 300, Frames: 1000, Alpha: 0.5, Cutoff: 30, Seed: seed}
 }
 
 // A source draws random numbers and vectors for a film.
 type source struct {
 	*rand.Rand
-	dim   int
-	alpha float64
+	dim           int
+	alpha, cutoff float64
 	// log holds the present mover's time and turns.
 	log *log
 }
@@ -117,7 +119,7 @@ func (f Film) Record() (*ingest.Dataset, Truth, error) {
 	if !known {
 		return nil, Truth{}, fmt.Errorf("there is no mover %q", names[0])
 	}
-	s := source{rand.New(rand.NewPCG(f.Seed, 0x6d6f76657273)), f.Dim, f.Alpha, &log{}}
+	s := source{rand.New(rand.NewPCG(f.Seed, 0x6d6f76657273)), f.Dim, f.Alpha, f.Cutoff, &log{}}
 	truth, newWalker := mover(s)
 	for _, name := range names[1:] {
 		t, known := textures[name]

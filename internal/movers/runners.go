@@ -37,6 +37,8 @@ type runner struct {
 	// rest is the mean pause after a run, and spread the half-width of a uniform factor on each run's speed.
 	rest, spread float64
 	fresh        bool
+	// limit, if not nil, draws a time that a run may not outlast.
+	limit func() float64
 }
 
 func (r runner) meanRun() (mean float64) {
@@ -91,7 +93,7 @@ func (r runner) persistence(dim int) float64 {
 func (r runner) start(s source) walker {
 	heading := s.direction()
 	velocity := func() r3.Vec { return r3.Scale(speed*(1+r.spread*(2*s.Float64()-1)), heading) }
-	v, left := velocity(), r.runTime(s, !r.fresh)
+	v, left := velocity(), r.firstRun(s)
 	resting := s.Float64() < r.rest/(r.rest+r.meanRun())
 	if resting {
 		v, left = r3.Vec{}, r.rest*s.ExpFloat64()
@@ -111,7 +113,7 @@ func (r runner) start(s source) walker {
 			if resting = r.rest > 0 && !resting; resting {
 				v, left = r3.Vec{}, r.rest*s.ExpFloat64()
 			} else {
-				v, left = velocity(), r.runTime(s, false)
+				v, left = velocity(), r.nextRun(s)
 			}
 		}
 		return mean

@@ -11,6 +11,11 @@ import (
 // by the Nelder–Mead method from a simplex of the given size. Where f is not finite
 // it counts as +Inf.
 func Minimise(f func(x []float64) float64, start []float64, size float64) (x []float64, value float64) {
+	return MinimiseTo(f, start, size, 1e-7)
+}
+
+// MinimiseTo is Minimise, which stops once ten steps for each coordinate gain less than the precision.
+func MinimiseTo(f func(x []float64) float64, start []float64, size, precision float64) (x []float64, value float64) {
 	problem := optimize.Problem{Func: func(x []float64) float64 {
 		if v := f(x); !math.IsNaN(v) && !math.IsInf(v, 0) {
 			return v
@@ -18,7 +23,7 @@ func Minimise(f func(x []float64) float64, start []float64, size float64) (x []f
 		return math.MaxFloat64
 	}}
 	settings := &optimize.Settings{
-		Converger:       &optimize.FunctionConverge{Absolute: 1e-7, Iterations: 10 * len(start)},
+		Converger:       &optimize.FunctionConverge{Absolute: precision, Iterations: 10 * len(start)},
 		MajorIterations: 500 * len(start),
 	}
 	result, err := optimize.Minimize(problem, start, settings, &optimize.NelderMead{SimplexSize: size})

@@ -56,7 +56,7 @@ var All = []Spec{
 	{Estimates, "d_1_alpha_as_printed", "D₁₊α with Υ₃ as printed", "the paper's printed Υ₃ is 18 to 33% too large", Positive, false},
 	{Estimates, "spread", "spread", "(D₁₊α t)^(1/(1+α)): a length, comparable between values of α", Positive, true},
 	{Estimates, "d_eff", "diffusion coefficient D_eff", "how fast they spread at long times", Positive, true},
-	{Estimates, "crossover_time", "runs lose their direction in", "any Lévy regime ends here", Positive, false},
+	{Estimates, "crossover_time", "crossover time", "curving or a cut-off ends any Lévy regime here", Positive, false},
 	{Estimates, "d_eff_as_printed", "D_eff as printed", "the paper's, for straight runs at one speed", anyValue, false},
 
 	{Motion, "speed", "overall speed", "path length over time, rests included", Positive, true},

@@ -18,11 +18,13 @@ import (
 	"github.com/apache/arrow/go/v15/parquet/file"
 	"github.com/apache/arrow/go/v15/parquet/schema"
 
+	"github.com/levyfit/levyfit/analysis"
 	"github.com/levyfit/levyfit/cmd/internal/atomicfile"
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
 	"github.com/levyfit/levyfit/cmd/internal/stored"
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/estimate/motion"
+	"github.com/levyfit/levyfit/estimate/runlaw"
 	"github.com/levyfit/levyfit/fit"
 	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/internal/quantity"
@@ -70,6 +72,9 @@ type Result struct {
 	// Levy is the answer on a Lévy walk. ReasonCode is empty in the rows of releases that had none.
 	Levy       motion.Support `json:"levy"`
 	ReasonCode string         `json:"reason_code"`
+	// LevyRange and RunLaw are empty where there is none, and in the rows of releases that had none.
+	LevyRange *analysis.LevyRange `json:"levy_range,omitempty"`
+	RunLaw    runlaw.Kind         `json:"run_law,omitempty"`
 }
 
 // Motion is the part of a data set's motion and runs that the summary shows.
@@ -108,6 +113,8 @@ func (r *Result) Quantity(key string) *estimate.Quantity {
 // Finding says in a few words how the tracks spread.
 func (r *Result) Finding() string {
 	switch {
+	case r.LevyRange.Ends():
+		return "truncated Lévy walk"
 	case r.Regime == fit.Levy:
 		return "Lévy walk"
 	case r.Regime != fit.Undetermined || r.Motion == nil:
@@ -119,11 +126,15 @@ func (r *Result) Finding() string {
 }
 
 func newRow(label Label, key string, r *pipeline.Results, hasReport bool) Row {
+	var law runlaw.Kind
+	if r.Runs != nil && r.Runs.Law != nil {
+		law = *r.Runs.Law
+	}
 	return Row{Label: label, Result: &Result{
 		Key: key, HasReport: hasReport, Regime: r.Regime, Verdict: r.Validation.Verdict,
 		Tracks: r.Data.Tracks, Points: r.Data.Points, Runs: r.Segmentation.Counts, Dimension: r.Data.Dimension,
 		FrameInterval: r.Data.FrameInterval, Units: r.Data.Units, Estimates: r.Estimates, Warnings: stored.Codes(r.Warnings),
-		Motion: motionOf(r), Levy: r.Levy, ReasonCode: r.ReasonCode,
+		Motion: motionOf(r), Levy: r.Levy, ReasonCode: r.ReasonCode, LevyRange: r.LevyRange, RunLaw: law,
 	}}
 }
 
@@ -193,6 +204,11 @@ func (r Row) cells() []cell {
 	}
 	add("levy", string(result.Levy))
 	add("reason_code", result.ReasonCode)
+	add("runs_law", string(result.RunLaw))
+	span := cmp.Or(result.LevyRange, &analysis.LevyRange{From: math.NaN(), To: math.NaN()})
+	add("levy_range_from", span.From)
+	add("levy_range_to", span.To)
+	add("levy_range_ended_by", span.EndedBy)
 	return cells
 }
 

@@ -132,7 +132,7 @@ func lookUp(r *pipeline.Results, section, key string) *estimate.Quantity {
 	return &estimate.Quantity{Value: values[slices.Index(dataKeys, key)]}
 }
 
-const kindKey, levyKey = "motion.kind", "motion.levy"
+const kindKey, levyKey, lawKey = "motion.kind", "motion.levy", "runs.law"
 
 // word returns the value of one of the keys of choices.
 func word(r *pipeline.Results, key string) string {
@@ -149,6 +149,8 @@ func word(r *pipeline.Results, key string) string {
 		return string(r.Motion.Kind)
 	case key == levyKey && r.Motion != nil:
 		return string(r.Motion.Levy)
+	case key == lawKey && r.Runs != nil && r.Runs.Law != nil:
+		return string(*r.Runs.Law)
 	case key == "law" && r.Calibration != nil:
 		return r.Calibration.Law
 	}

@@ -14,6 +14,7 @@ var choices = map[string][]string{
 	"regime":      {"levy", "diffusive", "ballistic", "undetermined"},
 	"levy":        {"supported", "rejected", "open"},
 	"reason_code": decision.Codes(),
+	lawKey:        {"exponential", "broad", "power"},
 	kindKey:       {"diffusive", "superdiffusive", "subdiffusive", "confined", "persistent", "unclear"},
 	levyKey:       {"supported", "rejected", "open"},
 	"verdict":     {"pass", "fail", "inconclusive"},

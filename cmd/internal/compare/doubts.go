@@ -160,9 +160,9 @@ func (c *Comparison) explain(sets []stored.DataSet) {
 	c.flag(sets, warning.NotAsymptotic, note{"The spread is the width of the equation's long-run term, and not how far movers have got.", []string{"spread"}}, func(r *pipeline.Results) bool {
 		return r.Estimates.Spread != nil && (r.Asymptotic == nil || r.Asymptotic.Time == nil || *r.Asymptotic.Time > c.Time)
 	}, "The diffusion equation does not yet hold for %s at t = %s, so the spread is the width of its fractional term, and not how far walkers have got. --time chooses a later time.", c.when())
-	c.flag(sets, warning.PastCrossover, note{"Curving ends the Lévy regime before the time of the spread.", []string{"spread"}}, func(r *pipeline.Results) bool {
+	c.flag(sets, warning.PastCrossover, note{"The Lévy regime ends before the time of the spread.", []string{"spread"}}, func(r *pipeline.Results) bool {
 		return r.Estimates.Spread != nil && r.Estimates.CrossoverTime != nil && r.Estimates.CrossoverTime.Value < c.Time
-	}, "Curving ends the Lévy regime of %s before t = %s; compare D_eff instead of the spread.", c.when())
+	}, "Curving or a cut-off ends the Lévy regime of %s before t = %s; compare D_eff instead of the spread.", c.when())
 }
 
 func (c *Comparison) compares(key string) bool {

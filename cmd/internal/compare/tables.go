@@ -16,9 +16,12 @@ import (
 func (k *Condition) Motion() string {
 	counts := map[string]int{}
 	for _, d := range slices.Concat(k.replicates...) {
-		if r := d.Results; r.Regime == fit.Undetermined && r.Motion != nil {
+		switch r := d.Results; {
+		case r.LevyRange.Ends():
+			counts["truncated levy"]++
+		case r.Regime == fit.Undetermined && r.Motion != nil:
 			counts[string(r.Motion.Kind)]++
-		} else {
+		default:
 			counts[string(r.Regime)]++
 		}
 	}

@@ -23,6 +23,7 @@ type Walk struct {
 
 	Rest            float64 `json:"rest" help:"Mean of an exponential pause after each run."`
 	Wobble          float64 `json:"wobble" help:"Rotational diffusion within runs, in rad^2 a unit of time."`
+	Cutoff          float64 `json:"cutoff" help:"Time T in a factor exp(-t/T) on the survival of Lomax runs, or 0 for none; mu is the mean without it."`
 	MuSpread        float64 `json:"mu_spread" help:"Standard deviation of the logarithm of mu between individuals."`
 	SpeedSpread     float64 `json:"speed_spread" help:"Coefficient of variation of the mean speed between individuals."`
 	Still           float64 `json:"still" help:"Share of individuals that never move."`
@@ -51,6 +52,9 @@ func (w Walk) Model() walk.Model {
 	default:
 		m.RunTime = law.Lomax{Alpha: w.Alpha, Scale: w.Mu}
 	}
+	if l, tailed := m.RunTime.(law.Lomax); tailed && w.Cutoff > 0 {
+		m.RunTime = law.Tempered{Power: law.Burr{Alpha: l.Alpha, Scale: l.Scale, Shape: 1}, Cutoff: w.Cutoff}
+	}
 	return m
 }
 
@@ -58,7 +62,7 @@ func (w Walk) check() error {
 	return firstOutOfRange(
 		limit{"dim", float64(w.Dim), w.Dim >= 1 && w.Dim <= 3, "1, 2 or 3"},
 		limit{"alpha", w.Alpha, w.Alpha > -1, "above -1"},
-		limit{"alpha", w.Alpha, w.Alpha > 0 || w.Law != "lomax" || w.Start == "fresh",
+		limit{"alpha", w.Alpha, w.Alpha > 0 || w.Law != "lomax" || w.Start == "fresh" || w.Cutoff > 0,
 			"above 0, since runs of infinite mean have no stationary state; or add --start fresh"},
 		ofUsualSize("mu", w.Mu), ofUsualSize("speed", w.Speed),
 		limit{"alpha", w.Alpha, w.Alpha <= 0 || w.Alpha >= 1e-9 && w.Alpha <= 1e6, "0 or less, or from 1e-09 to 1e+06"}, limit{"kappa", w.Kappa, math.Abs(w.Kappa) <= 1e12, "from -1e+12 to 1e+12"},
@@ -66,6 +70,8 @@ func (w Walk) check() error {
 		limit{"speed_cv", w.SpeedCV, w.SpeedCV >= 0 && w.SpeedCV <= 5, "from 0 to 5"},
 		limit{"mu_spread", w.MuSpread, w.MuSpread >= 0 && w.MuSpread <= 3, "from 0 to 3"},
 		limit{"still", w.Still, w.Still >= 0 && w.Still < 1, "0 or more, and under 1"},
+		nonNegative("cutoff", w.Cutoff), limit{"cutoff", w.Cutoff, w.Cutoff == 0 || w.Law == "lomax", "0 unless the law is lomax"},
+		limit{"cutoff", w.Cutoff, w.Cutoff == 0 || w.Cutoff >= w.Mu/1000, "0, or at least a thousandth of mu"},
 		nonNegative("rest", w.Rest), nonNegative("wobble", w.Wobble), nonNegative("speed_spread", w.SpeedSpread),
 		nonNegative("fluctuation", w.Fluctuation), ofUsualSize("fluctuation_time", w.FluctuationTime),
 	)

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/levyfit/levyfit/cmd/internal/config"
+	"github.com/levyfit/levyfit/estimate/law"
 	"github.com/levyfit/levyfit/estimate/motion"
 	"github.com/levyfit/levyfit/fit"
 	"github.com/levyfit/levyfit/fit/exact"
@@ -76,8 +77,12 @@ type Point struct {
 	R                 float64  `json:"r"`
 	AsymptoticDensity *float64 `json:"asymptotic_density"`
 	AsymptoticCDF     *float64 `json:"asymptotic_cdf"`
-	ExactDensity      *float64 `json:"exact_density"`
-	ExactCDF          *float64 `json:"exact_cdf"`
+	// RangeDensity and RangeCDF are those of the paper's equation before a Lévy walk ends, where it does.
+	// They are nil at later times, when the asymptotic ones hold.
+	RangeDensity *float64 `json:"range_density"`
+	RangeCDF     *float64 `json:"range_cdf"`
+	ExactDensity *float64 `json:"exact_density"`
+	ExactCDF     *float64 `json:"exact_cdf"`
 }
 
 func finite(x float64) *float64 {
@@ -103,6 +108,8 @@ func Predict(ctx context.Context, m walk.Model, from *Results, t float64, radii 
 	equation, undefined := fit.NewAsymptotic(p)
 	if from != nil {
 		out.restOn(from)
+	} else if cut, ok := m.RunTime.(law.Tempered); ok {
+		out.addTailBefore(cut, m)
 	}
 	if m.Measured != nil {
 		var own *fit.Asymptotic
@@ -114,6 +121,7 @@ func Predict(ctx context.Context, m walk.Model, from *Results, t float64, radii 
 	for i, r := range radii {
 		out.Profile[i].R = r
 	}
+	out.addRange(m.Dim)
 	if len(m.Drift) > 0 {
 		m.Drift = nil
 		warning.Add(&out.Warnings, warning.Drift, "The walk drifts. Distances here are from the moving centre.")
@@ -136,17 +144,60 @@ func Predict(ctx context.Context, m walk.Model, from *Results, t float64, radii 
 			warning.Add(&out.Warnings, warning.NotAsymptotic, "At t = %g the diffusion equation is still %.2g from the walk; use the exact columns.", t, *out.AsymptoticKS)
 		}
 	}
-	if from != nil && !decision.HasOnset(from.Regime, from.Calibrated()) {
+	if from != nil && !decision.HasOnset(from.Regime, from.Estimates, from.Calibrated()) {
 		return out, nil
 	}
 	out.Asymptotic, err = exact.FindOnset(ctx, m, equation, tolerance, settings.Workers)
 	return out, err
 }
 
+// addTailBefore adds the coefficients that hold before a cut-off. They are those of the uncut tail, with the mean run of the cut one.
+func (p *Prediction) addTailBefore(cut law.Tempered, m walk.Model) {
+	within := fit.ParametersOf(m)
+	m.RunTime = cut.Power
+	uncut := fit.ParametersOf(m)
+	within.Alpha = uncut.Alpha
+	within.Gamma = uncut.Gamma
+	within.SpeedMoment1Alpha = uncut.SpeedMoment1Alpha
+	p.Alpha = finite(within.Alpha)
+	p.Gamma = finite(within.Gamma)
+	p.CrossoverTime = finite(min(cut.Cutoff, within.CrossoverTime()))
+	if p.Gamma == nil {
+		return
+	}
+	c := fit.Compute(within)
+	p.D1Alpha = finite(c.D1Alpha)
+	p.D1AlphaAsPrinted = finite(c.D1AlphaAsPrinted)
+	p.Spread = finite(c.Spread(within.Alpha, p.Time))
+}
+
+// addRange adds the paper's equation for a Lévy walk that ends, or warns that it has ended by the time asked for.
+func (p *Prediction) addRange(dim int) {
+	if p.CrossoverTime == nil || p.Alpha == nil || p.D1Alpha == nil {
+		return
+	}
+	if p.Time > *p.CrossoverTime {
+		warning.Add(&p.Warnings, warning.PastCrossover, "The Lévy walk ends near t = %s. At t = %g use D_eff, and not D₁₊α or the spread.", text.Rounded(*p.CrossoverTime), p.Time)
+		return
+	}
+	equation := fit.Asymptotic{Dim: dim, Alpha: *p.Alpha, D1Alpha: *p.D1Alpha}
+	if p.D2SpeedCorrected != nil {
+		equation.D2 = *p.D2SpeedCorrected
+	}
+	if equation.D2 < 0 {
+		return // its solution is then no density
+	}
+	for i, point := range p.Profile {
+		p.Profile[i].RangeDensity = finite(equation.Density(p.Time, point.R))
+		p.Profile[i].RangeCDF = finite(equation.CDF(p.Time, point.R))
+	}
+}
+
 // restOn brings a prediction into line with what the results behind it establish.
 func (p *Prediction) restOn(r *Results) {
 	p.Units = &r.Data.Units
-	measured := !r.Calibrated()
+	// The estimates are the walk's own, unless it is a measured one or lacks the tail that the runs show.
+	measured := !r.Calibrated() || r.TailSource == validate.FromRuns
 	var open []string
 	for _, c := range p.Coefficients() {
 		switch from := c.Of(r.Quantities()); {

@@ -62,6 +62,8 @@ func specs(keys ...string) (all []quantity.Spec) {
 func toQuote(r *pipeline.Results) []quantity.Spec {
 	var keys []string
 	switch {
+	case r.LevyRange.Ends():
+		keys = []string{"alpha", "d_1_alpha", "crossover_time", "d_eff", "mu", "psi", "speed_mean"}
 	case r.Regime == fit.Levy || r.Regime == fit.Ballistic:
 		keys = []string{"alpha", "d_1_alpha", "mu", "psi", "speed_mean", "d2", "crossover_time"}
 	case r.Motion.Kind == motion.Unclear:

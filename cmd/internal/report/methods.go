@@ -9,6 +9,7 @@ import (
 	"github.com/levyfit/levyfit/cmd/internal/words"
 	"github.com/levyfit/levyfit/fit"
 	"github.com/levyfit/levyfit/ingest/segment"
+	"github.com/levyfit/levyfit/internal/decision"
 	"github.com/levyfit/levyfit/internal/text"
 	"github.com/levyfit/levyfit/validate"
 )
@@ -34,6 +35,13 @@ func methods(r *pipeline.Results) string {
 	}
 	say("%s", measuring(r))
 	say("Runs were looked for %s, which gave %s whole and %s.", segmenting(c.Segment, r.Segmentation), words.Grouped(r.Segmentation.Whole), words.Count(r.Segmentation.Censored, "censored run"))
+	if law := r.Runs.RunTimes; law != nil {
+		say("The times between turns of over %.0f° were fitted from %s %s on by maximum likelihood, allowing for censoring, for unseen turns and for individual time scales; "+
+			"exponential laws and their mixtures were compared with a power law with a cut-off, by Akaike's criterion.", law.TurnDegrees, text.Rounded(law.From), d.Units.Time)
+	}
+	if r.TailSource == validate.FromRuns {
+		say("α and D₁₊α come from that power law, with profile-likelihood intervals that allow for its cut-off.")
+	}
 	say("%s", fitting(r))
 	say("The walk and its coefficients follow Taylor-King, Klages, Fedotov and Van Gorder, “A Fractional Diffusion Equation for an n-Dimensional Correlated Lévy Walk” (arXiv:1606.03395).")
 	if v := r.Validation; len(v.Lags) > 0 {
@@ -64,7 +72,7 @@ func measuring(r *pipeline.Results) string {
 	if m.Edge != "" {
 		s += " Stretches of track were weighted by the inverse of their chance of fitting within the " + string(m.Edge) + "."
 	}
-	if m.D != nil {
+	if basis := r.Basis["d_eff"]; basis.Source == string(decision.FromMotion) {
 		s += " D_eff is the plateau of D(t)."
 	}
 	if r.TailSource == validate.FromMotion {

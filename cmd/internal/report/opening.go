@@ -111,19 +111,18 @@ func (f finding) spreading() string {
 // levy words the row of the decision table that gave the answer.
 func (f finding) levy() string {
 	const cannotTell = "These tracks cannot tell whether it is a Lévy walk"
-	m, e := f.Motion, f.Estimates
+	if f.LevyRange != nil {
+		return f.levyRange(f.LevyRange)
+	}
+	m := f.Motion
 	switch decision.Code(f.ReasonCode) {
-	case decision.StretchesAndWalk, decision.Stretches, decision.CurvingHidesTail, decision.WalkCurvingTail, decision.WalkTail:
-		if quantity.Known(e.CrossoverTime) {
-			return fmt.Sprintf("This is a Lévy walk up to about %s: rare, very long runs do much of the spreading, until their curving ends that.", f.time(e.CrossoverTime.Value))
-		}
-		return "This is a Lévy walk: rare, very long runs do much of the spreading."
 	case decision.WalkInfiniteMean:
 		return "Long runs are so common that they spread ballistically, at a steady speed, which is beyond the Lévy walk of the paper."
 	case decision.Plateau, decision.OtherMotion:
 		return "This is not a Lévy walk: " + m.Because + "."
 	case decision.WalkDiffuses:
-		return "This is not a Lévy walk: a walk that reproduces the tracks has too few long runs, and ends up in ordinary diffusion."
+		return "Over times of " + f.between(f.Data.FrameInterval, m.Reach) +
+			" this is not a Lévy walk: a walk that reproduces the tracks has too few long runs, and ends up in ordinary diffusion."
 	case decision.PlateauContested:
 		return cannotTell + ": their spreading levels off, but the walk that reproduces them best has rare, very long runs; longer tracks would settle it."
 	case decision.TailContested:

@@ -52,8 +52,10 @@ type page struct {
 	Opening               []string
 	Quoted, Plain, OfRuns table
 	// Notes stands under the numbers to quote.
-	Notes       string
-	RunsText    string
+	Notes    string
+	RunsText string
+	// LawText says by what law the runs last.
+	LawText     string
 	Calibrated  bool
 	Effects     []effectLine
 	Conventions string
@@ -72,6 +74,7 @@ func (s *subject) page(pictures []*picture) ([]byte, error) {
 	p := page{
 		Results: r, placed: place(r), Title: title(r.Data.Files), Opening: finding{r}.opening(), Notes: strings.TrimSpace(leftOpen(r) + " " + finding{r}.unitless()),
 		Quoted: quoted(r, s.truth), Plain: plainTable(r), OfRuns: runTable(r, s.truth),
+		LawText:  strings.TrimSpace(finding{r}.runTimes() + " " + finding{r}.equationInRange()),
 		RunsText: describeRuns(r), Calibrated: r.Calibrated(), Effects: effectLines(r), Figures: map[string]*picture{}, Methods: methods(r),
 	}
 	for _, picture := range pictures {

@@ -31,12 +31,19 @@ func WritePrediction(w io.Writer, p *pipeline.Prediction) error {
 	line(fmt.Sprintf("spread at t = %g", p.Time), p.Spread)
 	line(fmt.Sprintf("MSD at t = %g (%s start)", p.Time, p.Start), p.MSD)
 	line("share that has kept its heading", p.FrontShare)
-	if len(p.Profile) > 0 {
-		fmt.Fprintf(table, "\nr\texact m⁰\texact CDF\tasymptotic m⁰\tasymptotic CDF\n")
-	}
-	for _, point := range p.Profile {
-		fmt.Fprintf(table, "%g\t%s\t%s\t%s\t%s\n", point.R, number(point.ExactDensity), number(point.ExactCDF),
+	inRange := len(p.Profile) > 0 && p.Profile[0].RangeCDF != nil
+	for i, point := range p.Profile {
+		header := "r\texact m⁰\texact CDF\tasymptotic m⁰\tasymptotic CDF"
+		row := fmt.Sprintf("%g\t%s\t%s\t%s\t%s", point.R, number(point.ExactDensity), number(point.ExactCDF),
 			number(point.AsymptoticDensity), number(point.AsymptoticCDF))
+		if inRange {
+			header += "\tLévy-range m⁰\tLévy-range CDF"
+			row += "\t" + number(point.RangeDensity) + "\t" + number(point.RangeCDF)
+		}
+		if i == 0 {
+			fmt.Fprintf(table, "\n%s\n", header)
+		}
+		fmt.Fprintln(table, row)
 	}
 	if err := table.Flush(); err != nil {
 		return err

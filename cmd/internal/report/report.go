@@ -37,6 +37,7 @@ var figures = []struct {
 	{"curves", (*subject).curves},
 	{"overview", (*subject).overview},
 	{"sample_tracks", (*subject).sampleTracks},
+	{"run_law", (*subject).runLaw},
 	{"run_times", (*subject).runTimes},
 	{"turns_speeds", (*subject).turnsAndSpeeds},
 	{"msd", (*subject).msd},

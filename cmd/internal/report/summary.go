@@ -28,6 +28,12 @@ func WriteSummary(w io.Writer, r *pipeline.Results, truth *fit.Estimates) error 
 	}
 	paragraph(&b, "Regime", fmt.Sprintf("%s (motion: %s; reason code: %s)", r.Regime, r.Motion.Kind, r.ReasonCode))
 	paragraph(&b, "Runs", describeRuns(r))
+	if law := (finding{r}).runTimes(); law != "" {
+		paragraph(&b, "Run times", law)
+	}
+	if equation := (finding{r}).equationInRange(); equation != "" {
+		paragraph(&b, "Equation", equation)
+	}
 	paragraph(&b, "Walk check", fmt.Sprintf("%s: %s.", r.Validation.Verdict, r.Validation.Reason))
 	if alpha := r.Estimates.Alpha; quantity.Known(alpha) {
 		paragraph(&b, "Exponents", conventions(alpha.Value))

@@ -11,6 +11,7 @@ import (
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/estimate/motion"
+	"github.com/levyfit/levyfit/estimate/runlaw"
 	"github.com/levyfit/levyfit/fit"
 	"github.com/levyfit/levyfit/fit/walk"
 	"github.com/levyfit/levyfit/ingest"
@@ -67,6 +68,8 @@ func (d definitions) of(t reflect.Type) *Schema {
 		return oneOf(motion.LevySupported, motion.LevyRejected, motion.LevyOpen)
 	case reflect.TypeFor[validate.Verdict]():
 		return oneOf(validate.Pass, validate.Fail, validate.Inconclusive)
+	case reflect.TypeFor[runlaw.Kind]():
+		return oneOf(runlaw.Exponential, runlaw.Broad, runlaw.Power)
 	case reflect.TypeFor[analysis.Status]():
 		return oneOf(analysis.Established, analysis.Open, analysis.Inapplicable)
 	case reflect.TypeFor[map[string]analysis.Basis]():

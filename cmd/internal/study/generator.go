@@ -39,6 +39,9 @@ func recordMovers(ctx context.Context, generator string, f movers.Film, withTurn
 	defer os.RemoveAll(dir)
 	truthFile, turnsFile := filepath.Join(dir, "truth.json"), filepath.Join(dir, "turns.csv")
 	args := []string{f.Case, flag("alpha", f.Alpha), flag("tracks", f.Tracks), flag("frames", f.Frames), flag("view", f.View), flag("arena", f.Arena), flag("seed", f.Seed)}
+	if f.Cutoff != movers.New("", 0).Cutoff {
+		args = append(args, flag("cutoff", f.Cutoff))
+	}
 	if withTurns {
 		args = append(args, flag("turns", turnsFile))
 	}
@@ -49,7 +52,11 @@ func recordMovers(ctx context.Context, generator string, f movers.Film, withTurn
 	if err = errors.Join(err, json.Unmarshal(content, &truth)); err != nil {
 		return nil, truth, err
 	}
-	if truth.Kind, _, _ = strings.Cut(truth.Kind, ","); withTurns {
+	if truth.Kind == "levy, then diffusive" {
+		truth.Kind = "truncated"
+	}
+	truth.Kind, _, _ = strings.Cut(truth.Kind, ",")
+	if withTurns {
 		truth.Turns, err = readTurns(turnsFile, data)
 	}
 	return data, truth, err

@@ -25,6 +25,9 @@ type moverStudy struct {
 	film                movers.Film
 	replicates, workers int
 	textures            []string
+	// cutoffs is empty if all films have the usual one.
+	cutoffs             []float64
+	uncalibrated        bool
 	generator           string
 	motionOnly, verbose bool
 }
@@ -99,6 +102,9 @@ func (study *moverStudy) draw(name string, i int) movers.Film {
 	for _, k := range slices.Sorted(slices.Values(rng.Perm(len(study.textures))[:min(len(study.textures), rng.IntN(4))])) {
 		f.Case += "+" + study.textures[k]
 	}
+	if len(study.cutoffs) > 0 {
+		f.Cutoff = study.cutoffs[rng.IntN(len(study.cutoffs))]
+	}
 	return f
 }
 
@@ -122,6 +128,7 @@ func (study *moverStudy) analyse(ctx context.Context, data *ingest.Dataset, t *t
 	o := analysis.Defaults()
 	o.Workers = 1
 	o.Sensitivity.Enabled = false
+	o.Calibration.Enabled = !study.uncalibrated
 	analyse := analysis.Run
 	if study.motionOnly {
 		analyse = analysis.Measure
@@ -144,6 +151,9 @@ func (t trial) describe() string {
 		t.Regime, m.Kind, m.Levy, t.TailSource, e.Alpha, e.D1Alpha, e.DEff)
 	if t.Runs != nil {
 		line += fmt.Sprintf(" μ=%v ψ=%v %s", e.Mu, e.Psi, t.Validation.Verdict)
+	}
+	if t.LevyRange != nil {
+		line += fmt.Sprintf(" range=%.3g–%.3g by %s (cut-off %g)", t.LevyRange.From, t.LevyRange.To, t.LevyRange.EndedBy, t.film.Cutoff)
 	}
 	if t.wrong() {
 		line += " WRONG"

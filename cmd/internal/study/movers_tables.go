@@ -16,14 +16,15 @@ import (
 // wrong reports a finding that the truth contradicts. To leave something open is not wrong,
 // and nor is an interval's occasional miss, which the tables count apart.
 func (t trial) wrong() bool {
-	switch kind := t.truth.Kind; t.Regime {
-	case fit.Levy:
-		return kind != "levy"
-	case fit.Diffusive:
+	kind := t.truth.Kind
+	tailed := kind == "levy" || kind == "truncated"
+	switch {
+	case t.LevyRange != nil:
+		return !tailed || kind == "levy" && t.Regime == fit.Diffusive
+	case t.Regime == fit.Diffusive:
 		return kind != "diffusive" && kind != "mimic"
-	default:
-		return t.Regime == fit.Ballistic || kind == "levy" && t.Motion.Levy == motion.LevyRejected
 	}
+	return t.Regime == fit.Ballistic || tailed && t.Levy == motion.LevyRejected
 }
 
 // A comparison is an estimate with its true value, which is 0 where that is unknown.
