@@ -32,6 +32,7 @@ func (c *comparison) result(ctx context.Context, units ingest.Units) (*Result, e
 	r.Power = c.fitOf(tail)
 	c.admitOtherModes(&r.Power)
 	e := c.evidenceOf(r, units)
+	r.Power.Draws = c.allowingForCutoff(tail, r.Power.Draws)
 
 	chosen := tail
 	r.Chosen = r.Power

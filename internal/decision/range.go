@@ -47,9 +47,13 @@ func (f *facts) asFarAsSeen(from, to float64) *Range {
 	return r
 }
 
-// motionRange returns the range of the straight stretches, or of a walk that agrees with them.
+// motionRange returns the range of the straight stretches, or of a walk that agrees with them. The times
+// between turns widen it, where they show the tail too.
 func (f *facts) motionRange() *Range {
 	w := f.Motion.Tail.Window
+	if r := f.byRunTimes; r != nil && !r.Ends() {
+		w = motion.Window{From: min(w.From, r.From), To: max(w.To, r.To)}
+	}
 	return f.withWalkCurving(f.asFarAsSeen(w.From, w.To))
 }
 

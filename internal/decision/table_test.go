@@ -219,6 +219,7 @@ func TestWhatEndsARange(t *testing.T) {
 		by       Ending
 	}{
 		"straight stretches":        {[]finding{tail}, 5, 80, ByTracks},
+		"both layers":               {[]finding{tail, turnTimes(0, 0)}, 2, 90, ByTracks},
 		"a walk":                    {[]finding{persists, levyWalk}, 1, 50, ByTracks},
 		"a walk that curves":        {[]finding{persists, levyWalk, curves}, 1, 10, ByCurving},
 		"run times":                 {[]finding{persists, turnTimes(0, 0)}, 2, 90, ByTracks},
