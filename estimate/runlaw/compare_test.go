@@ -58,7 +58,7 @@ func TestEachRivalWinsOnItsOwnTimes(t *testing.T) {
 		"exponential":       {kinds([]float64{1}, []float64{1}), Exponential},
 		"two-exponential":   {kinds([]float64{6. / 7, 1. / 7}, []float64{0.5, 4}), Broad},
 		"three-exponential": {kinds([]float64{0.8, 0.19, 0.01}, []float64{0.2, 2, 30}), Broad},
-		"lognormal":         {alike(func(rng *rand.Rand) float64 { return math.Exp(1.5*rng.NormFloat64()) }), Broad},
+		"lognormal":         {alike(func(rng *rand.Rand) float64 { return math.Exp(1.5 * rng.NormFloat64()) }), Broad},
 	} {
 		t.Run(want, func(t *testing.T) {
 			t.Parallel()

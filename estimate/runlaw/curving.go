@@ -12,13 +12,13 @@ import (
 	"github.com/levyfit/levyfit/ingest"
 )
 
-// bends holds squared angles from a chord to the next, and to the third after it.
+// bends holds squared angles from a chord to the second after it, and to the fourth.
 type bends struct{ near, far []float64 }
 
 // curvingTime returns the time in which long stretches lose their direction, or nil if they are not seen to.
 //
 // A heading that diffuses at a rate k has moved by a mean squared angle of 2kt after a time t. That is
-// compared between chords one and three apart, so that noise drops out. The chords last the given time.
+// compared between chords two and four apart, which share no point, so that noise drops out. The chords last the given time.
 func curvingTime(data *ingest.Dataset, stretches [][]stretch, chord float64) *estimate.Quantity {
 	// The windows are dealt into groups, whose scatter gives the error. Each needs enough for a quartile.
 	const groups, fewestWindows = 8, 10
@@ -47,7 +47,7 @@ func curvingTime(data *ingest.Dataset, stretches [][]stretch, chord float64) *es
 	return estimate.Between(1/best, 1/(best+margin), 1/(best-margin), data.Units.Time)
 }
 
-// bendsOf measures every window of four chords within a stretch. It keeps a chord away from the stretch's ends,
+// bendsOf measures every window of five chords within a stretch. It keeps a chord away from the stretch's ends,
 // where the short runs that unseen turns join to a long one mostly lie.
 func bendsOf(data *ingest.Dataset, stretches [][]stretch, frames int) (b bends) {
 	squaredAngle := func(a, b r3.Vec) float64 {
@@ -57,9 +57,9 @@ func bendsOf(data *ingest.Dataset, stretches [][]stretch, frames int) (b bends) 
 	for i, t := range data.Tracks {
 		chordAt := func(start int) r3.Vec { return move(t, start, start+frames) }
 		for _, s := range stretches[i] {
-			for start := s.first + frames; start+5*frames <= s.last; start += frames {
-				b.near = append(b.near, squaredAngle(chordAt(start), chordAt(start+frames)))
-				b.far = append(b.far, squaredAngle(chordAt(start), chordAt(start+3*frames)))
+			for start := s.first + frames; start+6*frames <= s.last; start += frames {
+				b.near = append(b.near, squaredAngle(chordAt(start), chordAt(start+2*frames)))
+				b.far = append(b.far, squaredAngle(chordAt(start), chordAt(start+4*frames)))
 			}
 		}
 	}

@@ -81,11 +81,10 @@ func (s *sample) search(start fit, held ...int) fit {
 
 // fitFamily lets individuals differ only where the sample calls for it.
 func (s *sample) fitFamily(of *family, fresh bool) fit {
-	// fewestIndividuals is the number from which a spread between them can be told from none.
 	// A spread of one bin is tried first, as the likelihood rises from 0 towards any larger one.
-	const fewestIndividuals, firstSpread = 5, binWidth
+	const firstSpread = binWidth
 	alike := s.search(fit{family: of, x: of.start, fresh: fresh})
-	if len(s.individuals) < fewestIndividuals {
+	if len(s.individuals) < 2 {
 		return alike
 	}
 	varied := alike

@@ -42,7 +42,7 @@ type Law struct {
 	To    float64 `json:"to"`
 	// Exponent is the power with which the survival falls, which is 1 + α. It is nil unless the kind is Power.
 	Exponent *estimate.Quantity `json:"survival_exponent"`
-	// Cutoff is the time T in a factor exp(−t/T) on that survival. It is nil unless the power law is seen to end.
+	// Cutoff is the time by which a cut-off has lowered that survival by a factor of e. It is nil unless the power law is seen to end.
 	Cutoff *estimate.Quantity `json:"cutoff"`
 	// Spread is the standard deviation of the logarithm of the individuals' time scales. It is 0 unless they are seen to differ.
 	Spread float64 `json:"individual_spread"`

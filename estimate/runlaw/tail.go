@@ -150,10 +150,18 @@ func (r *Runs) LateSpreading(after float64) *estimate.Quantity {
 	if t == nil || t.plausible == nil {
 		return nil
 	}
-	var loss float64
-	if r.CurvingTime != nil {
-		loss = 1 / r.CurvingTime.Value
+	if r.CurvingTime == nil {
+		return t.lateSpreading(after, 0)
 	}
+	shortest, longest := r.CurvingTime.Interval()
+	best := t.lateSpreading(after, 1/r.CurvingTime.Value)
+	low, _ := t.lateSpreading(after, 1/shortest).Interval()
+	_, high := t.lateSpreading(after, 1/longest).Interval()
+	return estimate.Between(best.Value, low, high, "")
+}
+
+// lateSpreading takes the rate at which runs lose their direction.
+func (t *Tail) lateSpreading(after, loss float64) *estimate.Quantity {
 	// Thirty doublings reach beyond the cut-off of every fit.
 	const doublings = 30
 	carried := func(duration float64) float64 {

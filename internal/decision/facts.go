@@ -24,10 +24,12 @@ type facts struct {
 
 // establish finds which layers can be trusted, and then the regime.
 func establish(e Evidence) *facts {
-	f := &facts{Evidence: e}
-	f.byRunTimes = f.runTimeRange()
-	f.Tail = f.trustedTail()
-	f.ByWalk = f.walkFits() && f.walkHasTheTail()
+	f := withTrustedTail(e)
+	// The assumptions are checked against the walk that stands for the tracks, so they have no say in which that is.
+	e.Violated = nil
+	unchecked := withTrustedTail(e)
+	f.ByWalk = unchecked.walkFits() && unchecked.walkHasTheTail()
+
 	row := regimeRows[slices.IndexFunc(regimeRows, func(r regimeRow) bool { return r.when(f) })]
 	f.Code = row.code
 	f.Regime = row.regime
@@ -36,6 +38,13 @@ func establish(e Evidence) *facts {
 		f.Range = row.span(f)
 	}
 	f.Reason = row.reason(f)
+	return f
+}
+
+func withTrustedTail(e Evidence) *facts {
+	f := &facts{Evidence: e}
+	f.byRunTimes = f.runTimeRange()
+	f.Tail = f.trustedTail()
 	return f
 }
 
@@ -48,6 +57,16 @@ func (f *facts) jitters() bool        { return f.Motion.Jitters() }
 
 // motionLevelsOff reports a plateau with no sign of a tail beside it.
 func (f *facts) motionLevelsOff() bool { return f.Motion.Kind == motion.Diffusive && f.motionRejects() }
+
+// isHeldBack reports movers that end up spreading more slowly than by diffusion, or not at all.
+func (f *facts) isHeldBack() bool {
+	return f.Motion.Kind == motion.Subdiffusive || f.Motion.Kind == motion.Confined
+}
+
+func (f *facts) stopsSuperdiffusing() bool { return f.motionLevelsOff() || f.isHeldBack() }
+
+// mimicsATail reports movers that change over the film, or that have bouts of long runs.
+func (f *facts) mimicsATail() bool { return f.violates(warning.Unsteady, warning.CorrelatedRuns) }
 
 func (f *facts) inFreeSpace() bool {
 	return f.Motion.Kind != motion.Confined && !f.violates(warning.Confinement, warning.FieldOfView)
@@ -117,10 +136,7 @@ func (f *facts) walkShows(regime fit.Regime) bool {
 	return f.Tail == FromWalk && f.walkNames(regime)
 }
 
-// walkNames is false for movers that change, or that have bouts of long runs, as those mimic a tail.
-func (f *facts) walkNames(regime fit.Regime) bool {
-	return f.Walk.Regime == regime && !f.violates(warning.Unsteady, warning.CorrelatedRuns)
-}
+func (f *facts) walkNames(regime fit.Regime) bool { return f.Walk.Regime == regime && !f.mimicsATail() }
 
 // tailCurves reports whether the runs of the walk with a power tail lose their heading.
 func (f *facts) tailCurves() bool { return f.Walk.Power.Model.HeadingLoss() > 0 }
@@ -170,7 +186,8 @@ func (f *facts) walkIsUncontested() bool {
 	if f.motionSupports() {
 		return f.tailsAgree()
 	}
-	return f.byRunTimes == nil || f.walkNames(fit.Levy) || f.walkNames(fit.Ballistic)
+	showsTail := f.walkNames(fit.Levy) || f.walkNames(fit.Ballistic)
+	return f.byRunTimes == nil || showsTail && (f.tailCurves() || !f.motionRejects())
 }
 
 // walkMeasuresItsTail reports that the short runs cannot have bent the walk's α. Most runs
@@ -207,5 +224,5 @@ func (f *facts) endsByRunTimes() bool { return f.Tail == FromRuns && f.Range.End
 // superdiffusesForEver reports a Lévy range that nothing is known to end.
 func (f *facts) superdiffusesForEver() bool {
 	curves := f.walkStands() && f.Walk.Chosen.Best.CrossoverTime() < math.Inf(1)
-	return f.Range != nil && !f.Range.Ends() && !curves
+	return f.Range != nil && !f.Range.Ends() && !curves && !f.stopsSuperdiffusing()
 }

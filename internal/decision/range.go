@@ -5,7 +5,6 @@ import (
 
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/estimate/motion"
-	"github.com/levyfit/levyfit/internal/warning"
 )
 
 // Ending names what ends a Lévy range.
@@ -67,17 +66,17 @@ func (f *facts) withWalkCurving(r *Range) *Range {
 		return r
 	}
 	if end := f.Walk.Power.Best.CrossoverTime(); end < farthestEnd*f.Motion.Reach {
-		r.To = min(end, f.Motion.Reach)
+		r.To = min(r.To, end)
 		r.EndedBy = ByCurving
 	}
 	return r
 }
 
 // runTimeRange returns the range of the times between sharp turns, or nil unless they have a
-// Lévy walk's tail over a factor of ten. Bouts of long runs mimic such a tail.
+// Lévy walk's tail over a factor of ten.
 func (f *facts) runTimeRange() *Range {
 	law := f.RunTimes
-	if law == nil || law.Tail == nil || f.violates(warning.CorrelatedRuns) {
+	if law == nil || law.Tail == nil || f.mimicsATail() {
 		return nil
 	}
 	r := f.asFarAsSeen(law.From, law.To)
@@ -118,10 +117,4 @@ func (f *facts) runTimeEnd() (*estimate.Quantity, Ending) {
 		return law.Cutoff, ByCutoff
 	}
 	return law.CurvingTime, ByCurving
-}
-
-// stopsSuperdiffusing reports whether the motion has ended up as diffusion, or slower.
-func (f *facts) stopsSuperdiffusing() bool {
-	kind := f.Motion.Kind
-	return kind == motion.Diffusive && f.motionRejects() || kind == motion.Subdiffusive || kind == motion.Confined
 }

@@ -34,7 +34,7 @@ func (f *facts) runTimesReason() string {
 		f.RunTimes.Tail.Alpha, text.Rounded(r.From), text.Rounded(r.To), f.Units.Time)
 	reason += map[Ending]string{
 		ByTracks: "; the tracks show no longer times", ByView: "; the view or the walls hide longer times",
-		ByCutoff: "; longer runs are cut off", ByCurving: "; over longer times the runs lose their direction by curving",
+		ByCutoff: "; that ends there", ByCurving: "; over longer times the runs lose their direction by curving",
 	}[r.EndedBy]
 	if f.motionRejects() {
 		reason += overruled

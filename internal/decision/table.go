@@ -11,6 +11,7 @@ type Code string
 // The codes of the regime's rows.
 const (
 	RunTimesThenPlateau Code = "run_times_then_plateau"
+	RunTimesThenHeld    Code = "run_times_then_held"
 	RunTimes            Code = "run_times"
 	WalkThenPlateau     Code = "walk_then_plateau"
 	TailContested       Code = "tail_contested"
@@ -44,7 +45,13 @@ type regimeRow struct {
 var regimeRows = []regimeRow{
 	{
 		code: RunTimesThenPlateau, regime: fit.Diffusive, levy: motion.LevySupported, reason: (*facts).runTimesReason, span: (*facts).rangeOfRunTimes,
-		when: func(f *facts) bool { return f.Tail == FromRuns && f.byRunTimes.Ends() && f.hasPlateau() },
+		when: func(f *facts) bool {
+			return f.Tail == FromRuns && f.hasPlateau() && (f.byRunTimes.Ends() || f.motionLevelsOff())
+		},
+	},
+	{
+		code: RunTimesThenHeld, regime: fit.Undetermined, levy: motion.LevySupported, reason: (*facts).runTimesReason, span: (*facts).rangeOfRunTimes,
+		when: func(f *facts) bool { return f.Tail == FromRuns && f.isHeldBack() },
 	},
 	{
 		code: RunTimes, regime: fit.Levy, levy: motion.LevySupported, reason: (*facts).runTimesReason, span: (*facts).rangeOfRunTimes,
@@ -154,7 +161,9 @@ var (
 var estimateRows = []subject{
 	{keys: []string{"alpha", "speed_moment_1_alpha", "d_1_alpha", "d_1_alpha_as_printed"}, rows: tailRows},
 	{keys: []string{"spread"}, rows: append([]estimateRow{
-		{code: "beyond_range", when: func(f *facts) bool { return f.endsByRunTimes() && f.SpreadTime > f.Range.To }, from: theRuns, status: Inapplicable},
+		{code: "beyond_range", when: func(f *facts) bool {
+			return f.Tail == FromRuns && !f.superdiffusesForEver() && f.SpreadTime > f.Range.To
+		}, from: theRuns, status: Inapplicable},
 	}, tailRows...)},
 	{keys: []string{"gamma"}, rows: append([]estimateRow{
 		// The tracks give γ only as γ/μ.
@@ -182,7 +191,7 @@ var estimateRows = []subject{
 	}},
 	{keys: []string{"d_eff"}, rows: []estimateRow{
 		// A plateau within the tracks may come before the longest runs have had their effect.
-		{code: "end_of_range", when: (*facts).endsByRunTimes, from: theRuns, status: Established},
+		{code: "end_of_range", when: func(f *facts) bool { return f.endsByRunTimes() && !f.undetermined() }, from: theRuns, status: Established},
 		{code: "plateau", when: func(f *facts) bool { return f.hasPlateau() && !f.superdiffusesForEver() }, from: theMotion, status: Established},
 		{code: "regime_undetermined", when: (*facts).undetermined, from: walkOrRuns, status: Open},
 		{code: "superdiffusive", when: (*facts).superdiffusesForEver, from: nothing, status: Inapplicable},

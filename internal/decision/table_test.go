@@ -166,6 +166,9 @@ func TestEveryRowOfTheRegime(t *testing.T) {
 		{"and so is the motion, if nothing ends", []finding{tail, turnTimes(0, 0)}, Stretches, fit.Levy, "supported", FromMotion},
 		{"but a cut-off biases both", []finding{tail, levyWalk, turnTimes(30, 0)}, RunTimes, fit.Levy, "supported", FromRuns},
 		{"a plateau may follow their range", []finding{plateau, turnTimes(30, 0)}, RunTimesThenPlateau, fit.Diffusive, "supported", FromRuns},
+		{"and so may confinement", []finding{confined, turnTimes(30, 0)}, RunTimesThenHeld, fit.Undetermined, "supported", FromRuns},
+		{"walls do not hide that plateau", []finding{plateau, walled, turnTimes(30, 0)}, RunTimesThenPlateau, fit.Diffusive, "supported", FromRuns},
+		{"a straight walk does not cost them their range", []finding{bends, turnTimes(0, 30), levyWalk}, RunTimes, fit.Levy, "supported", FromRuns},
 		{"and leaves none if it comes early", []finding{plateau, turnTimes(0, 0)}, Plateau, fit.Diffusive, "rejected", ""},
 		{"a plateau with straight stretches left", []finding{spreads(motion.Diffusive, motion.LevyOpen)}, TooLittleEvidence, fit.Undetermined, "open", ""},
 		{"a walk sees a tail through gentle turns", []finding{persists, levyWalk}, WalkTail, fit.Levy, "supported", FromWalk},
@@ -192,9 +195,9 @@ func TestEveryRowOfTheRegime(t *testing.T) {
 		if (got.Range != nil) != (c.levy == motion.LevySupported) {
 			t.Errorf("%s: the range is %+v", c.name, got.Range)
 		}
-		// No release that left the answer unsaid had a range before a plateau.
+		// No release that left the answer unsaid had a range before another regime.
 		stored := StoredLevy(got.Regime, e.Motion.Kind, e.Motion.Levy)
-		if stored != c.levy && (got.Range == nil || got.Regime != fit.Diffusive) {
+		if stored != c.levy && (got.Range == nil || got.Regime == fit.Levy) {
 			t.Errorf("%s: an earlier release's results would be read as %s", c.name, stored)
 		}
 		reached[got.Code] = true
@@ -261,6 +264,8 @@ var estimateCases = []struct {
 	{"spread", []finding{plateau, turnTimes(30, 0)}, Basis{"", Inapplicable, "beyond_range"}, none},
 	{"gamma", []finding{plateau, turnTimes(30, 0)}, Basis{FromRuns, Established, "tail_of_runs"}, runsGammaPerMu * runsMu},
 	{"d_eff", []finding{plateau, levelsOffLate, turnTimes(0, 0)}, Basis{FromRuns, Established, "end_of_range"}, motionD},
+	{"d_eff", []finding{confined, turnTimes(30, 0)}, Basis{"", Open, "regime_undetermined"}, none},
+	{"d_eff", []finding{plateau, walled, turnTimes(30, 0)}, Basis{FromMotion, Established, "plateau"}, motionD},
 	{"crossover_time", []finding{bends, turnTimes(0, 30)}, Basis{FromRuns, Established, "end_of_range"}, 30},
 	{"d_1_alpha_as_printed", []finding{tail}, Basis{"", Inapplicable, undefined}, none},
 

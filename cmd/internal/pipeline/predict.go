@@ -121,7 +121,7 @@ func Predict(ctx context.Context, m walk.Model, from *Results, t float64, radii 
 	for i, r := range radii {
 		out.Profile[i].R = r
 	}
-	out.addRange(m.Dim)
+	out.addRange(m.Dim, from)
 	if len(m.Drift) > 0 {
 		m.Drift = nil
 		warning.Add(&out.Warnings, warning.Drift, "The walk drifts. Distances here are from the moving centre.")
@@ -172,25 +172,38 @@ func (p *Prediction) addTailBefore(cut law.Tempered, m walk.Model) {
 }
 
 // addRange adds the paper's equation for a Lévy walk that ends, or warns that it has ended by the time asked for.
-func (p *Prediction) addRange(dim int) {
-	if p.CrossoverTime == nil || p.Alpha == nil || p.D1Alpha == nil {
+func (p *Prediction) addRange(dim int, from *Results) {
+	end := p.CrossoverTime
+	if end == nil && from != nil && from.LevyRange != nil && from.Regime != fit.Levy {
+		end = &from.LevyRange.To // only the motion showed the end
+	}
+	if end == nil || p.Alpha == nil || p.D1Alpha == nil {
 		return
 	}
-	if p.Time > *p.CrossoverTime {
-		warning.Add(&p.Warnings, warning.PastCrossover, "The Lévy walk ends near t = %s. At t = %g use D_eff, and not D₁₊α or the spread.", text.Rounded(*p.CrossoverTime), p.Time)
+	if p.Time > *end {
+		warning.Add(&p.Warnings, warning.PastCrossover, "The Lévy walk ends near t = %s, so D₁₊α and the spread do not hold at t = %g.", text.Rounded(*end), p.Time)
 		return
 	}
-	equation := fit.Asymptotic{Dim: dim, Alpha: *p.Alpha, D1Alpha: *p.D1Alpha}
-	if p.D2SpeedCorrected != nil {
-		equation.D2 = *p.D2SpeedCorrected
-	}
-	if equation.D2 < 0 {
-		return // its solution is then no density
+	equation := p.rangeEquation(dim, from)
+	if equation == nil {
+		return
 	}
 	for i, point := range p.Profile {
 		p.Profile[i].RangeDensity = finite(equation.Density(p.Time, point.R))
 		p.Profile[i].RangeCDF = finite(equation.CDF(p.Time, point.R))
 	}
+}
+
+// rangeEquation returns nil if D₂ is negative, as the equation's solution is then no density.
+func (p *Prediction) rangeEquation(dim int, from *Results) *fit.Asymptotic {
+	if from != nil {
+		equation, _ := decision.RangeEquation(from.Estimates, dim)
+		return equation
+	}
+	if p.D2SpeedCorrected == nil || *p.D2SpeedCorrected < 0 {
+		return nil
+	}
+	return &fit.Asymptotic{Dim: dim, Alpha: *p.Alpha, D2: *p.D2SpeedCorrected, D1Alpha: *p.D1Alpha}
 }
 
 // restOn brings a prediction into line with what the results behind it establish.

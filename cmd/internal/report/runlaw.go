@@ -28,7 +28,7 @@ func (f finding) levyRange(r *analysis.LevyRange) string {
 	var s string
 	switch decision.Ending(r.EndedBy) {
 	case decision.ByCutoff:
-		s = fmt.Sprintf("This is a truncated Lévy walk from %s: %s, but still longer ones are lacking", span, longRuns)
+		s = fmt.Sprintf("This is a truncated Lévy walk from %s: %s, but not beyond those times", span, longRuns)
 	case decision.ByCurving:
 		s = fmt.Sprintf("This is a truncated Lévy walk from %s: %s, until their curving ends that", span, longRuns)
 	case decision.ByView:
@@ -73,7 +73,7 @@ func (f finding) runTimes() string {
 	case law.Kind == runlaw.Power && law.Tail == nil && f.LevyRange == nil:
 		s += " A Lévy walk needs an exponent that is shown to lie between 1 and 2."
 	case law.Kind == runlaw.Power && f.LevyRange == nil:
-		s += " It does not give a Lévy walk over a factor of ten in time, as the runs curve, come in bouts or are turned back."
+		s += " It does not give a Lévy walk over a factor of ten in time, as the runs curve, come in bouts, change over the film or are turned back."
 	case law.Kind != runlaw.Power && f.LevyRange != nil:
 		s += " The power tail is shown by the " + string(f.TailSource) + ", which sees gentler turns too."
 	}
