@@ -55,7 +55,8 @@ func (e *evidence) endsAtEdge() finding {
 			ends++
 		}
 		for i := 0; i < len(t.T); i += 1 + len(t.T)/100 {
-			if points++; near(t, i) {
+			points++
+			if near(t, i) {
 				edgePoints++
 			}
 		}

@@ -48,7 +48,8 @@ func (l Mixture) InverseSurvival(p float64) float64 {
 			survival, density = survival+term, density+term/l.Scales[i]
 		}
 		step := math.Log(survival/p) * survival / density
-		if t += step; !(step > 1e-7*t) {
+		t += step
+		if !(step > 1e-7*t) {
 			break
 		}
 	}

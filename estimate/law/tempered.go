@@ -41,7 +41,8 @@ func (l Tempered) InverseSurvival(p float64) float64 {
 	for range 100 {
 		cumulative, slope := l.hazard(t)
 		step := (cumulative - target) / slope
-		if t *= math.Exp(-step); !(step > 1e-6) {
+		t *= math.Exp(-step)
+		if !(step > 1e-6) {
 			break
 		}
 	}

@@ -80,9 +80,11 @@ func compare(power, rival *fitted) Comparison {
 		return c
 	}
 	lead := ratio
-	if c.LogRatio = ratio; nested(power, c.Rival) {
+	c.LogRatio = ratio
+	if nested(power, c.Rival) {
 		// The larger law can come as close to the smaller as it likes.
-		if c.LogRatio = max(0, ratio); c.ExtraParameters > 0 {
+		c.LogRatio = max(0, ratio)
+		if c.ExtraParameters > 0 {
 			c.LogRatio = min(0, ratio)
 		}
 		c.Test, c.P = Boundary, boundaryP(2*math.Abs(c.LogRatio), max(c.ExtraParameters, -c.ExtraParameters))

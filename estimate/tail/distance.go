@@ -23,7 +23,8 @@ type gauge struct {
 func measure(s *sample, law func(l *level) (from, above float64), limit float64, hint int) (distance float64, witness int) {
 	g := gauge{levels: s.levels, floor: s.floor, scale: 1 / (s.levels[0].from - s.floor), law: law, limit: limit}
 	last := len(s.levels) - 1
-	if g.visit(max(0, min(hint, last))); g.widest < limit {
+	g.visit(max(0, min(hint, last)))
+	if g.widest < limit {
 		_, start := g.visit(0)
 		end, _ := g.visit(last)
 		g.search(0, last, start, end)
@@ -57,7 +58,8 @@ func (g *gauge) search(i, j int, start, end float64) {
 // survivals returns the model in the form that measure takes.
 func (m *model) survivals(step float64) func(l *level) (from, above float64) {
 	return func(l *level) (from, above float64) {
-		if above = math.Exp(m.logAbove(l.x)); step == 0 {
+		above = math.Exp(m.logAbove(l.x))
+		if step == 0 {
 			return above, above
 		}
 		return math.Exp(m.logAbove(l.x - step)), above

@@ -45,7 +45,8 @@ func newSource(f *Fit, fromLaw bool) *source {
 	}
 	atRisk, passed := float64(s.size-len(s.rows)), 1.0
 	for _, l := range f.all.levels[s.kept:] {
-		if atRisk -= l.exact; l.censored > 0 {
+		atRisk -= l.exact
+		if l.censored > 0 {
 			passed *= 1 - l.censored/atRisk
 			s.stops = append(s.stops, stop{l.x, l.log, passed})
 			atRisk -= l.censored

@@ -96,7 +96,8 @@ func findStep(levels []level) float64 {
 	var n, distinct, previous float64
 	gap := math.Inf(1)
 	for _, l := range levels {
-		if n += l.exact + l.censored; l.x-previous > 1e-9*l.x {
+		n += l.exact + l.censored
+		if l.x-previous > 1e-9*l.x {
 			distinct, gap = distinct+1, min(gap, l.x-previous)
 		}
 		previous = l.x
@@ -126,7 +127,8 @@ func findStep(levels []level) float64 {
 func findRoundedStep(levels []level) float64 {
 	digit := 1.0
 	for slices.ContainsFunc(levels, func(l level) bool { return math.Abs(math.Remainder(l.x, digit)) > 1e-4*digit }) {
-		if digit /= 10; digit < 1e-7*levels[0].x {
+		digit /= 10
+		if digit < 1e-7*levels[0].x {
 			return 0
 		}
 	}
@@ -141,7 +143,8 @@ func findRoundedStep(levels []level) float64 {
 		low, high, multiples, last := gap-2*slack, gap+4*slack, 0.0, 0.0
 		for _, l := range levels {
 			k := max(1, math.Round(2*l.x/(low+high)))
-			if low, high = max(low, (l.x-slack)/k), min(high, (l.x+slack)/k); k > last && l.exact+l.censored > 1 {
+			low, high = max(low, (l.x-slack)/k), min(high, (l.x+slack)/k)
+			if k > last && l.exact+l.censored > 1 {
 				multiples, last = multiples+1, k
 			}
 		}

@@ -48,7 +48,8 @@ type class struct {
 }
 
 func (c *class) add(l *level, n float64) {
-	if c.last = (node{l.x, n}); c.levels == 0 {
+	c.last = node{l.x, n}
+	if c.levels == 0 {
 		c.first, c.log = c.last, l.log
 	}
 	d := l.log - c.log
@@ -219,7 +220,8 @@ func crossing(f func(float64) float64, start, step, limit float64) (x float64, f
 	var outside, above float64
 	for ; ; step *= 2 {
 		outside = clamp(inside+step, min(start, limit), max(start, limit))
-		if above = f(outside); !(above < 0) {
+		above = f(outside)
+		if !(above < 0) {
 			break
 		} else if outside == limit {
 			return limit, false

@@ -63,7 +63,8 @@ func (f *Fit) Resample(ctx context.Context, b Bootstrap) (Estimates, error) {
 		low, high := estimate.NewQuantity(f.Exponent.Value, draws[len(draws)-1], "").Interval()
 		profileLow, profileHigh := f.Exponent.Interval()
 		e.Exponent = &estimate.Quantity{Value: f.Exponent.Value, Low: new(max(1-f.best.shift(), min(low, profileLow)))}
-		if high = max(high, profileHigh); high < 0.9*mostPower {
+		high = max(high, profileHigh)
+		if high < 0.9*mostPower {
 			e.Exponent.High = &high
 		}
 	}
@@ -91,7 +92,8 @@ func (f *Fit) PValue(ctx context.Context, b Bootstrap) (*Goodness, error) {
 	var tried, farther atomic.Int64
 	err := f.replicate(ctx, b, newSource(f, true), func(_ int, refitted fitted) {
 		if d := refitted.distance(); finite(d) {
-			if tried.Add(1); d >= f.Distance*(1-1e-9) {
+			tried.Add(1)
+			if d >= f.Distance*(1-1e-9) {
 				farther.Add(1)
 			}
 		}

@@ -114,10 +114,12 @@ func (s *sample) weigh() {
 		l := &s.levels[i]
 		l.from = left
 		left -= l.exact * weight
-		if l.above = left; s.step == 0 && l.exact > 0 {
+		l.above = left
+		if s.step == 0 && l.exact > 0 {
 			l.above += weight
 		}
-		if atRisk -= l.exact + l.censored; l.censored > 0 && atRisk > 0 {
+		atRisk -= l.exact + l.censored
+		if l.censored > 0 && atRisk > 0 {
 			weight = left / atRisk
 		}
 	}

@@ -104,7 +104,8 @@ func (c *scanner) try(i int) {
 		law = m.survivals(part.step)
 	}
 	distance, witness := measure(&part, law, c.least, c.witness-i)
-	if c.witness = i + witness; distance < c.least {
+	c.witness = i + witness
+	if distance < c.least {
 		c.best, c.bestPower, c.least = i, power, distance
 	}
 }

@@ -172,7 +172,7 @@ func Estimate(ctx context.Context, data Data, o Options) (*Fit, error) {
 	}
 	f.StepReason = reason
 	f.Estimates = f.estimates()
-	f.Warnings = f.doubts()
+	f.Warnings = f.warnings()
 	return f, ctx.Err()
 }
 
@@ -226,8 +226,8 @@ func (f *Fit) parameters(of fitted) []named {
 	return of.curve.parameters()
 }
 
-// doubts lists what a reader of the estimates must know.
-func (f *Fit) doubts() []ingest.Warning {
+// warnings lists what a reader of the estimates must know.
+func (f *Fit) warnings() []ingest.Warning {
 	var warnings []ingest.Warning
 	warn := func(applies bool, code warning.Code, format string, args ...any) {
 		if applies {

@@ -46,8 +46,8 @@ func TestTheTailKeepsItsShareOfTime(t *testing.T) {
 	long.Long = true
 	m := measuredWalk(2, walk.Measured{Individuals: []walk.Individual{{long, straight(5, 0, 2)}, {straight(5, 0, 2)}}, TailAlpha: 0.5, TailFrom: 10})
 	r := distances(t, m, 40)
-	want, unturned := 0.75*math.Sqrt(10.0/40)/1.5, 1-stat.CDF(40-1e-6, stat.Empirical, r, nil)
-	Near(t, "share that never turned", unturned, want, 4*math.Sqrt(want*(1-want)/float64(len(r))))
+	want, straight := 0.75*math.Sqrt(10.0/40)/1.5, 1-stat.CDF(40-1e-6, stat.Empirical, r, nil)
+	Near(t, "share that never turned", straight, want, 4*math.Sqrt(want*(1-want)/float64(len(r))))
 }
 
 func TestAPinnedIndividualStaysItself(t *testing.T) {

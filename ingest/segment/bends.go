@@ -33,7 +33,8 @@ func (p *path) mendGlitches() {
 		off := p.offLine(i)
 		squares = append(squares, off.dot(off))
 	}
-	if numeric.Sort(squares); len(squares) == 0 {
+	numeric.Sort(squares)
+	if len(squares) == 0 {
 		return
 	}
 	// Gaussian noise gets to four times its median distance at under one point in a hundred.

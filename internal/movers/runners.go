@@ -68,7 +68,8 @@ func (r runner) runTime(s source, underWay bool) float64 {
 		if underWay {
 			share *= (l.delay + l.mean) / r.meanRun()
 		}
-		if left -= share; left < 0 {
+		left -= share
+		if left < 0 {
 			return l.draw(s, underWay)
 		}
 	}
@@ -108,7 +109,8 @@ func (r runner) start(s source) walker {
 				s.turned(tick-time, heading, next)
 				heading = next
 			}
-			if resting = r.rest > 0 && !resting; resting {
+			resting = r.rest > 0 && !resting
+			if resting {
 				v, left = r3.Vec{}, r.rest*s.ExpFloat64()
 			} else {
 				v, left = velocity(), r.runTime(s, false)

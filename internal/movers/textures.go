@@ -34,7 +34,8 @@ var textures = map[string]texture{
 	}, func(t *Truth) { t.D, t.D1Alpha = t.D*uniformMoment(0.9, 2), t.D1Alpha*uniformMoment(0.9, 1+t.Alpha) }},
 	"bursts": {bursts, func(t *Truth) {
 		// A move is no longer undone by its reverse, which is made at another speed.
-		if t.D, t.D1Alpha = 0, 0; t.Kind == "confined" || t.Kind == "subdiffusive" {
+		t.D, t.D1Alpha = 0, 0
+		if t.Kind == "confined" || t.Kind == "subdiffusive" {
 			t.Kind = "diffusive"
 		}
 	}},
@@ -73,8 +74,10 @@ func glitch(s source, next walker) walker {
 	var offset r3.Vec
 	var ticks int
 	return adding(next, following(2, func() r3.Vec {
-		if ticks++; ticks%ticksPerFrame == 0 {
-			if offset = (r3.Vec{}); s.Float64() < 0.02 {
+		ticks++
+		if ticks%ticksPerFrame == 0 {
+			offset = r3.Vec{}
+			if s.Float64() < 0.02 {
 				offset = s.normal()
 			}
 		}

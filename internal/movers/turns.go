@@ -40,7 +40,8 @@ func (a *Agreement) Add(data *ingest.Dataset, truth Truth, runs *segment.Result)
 			if math.Abs(turn.Angle) <= math.Pi/4 || turn.Time < 0 {
 				continue
 			}
-			if a.Sharp++; found[i] {
+			a.Sharp++
+			if found[i] {
 				a.Found++
 			}
 		}

@@ -81,7 +81,8 @@ func WeightedMedian(x []Weighted) (median float64) {
 		}
 		equal, weight := 0, 0.0
 		if n == 0 { // the pivot is the least value, and is set aside with its equals
-			if equal, weight = gatherBelow(x, math.Nextafter(median, math.Inf(1))); weight >= left || equal == 0 {
+			equal, weight = gatherBelow(x, math.Nextafter(median, math.Inf(1)))
+			if weight >= left || equal == 0 {
 				break
 			}
 		}
