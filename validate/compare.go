@@ -37,18 +37,17 @@ func cumulate(parts ...*histogram) *cdf {
 }
 
 // distance returns the largest gap between two distributions that is left when
-// either may shift by some bins.
-func (c *cdf) distance(other *cdf, shift int) float64 {
-	var largest float64
+// either may shift by some bins, and the bin at which it lies.
+func (c *cdf) distance(other *cdf, shift int) (largest float64, bin int) {
 	for i := range bins - shift {
-		if gap := c[i] - other[i+shift]; gap > largest {
-			largest = gap
-		}
-		if gap := other[i] - c[i+shift]; gap > largest {
-			largest = gap
+		above := c[i] - other[i+shift]
+		below := other[i] - c[i+shift]
+		if above > largest || below > largest {
+			largest = max(above, below)
+			bin = i
 		}
 	}
-	return largest
+	return largest, bin
 }
 
 const (
@@ -72,10 +71,13 @@ func (d *design) compare(ctx context.Context, r replicates, equation *fit.Asympt
 		}
 		observed, simulated := cumulate(&counts[k]), cumulate(parts...)
 		null[k] = nullDistances(parts, r.count, simulated, o.Seed)
+		ks, _ := observed.distance(simulated, 0)
+		distance, bin := observed.distance(simulated, slackBins)
 		lags[k] = Lag{
 			Frames: l.frames, Time: l.time, Displacements: l.count,
-			KS: observed.distance(simulated, 0), Distance: observed.distance(simulated, slackBins),
+			KS: ks, Distance: distance,
 			Chance: slices.Sorted(slices.Values(null[k]))[recombinations*19/20],
+			worst:  Shell{Radius: l.radius(bin), Observed: observed[bin], Simulated: simulated[bin]},
 		}
 		lags[k].setProfile(l, observed, simulated, equation)
 		return nil
@@ -101,7 +103,8 @@ func nullDistances(parts []*histogram, count int, simulated *cdf, seed uint64) [
 		for group := range slices.Chunk(parts, count) {
 			h.add(group[rng.IntN(count)])
 		}
-		distances[i] = inflation * cumulate(&h).distance(simulated, slackBins)
+		distance, _ := cumulate(&h).distance(simulated, slackBins)
+		distances[i] = inflation * distance
 	}
 	return distances
 }

@@ -8,7 +8,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/levyfit/levyfit/estimate/motion"
-	"github.com/levyfit/levyfit/fit/walk"
 	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/internal/numeric"
 	"github.com/levyfit/levyfit/internal/parallel"
@@ -47,10 +46,10 @@ type design struct {
 	lags []lag
 	// groups is the number of independent sets that the tracks are dealt into.
 	groups int
-	// individuals says that each track is simulated as the measured individual of its own number.
-	individuals bool
 	// bounds holds the view or the walls that simulated tracks are subject to, or is nil.
 	bounds []motion.Bound
+	// throughView says that simulated tracks are in free space, and have yet to be seen through the view.
+	throughView bool
 }
 
 const (
@@ -92,7 +91,8 @@ func (d *design) squares(dst []float64, l lag, times []float64, pos [][]float64,
 	near := 0.01 * d.data.FrameInterval
 	for i, j := 0, 0; i < len(times); i++ {
 		end := times[i] + l.time
-		if even := i + l.frames; even < len(times) && math.Abs(times[even]-end) < near {
+		even := i + l.frames
+		if even < len(times) && math.Abs(times[even]-end) < near {
 			j = even // no frame is missing
 		}
 		for j+1 < len(times) && times[j+1]-end < end-times[j]-1e-6*slack {
@@ -113,8 +113,9 @@ func (d *design) squares(dst []float64, l lag, times []float64, pos [][]float64,
 		}
 		dst = append(dst, sum)
 		next := times[i] + stride - 0.499*d.data.FrameInterval
-		if even := i + l.frames/2 - 1; even > i && even < len(times) && times[even] < next {
-			i = even
+		skipped := i + l.frames/2 - 1
+		if skipped > i && skipped < len(times) && times[skipped] < next {
+			i = skipped
 		}
 		for i+1 < len(times) && times[i+1] < next {
 			i++
@@ -192,26 +193,23 @@ type replicates struct {
 
 // simulate repeats the recording, more often where it is small. One long track
 // needs many replicates, since it cannot be recombined with others.
-func (d *design) simulate(ctx context.Context, sim *walk.Simulator, o Options) (replicates, error) {
+func (d *design) simulate(ctx context.Context, newFilm func() film, o Options) (replicates, error) {
 	const pointBudget, fewest, mostHistograms = 4e6, 8, 1024
 	points := d.data.Points()
 	distinct := int(math.Ceil(math.Pow(1/o.Significance, 1/float64(d.groups))))
 	r := replicates{count: max(fewest, distinct, min(pointBudget/points, mostHistograms/d.groups))}
 	r.of = make([][]histogram, d.groups*r.count)
 	tracks := d.data.Tracks
-	err := parallel.ForWith(ctx, o.Workers, len(r.of), sim.Recorder, func(recorder *walk.Recorder, job int) error {
+	err := parallel.ForWith(ctx, o.Workers, len(r.of), newFilm, func(record film, job int) error {
 		r.of[job] = make([]histogram, len(d.lags))
 		var scratch []float64
 		for i := job / r.count; i < len(tracks); i += d.groups {
-			if d.individuals {
-				recorder.Individual = i + 1
-			}
-			pos, err := recorder.Record(ctx, ^o.Seed, job%r.count*len(tracks)+i, tracks[i].T)
+			t, err := record(ctx, i, job%r.count*len(tracks)+i)
 			if err != nil {
 				return err
 			}
-			d.confine(pos, tracks[i])
-			scratch = d.count(r.of[job], tracks[i].T, pos, scratch, d.bounds != nil)
+			d.confine(t.Pos, tracks[i])
+			scratch = d.count(r.of[job], t.T, t.Pos, scratch, d.throughView)
 		}
 		return nil
 	})

@@ -50,7 +50,7 @@ const (
 	Pass Verdict = "pass"
 	// Fail means that a misfit is both beyond the tolerance and significant.
 	Fail Verdict = "fail"
-	// Inconclusive means that the data could not have shown a misfit.
+	// Inconclusive means that the data could not have shown a misfit, or cannot tell whether one is the movers'.
 	Inconclusive Verdict = "inconclusive"
 )
 
@@ -90,6 +90,9 @@ type Lag struct {
 	ExactKS *float64 `json:"exact_ks"`
 	// Profile holds the distributions themselves.
 	Profile []Shell `json:"-"`
+
+	// worst is the shell at which Distance is found.
+	worst Shell
 }
 
 // Shell holds the shares of walkers within a radius. Exact and Asymptotic are NaN
@@ -109,41 +112,62 @@ func Unchecked(reason string, o Options) *Result {
 func Walk(ctx context.Context, data *ingest.Dataset, m walk.Model, c walk.Camera, equation *fit.Asymptotic, o Options) (*Result, error) {
 	// Beyond so many points, chance is far below any tolerance.
 	const mostPoints = 1_000_000
-	return newDesign(data.Sample(mostPoints, longestPart)).check(ctx, m, c, equation, o)
+	sim, err := walk.New(m, c)
+	if err != nil {
+		return nil, err
+	}
+	d := newDesign(data.Sample(mostPoints, longestPart))
+	return d.check(ctx, simulated(sim, d.data.Tracks, o.Seed), m.TypicalRun(), equation, o)
 }
 
-// MeasuredWalk is Walk for the walk that draws each track's own runs. Each individual is
-// simulated at its own times, within the view or the walls that the motion found, and
-// judged at the lags that the runs resolve.
+// MeasuredWalk is Walk for the walk that draws each track's own runs. It is a permutation test:
+// each track is set against its own runs in a new order, within any walls that the
+// motion found, at the lags that the runs resolve. A walk that is made to start afresh, or that
+// does not come from Runs.Walk, is simulated instead.
 func MeasuredWalk(ctx context.Context, data *ingest.Dataset, w *measured.Walk, m *motion.Motion, equation *fit.Asymptotic, o Options) (*Result, error) {
+	sim, err := walk.New(w.Model, walk.Camera{})
+	if err != nil {
+		return nil, err
+	}
 	own := *data
 	own.Tracks = w.Tracks
 	d := newDesign(&own)
-	d.individuals, d.bounds = true, m.Bounds
+	d.bounds = m.Bounds
 	d.lags = slices.DeleteFunc(d.lags, func(l lag) bool { return l.time < w.Resolves.From || l.time > w.Resolves.To })
-	return d.check(ctx, w.Model, walk.Camera{}, equation, o)
-}
-
-func (d *design) check(ctx context.Context, m walk.Model, c walk.Camera, equation *fit.Asymptotic, o Options) (*Result, error) {
-	if err := o.Validate(); err != nil {
+	// Shuffled tracks hold just the runs that the view let through, so it is not applied again.
+	newFilm := shuffled(w, o.Seed)
+	if !w.CanShuffle() || w.Start == walk.Fresh {
+		newFilm = simulatedIndividuals(sim, w.Tracks, o.Seed)
+		d.throughView = m.Bounds != nil
+	}
+	result, err := d.check(ctx, newFilm, w.TypicalRun(), equation, o)
+	if err != nil {
 		return nil, err
 	}
-	sim, err := walk.New(m, c)
+	if w.Runless {
+		result.allowForNoRuns(m.Levy)
+	}
+	return result, nil
+}
+
+func (d *design) check(ctx context.Context, newFilm func() film, typicalRun float64, equation *fit.Asymptotic, o Options) (*Result, error) {
+	err := o.Validate()
 	if err != nil {
 		return nil, err
 	}
 	if len(d.lags) == 0 {
 		return Unchecked("the tracks are too short to compare displacements over more than a run, or 3 frames", o), nil
 	}
-	replicates, err := d.simulate(ctx, sim, o)
+	replicates, err := d.simulate(ctx, newFilm, o)
 	if err != nil {
 		return nil, err
 	}
 	result := Unchecked("", o)
 	result.Replicates = replicates.count
-	if result.Lags, err = d.compare(ctx, replicates, equation, o); err != nil {
+	result.Lags, err = d.compare(ctx, replicates, equation, o)
+	if err != nil {
 		return nil, err
 	}
-	result.judge(m, d.data.Units)
+	result.judge(typicalRun, d.data.Units)
 	return result, nil
 }

@@ -6,7 +6,6 @@ import (
 	"math"
 
 	"github.com/levyfit/levyfit/estimate/motion"
-	"github.com/levyfit/levyfit/fit/walk"
 	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/internal/text"
 )
@@ -14,7 +13,7 @@ import (
 // judge sets the verdict. A lag is decisive if chance alone stays within the
 // tolerance there. A pass needs two decisive lags, one of them as long as a
 // typical run, since shorter lags test little but the speed.
-func (r *Result) judge(m walk.Model, units ingest.Units) {
+func (r *Result) judge(typicalRun float64, units ingest.Units) {
 	at := func(l *Lag) string { return text.Rounded(l.Time) + " " + units.Time }
 	var failed, worst, longest *Lag
 	var decisive int
@@ -30,28 +29,54 @@ func (r *Result) judge(m walk.Model, units ingest.Units) {
 			}
 		}
 	}
-	typicalRun := m.TypicalRun()
 	r.Holds = r.widestMatch()
 
 	switch {
 	case failed != nil:
 		r.Verdict = Fail
-		r.Reason = fmt.Sprintf("the share of movers that get a given distance in %s differs from the walk's by up to %s, where %s are allowed (p ≤ %.3f)",
-			at(failed), points(failed.Distance), text.Rounded(100*r.Tolerance), failed.PValue)
+		r.Reason = fmt.Sprintf("%s, and the two may differ by %s percentage points (p ≤ %.3f)",
+			failed.difference(units), text.Rounded(100*r.Tolerance), failed.PValue)
 	case decisive < 2 || longest.Time < typicalRun:
 		r.Reason = r.shortfall(typicalRun, at)
 	case worst.Distance > r.Tolerance:
-		r.Reason = fmt.Sprintf("the share of movers that get a given distance in %s differs from the walk's by up to %s, where %s are allowed, but that may be chance (p = %.2g)",
-			at(worst), points(worst.Distance), text.Rounded(100*r.Tolerance), worst.PValue)
+		r.Reason = fmt.Sprintf("%s, but that may be chance (p = %.2g)", worst.difference(units), worst.PValue)
 	default:
 		r.Verdict = Pass
 		r.Reason = fmt.Sprintf("over %s to %s, the share of movers that get a given distance differs from the walk's by at most %s, where %s are allowed",
 			text.Rounded(r.Lags[0].Time), at(longest), points(worst.Distance), text.Rounded(100*r.Tolerance))
 		return
 	}
-	if h := r.Holds; h != nil && h.To > h.From {
+	h := r.Holds
+	if h != nil && h.To > h.From {
 		r.Reason += fmt.Sprintf("; the walk holds from %s to %s %s", text.Rounded(h.From), text.Rounded(h.To), units.Time)
 	}
+}
+
+// allowForNoRuns says what was checked where no runs can be made out. Unless a Lévy walk is
+// ruled out, even pieces may have cut through long runs, and a misfit is then no fault of the movers.
+func (r *Result) allowForNoRuns(levy motion.Support) {
+	switch {
+	case len(r.Lags) == 0:
+	case r.Verdict == Fail && levy != motion.LevyRejected:
+		r.Verdict = Inconclusive
+		r.Reason += "; but the frames resolve no runs, so the walk joins even pieces of track, which may cut long runs short"
+	default:
+		r.Reason += "; no runs are seen, so the walk joins even pieces of track"
+	}
+}
+
+// difference says in which direction the tracks differ most from the walk at a lag, at what distance, and by how much.
+func (l *Lag) difference(units ingest.Units) string {
+	time := text.Rounded(l.Time) + " " + units.Time
+	radius := text.Rounded(l.worst.Radius) + " " + units.Length
+	observed := 100 * l.worst.Observed
+	simulated := 100 * l.worst.Simulated
+	if observed > simulated {
+		return fmt.Sprintf("more movers stay near their start than the walk allows: after %s, %.0f%% are within %s of it, against %.0f%% in the walk",
+			time, observed, radius, simulated)
+	}
+	return fmt.Sprintf("more movers get far from their start than the walk allows: after %s, %.0f%% are over %s from it, against %.0f%% in the walk",
+		time, 100-observed, radius, 100-simulated)
 }
 
 // points spells a Kolmogorov–Smirnov distance, which is a difference between two shares.
@@ -64,7 +89,8 @@ func (r *Result) widestMatch() (widest *motion.Window) {
 			from = 0
 			continue
 		}
-		if from = cmp.Or(from, l.Time); widest == nil || l.Time/from > widest.To/widest.From {
+		from = cmp.Or(from, l.Time)
+		if widest == nil || l.Time/from > widest.To/widest.From {
 			widest = &motion.Window{From: from, To: l.Time}
 		}
 	}
@@ -74,7 +100,8 @@ func (r *Result) widestMatch() (widest *motion.Window) {
 // shortfall says what more data would make the check decisive.
 func (r *Result) shortfall(typicalRun float64, at func(*Lag) string) string {
 	for i := 1; i < len(r.Lags); i++ {
-		if l := &r.Lags[i]; l.Time >= typicalRun {
+		l := &r.Lags[i]
+		if l.Time >= typicalRun {
 			chance := max(l.Chance, r.Lags[i-1].Chance)
 			return fmt.Sprintf("the tracks are too few to show whether the walk gets as far as they do in %s; about %s times as many tracks would do",
 				at(l), text.Rounded(math.Ceil(max(1.1, chance*chance/(r.Tolerance*r.Tolerance)))))

@@ -17,16 +17,22 @@ type Measured struct {
 	// Runs marked Long last more than TailFrom, with a survival that falls as t^(−1−TailAlpha).
 	TailAlpha float64 `json:"tail_alpha"`
 	TailFrom  float64 `json:"tail_from"`
+	// FromHeading says that a run's first axis is the heading with which it begins, and that its
+	// turn goes towards its second axis. A run and its turn are then mirrored as one. Otherwise
+	// the first axis points at the run's end, and the turn goes to a side of its own.
+	FromHeading bool `json:"from_heading,omitempty"`
+	// Handed says that runs in 2D are never mirrored, so that movers that circle keep their sense.
+	Handed bool `json:"handed,omitempty"`
 }
 
 // Individual holds the runs of one track.
 type Individual []MeasuredRun
 
-// MeasuredRun is a run with the pause after it.
+// MeasuredRun is a run with the pause after it, and with any runs that are too brief to be told apart.
 type MeasuredRun struct {
-	// Path holds some of its points, the last of which lies on the first axis.
+	// Path holds some of its points, up to its last.
 	Path []Waypoint
-	// Turn is the angle, from 0 to π, between that axis and the next run's.
+	// Turn is the angle, from −π to π, between its first axis and the next run's.
 	Turn float64
 	// Long marks a run of the tail, of which only the speed and the share of time are kept.
 	Long bool
@@ -72,7 +78,7 @@ func (m *Measured) validate(dim int) error {
 			valid = valid && r.valid(dim) && (!r.Long || positive(m.TailAlpha) && positive(m.TailFrom))
 		}
 		if !valid {
-			return fmt.Errorf("measured individual %d needs runs with finite places in %dD, rising times, turns from 0 to π, and a tail for its long ones", i+1, dim)
+			return fmt.Errorf("measured individual %d needs runs with finite places in %dD, rising times, turns from −π to π, and a tail for its long ones", i+1, dim)
 		}
 	}
 	return nil
@@ -86,7 +92,7 @@ func (r MeasuredRun) valid(dim int) bool {
 		}
 		time = p.Time
 	}
-	return len(r.Path) > 0 && r.Turn >= 0 && r.Turn <= 3.1416
+	return len(r.Path) > 0 && math.Abs(r.Turn) <= 3.1416
 }
 
 // MarshalText writes the runs on one line, since they are many. Semicolons part the runs, and

@@ -23,7 +23,9 @@ func newPopulation(m *Measured) *population {
 	for _, runs := range m.Individuals {
 		times, draws := make([]float64, len(runs)), make([]float64, len(runs))
 		for i, r := range runs {
-			if times[i], draws[i] = r.end().Time, 1; r.Long {
+			times[i] = r.end().Time
+			draws[i] = 1
+			if r.Long {
 				draws[i] = times[i] * m.TailAlpha / (m.TailFrom * (1 + m.TailAlpha))
 			}
 		}
@@ -72,15 +74,11 @@ func (r *replay) pick(sums []float64) int {
 // reset meets a walker at the origin, at a random moment or as a run begins. It is the given individual, counted from 1, or any.
 func (r *replay) reset(sim *Simulator, track stream, individual int) {
 	*r = replay{population: sim.population, dim: sim.model.Dim, random: track.child(streamRunTime), who: individual - 1, pinned: individual > 0}
-	if r.axes = [3]r3.Vec{{X: 1}, {Y: 1}, {Z: 1}}; !r.pinned {
+	r.axes = [3]r3.Vec{{X: 1}, {Y: 1}, {Z: 1}}
+	if !r.pinned {
 		r.who = r.pick(r.allTimes)
 	}
-	switch u := r.uniform(); r.dim {
-	case 3:
-		r.steer(math.Acos(2*u - 1))
-	default:
-		r.steer(math.Pi * u)
-	}
+	r.aim()
 	if sim.model.Start == Fresh {
 		r.nextRun()
 		return
@@ -101,10 +99,27 @@ func (r *replay) reset(sim *Simulator, track stream, individual int) {
 	r.start = r3.Scale(-1, r.place(r.from))
 }
 
+// aim gives the walker a heading at random.
+func (r *replay) aim() {
+	u := r.uniform()
+	r.spin()
+	switch {
+	case r.dim == 3:
+		r.steer(math.Acos(2*u - 1))
+	case r.Handed:
+		r.steer(2 * math.Pi * u)
+	default:
+		r.steer(math.Pi * u) // spin chose the side
+	}
+}
+
 // begin starts a run, mirrored or spun at random about its first axis. A long one lasts the given time.
 func (r *replay) begin(run MeasuredRun, duration float64) {
 	r.spin()
-	if r.from, r.ahead, r.turn = (Waypoint{}), run.Path, run.Turn; run.Long {
+	r.from = Waypoint{}
+	r.ahead = run.Path
+	r.turn = run.Turn
+	if run.Long {
 		r.long[0] = Waypoint{duration, [3]float64{duration * run.end().At[0] / run.end().Time}}
 		r.ahead = r.long[:]
 	}
@@ -115,14 +130,14 @@ func (r *replay) spin() {
 	if r.dim == 3 {
 		cos, sin := direction(uint32(u * wholeTurn))
 		r.axes[1], r.axes[2] = rotated(r.axes[1], r.axes[2], cos, sin)
-	} else if u < 0.5 {
+	} else if u < 0.5 && !r.Handed {
 		r.axes[1] = r3.Scale(-1, r.axes[1])
 	}
 }
 
 func (r *replay) steer(angle float64) {
 	sin, cos := math.Sincos(angle)
-	if r.spin(); r.dim == 1 {
+	if r.dim == 1 {
 		sin, cos = 0, math.Copysign(1, cos)
 	}
 	r.axes[0], r.axes[1] = rotated(r.axes[0], r.axes[1], cos, sin)
@@ -154,8 +169,12 @@ func (r *replay) next() []leg {
 }
 
 func (r *replay) nextRun() {
+	if !r.FromHeading {
+		r.spin()
+	}
 	r.steer(r.turn)
-	if draws := r.draws[r.who]; !r.pinned && r.uniform()*draws[len(draws)-1] < 1 {
+	draws := r.draws[r.who]
+	if !r.pinned && r.uniform()*draws[len(draws)-1] < 1 {
 		r.who = r.pick(r.visits)
 	}
 	run := r.Individuals[r.who][r.pick(r.draws[r.who])]
