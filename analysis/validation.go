@@ -20,12 +20,12 @@ func (j *job) validate(ctx context.Context) error {
 		return nil
 	}
 	m := j.walkToCheck()
-	if err := m.Validate(); err != nil {
+	err := m.Validate()
+	if err != nil {
 		j.Validation = *validate.Unchecked(fmt.Sprintf("the walk that the validation settings ask for is impossible: %v", err), o)
 		return nil
 	}
 	var result *validate.Result
-	var err error
 	j.Equation = j.equation()
 	if m.Measured != nil {
 		own := *j.measuredWalk
@@ -45,7 +45,8 @@ func (j *job) solve(ctx context.Context) (err error) {
 	if len(j.Validation.Lags) == 0 {
 		return nil
 	}
-	if err := j.Validation.AddExact(ctx, j.walkToCheck(), j.options.Workers); err != nil {
+	err = j.Validation.AddExact(ctx, j.walkToCheck(), j.options.Workers)
+	if err != nil {
 		return err
 	}
 	if j.Equation == nil || !decision.HasOnset(j.Regime, j.Calibrated()) {
@@ -55,7 +56,8 @@ func (j *job) solve(ctx context.Context) (err error) {
 	if err != nil {
 		return err
 	}
-	if duration := j.Estimates.SpreadTime; j.Asymptotic.Time == nil || *j.Asymptotic.Time > duration {
+	duration := j.Estimates.SpreadTime
+	if j.Asymptotic.Time == nil || *j.Asymptotic.Time > duration {
 		warning.Add(&j.Warnings, warning.NotAsymptotic, "%s. For the times filmed, use the exact or simulated m⁰.", j.Asymptotic.Describe(duration, j.Data.Units.Time))
 	}
 	return nil
@@ -99,8 +101,10 @@ func (j *job) equation() *fit.Asymptotic {
 		return equation
 	}
 	p := j.calibrated.Chosen.Best
-	if psi := j.Estimates.Psi; psi != nil && p.Psi < 0 && p.Alpha > 0 && p.Alpha < 1 {
-		if _, high := psi.Interval(); high >= 0 {
+	psi := j.Estimates.Psi
+	if psi != nil && p.Psi < 0 && p.Alpha > 0 && p.Alpha < 1 {
+		_, high := psi.Interval()
+		if high >= 0 {
 			warning.Add(&j.Warnings, warning.D2TakenAsZero, "ψ is %s, which is negative but may be zero. D₂ is reported as it is, and taken as 0 in the long-time m⁰.", psi)
 			p.Psi = 0
 		}

@@ -24,6 +24,8 @@ type piece struct {
 }
 
 // headingChords is the number of chords over which a run's heading is taken, if it lasts so long.
+// The noise in a heading falls with its length, and the segmenter's chord bears about 10° of it;
+// a quarter of that is small beside any turn, and a run curves little so soon.
 const headingChords = 4
 
 // cutAtTurns cuts a track where a run begins that has a heading of its own. Whatever the frames
@@ -34,8 +36,9 @@ func cutAtTurns(t ingest.Track, runs []segment.Run, chord int) []piece {
 	var pieces []piece
 	var headings []r3.Vec
 	var course r3.Vec
-	// A run of under two chords is often half of one turn.
-	for _, c := range cyclesOf(runs, 2*(chord-1)) {
+	// A run of under two chords is often half of one turn. One of a step or two may be mere noise.
+	briefest := max(2, 2*(chord-1))
+	for _, c := range cyclesOf(runs, briefest) {
 		first := int(c.first)
 		ran := int(c.ran)
 		reach := min(ran-first, headingChords*chord)

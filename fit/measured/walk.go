@@ -53,8 +53,8 @@ func (r *Runs) Walk(m *motion.Motion) *Walk {
 		}
 	}
 	sums := w.sums()
-	// Without runs, a mover takes a new heading once in each persistence time.
-	headings := max(sums.pieces, sums.time/data.FrameInterval/persistence)
+	// Without runs, a mover takes a new heading once in each persistence time, and it takes three frames to see one.
+	headings := max(sums.pieces, sums.time/data.FrameInterval/max(3, persistence))
 	if !r.Found && headings < fewestTurns {
 		return nil
 	}
