@@ -78,3 +78,20 @@ func TestALagRoundsATurn(t *testing.T) {
 	Near(t, "before the turn", math.Abs(x[50]-x[0]), 50, 1e-9)
 	Near(t, "after it", math.Abs(x[90]-x[50]), 40-4, 1e-6)
 }
+
+// A run that bends left to (1, 1) and then heads along y is followed by one that ends at (0, 2) or (2, 2).
+func TestARunAndItsTurnAreMirroredAsOne(t *testing.T) {
+	bent := walk.MeasuredRun{Path: []walk.Waypoint{{Time: 1, At: [3]float64{1, 1}}}, Turn: math.Pi / 2}
+	m := measuredWalk(2, walk.Measured{Individuals: []walk.Individual{{bent}}, FromHeading: true})
+	m.Start = walk.Fresh
+	r := distances(t, m, 2)
+	Near(t, "least distance", r[0], 2, 1e-9)
+	Near(t, "greatest distance", r[len(r)-1], math.Sqrt(8), 1e-9)
+}
+
+func TestAHandedWalkerGoesRoundASquare(t *testing.T) {
+	side := straight(1, 1, -math.Pi/2)
+	m := measuredWalk(2, walk.Measured{Individuals: []walk.Individual{{side}}, FromHeading: true, Handed: true})
+	r := distances(t, m, 4)
+	Near(t, "greatest distance after four sides", r[len(r)-1], 0, 1e-9)
+}
