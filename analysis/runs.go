@@ -3,6 +3,7 @@ package analysis
 import (
 	"context"
 
+	"github.com/levyfit/levyfit/estimate/motion"
 	"github.com/levyfit/levyfit/fit/measured"
 	"github.com/levyfit/levyfit/fit/walk"
 	"github.com/levyfit/levyfit/internal/decision"
@@ -13,7 +14,8 @@ import (
 // that stands for the tracks, and otherwise the walk of those runs.
 func (j *job) measureRuns(ctx context.Context) (err error) {
 	o := measured.Options{Segmenting: j.options.Segment, Segmented: j.chords, Seed: j.options.Seed}
-	if decision.Conclude(j.evidence()).ByWalk {
+	conclusion := decision.Conclude(j.evidence())
+	if conclusion.ByWalk {
 		chosen := &j.calibrated.Chosen
 		o.Fitted = &chosen.Uncertain
 		j.Model = newModel(chosen.Model, chosen.Camera)
@@ -28,7 +30,12 @@ func (j *job) measureRuns(ctx context.Context) (err error) {
 	if j.Model != nil {
 		return nil
 	}
-	j.measuredWalk = j.runs.Walk(j.Motion)
+	// The walk takes the motion's endless tail only if the answer does. Its own runs already curve and end as the tracks' do.
+	seen := *j.Motion
+	if conclusion.Tail == decision.FromRuns {
+		seen.Levy = motion.LevyOpen
+	}
+	j.measuredWalk = j.runs.Walk(&seen)
 	if j.measuredWalk == nil {
 		return nil
 	}

@@ -80,12 +80,7 @@ func (r *replay) reset(sim *Simulator, track stream, individual int) {
 	if !r.pinned {
 		r.who = r.pick(r.allTimes)
 	}
-	u := r.uniform()
-	if r.dim == 3 {
-		r.steer(math.Acos(2*u - 1))
-	} else {
-		r.steer(math.Pi * u)
-	}
+	r.aim()
 	if sim.model.Start == Fresh {
 		r.nextRun()
 		return
@@ -107,6 +102,20 @@ func (r *replay) reset(sim *Simulator, track stream, individual int) {
 	r.start = r3.Scale(-1, r.place(r.from))
 }
 
+// aim gives the walker a heading at random.
+func (r *replay) aim() {
+	u := r.uniform()
+	r.spin()
+	switch {
+	case r.dim == 3:
+		r.steer(math.Acos(2*u - 1))
+	case r.Handed:
+		r.steer(2 * math.Pi * u)
+	default:
+		r.steer(math.Pi * u) // spin chose the side
+	}
+}
+
 // begin starts a run, mirrored or spun at random about its first axis. A long one lasts the given time.
 func (r *replay) begin(run MeasuredRun, duration float64) {
 	r.spin()
@@ -124,14 +133,13 @@ func (r *replay) spin() {
 	if r.dim == 3 {
 		cos, sin := direction(uint32(u * wholeTurn))
 		r.axes[1], r.axes[2] = rotated(r.axes[1], r.axes[2], cos, sin)
-	} else if u < 0.5 {
+	} else if u < 0.5 && !r.Handed {
 		r.axes[1] = r3.Scale(-1, r.axes[1])
 	}
 }
 
 func (r *replay) steer(angle float64) {
 	sin, cos := math.Sincos(angle)
-	r.spin()
 	if r.dim == 1 {
 		sin, cos = 0, math.Copysign(1, cos)
 	}
@@ -167,8 +175,12 @@ func (r *replay) next() []leg {
 }
 
 func (r *replay) nextRun() {
+	if !r.FromHeading {
+		r.spin()
+	}
 	r.steer(r.turn)
-	if draws := r.draws[r.who]; !r.pinned && r.uniform()*draws[len(draws)-1] < 1 {
+	draws := r.draws[r.who]
+	if !r.pinned && r.uniform()*draws[len(draws)-1] < 1 {
 		r.who = r.pick(r.visits)
 	}
 	run := r.Individuals[r.who][r.pick(r.draws[r.who])]
