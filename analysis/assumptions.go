@@ -26,12 +26,13 @@ func (j *job) checkAssumptions(ctx context.Context) (err error) {
 	return err
 }
 
-// violated lists the assumptions that the tracks have been found to break.
-func (j *job) violated() (codes []warning.Code) {
+// violated returns the size of each departure from the assumptions that has been found.
+func (j *job) violated() map[warning.Code]float64 {
+	sizes := map[warning.Code]float64{}
 	for _, assumption := range j.Assumptions {
 		if assumption.Status == validate.Violated {
-			codes = append(codes, warning.Code(assumption.Code))
+			sizes[warning.Code(assumption.Code)] = *assumption.Size
 		}
 	}
-	return codes
+	return sizes
 }

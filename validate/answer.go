@@ -1,6 +1,9 @@
 package validate
 
 import (
+	"cmp"
+	"math"
+
 	"github.com/levyfit/levyfit/estimate/motion"
 	"github.com/levyfit/levyfit/fit"
 	"github.com/levyfit/levyfit/fit/calibrate"
@@ -44,10 +47,11 @@ type Answer struct {
 // Conclude names the regime, by the table that analysis.Run decides with. That call gathers
 // the findings too, and picks the estimates; most programs want it instead.
 func Conclude(f Findings) Answer {
-	e := decision.Evidence{Motion: f.Motion, Walk: f.Walk, Units: ingest.Units{Time: f.TimeUnit}}
+	e := decision.Evidence{Motion: f.Motion, Walk: f.Walk, Units: ingest.Units{Time: f.TimeUnit}, Violated: map[warning.Code]float64{}}
 	for _, a := range f.Assumptions {
 		if a.Status == Violated {
-			e.Violated = append(e.Violated, warning.Code(a.Code))
+			// A violation without a size counts as a large one.
+			e.Violated[warning.Code(a.Code)] = *cmp.Or(a.Size, new(math.Inf(1)))
 		}
 	}
 	c := decision.Conclude(e)

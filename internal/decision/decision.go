@@ -37,8 +37,8 @@ type Evidence struct {
 	RestTimes *runlaw.Law
 	// Walk is nil if none was calibrated, or if the runs are too few for one to count.
 	Walk *calibrate.Result
-	// Violated lists the assumptions of the theory that the tracks break.
-	Violated []warning.Code
+	// Violated holds the size of each departure from the assumptions of the theory.
+	Violated map[warning.Code]float64
 
 	Dim   int
 	Units ingest.Units

@@ -65,15 +65,19 @@ func (f *facts) isHeldBack() bool {
 
 func (f *facts) stopsSuperdiffusing() bool { return f.motionLevelsOff() || f.isHeldBack() }
 
-// mimicsATail reports movers that change over the film, or that have bouts of long runs.
-func (f *facts) mimicsATail() bool { return f.violates(warning.Unsteady, warning.CorrelatedRuns) }
-
-func (f *facts) inFreeSpace() bool {
-	return f.Motion.Kind != motion.Confined && !f.violates(warning.Confinement, warning.FieldOfView)
+// mimicsATail reports movers that change over the film, or that have bouts of long runs. Runs
+// that tend to alternate in length are correlated too, but negatively, and mimic nothing.
+func (f *facts) mimicsATail() bool {
+	return f.violates(warning.Unsteady) || f.Violated[warning.CorrelatedRuns] > 0
 }
 
-func (f *facts) violates(codes ...warning.Code) bool {
-	return slices.ContainsFunc(f.Violated, func(c warning.Code) bool { return slices.Contains(codes, c) })
+func (f *facts) inFreeSpace() bool {
+	return f.Motion.Kind != motion.Confined && !f.violates(warning.Confinement) && !f.violates(warning.FieldOfView)
+}
+
+func (f *facts) violates(code warning.Code) bool {
+	_, violated := f.Violated[code]
+	return violated
 }
 
 // What the runs show.

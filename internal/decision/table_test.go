@@ -102,7 +102,8 @@ func bentBody(e *Evidence)      { e.Walk.Report.Effects = []calibrate.Effect{{Na
 func briefWalk(e *Evidence)     { e.Walk.Report.Unresolved = true }
 func inView(e *Evidence)        { e.Motion.Edge = motion.ByView }
 func jitters(e *Evidence)       { e.Motion.PersistenceTime = nil }
-func bouts(e *Evidence)         { e.Violated = []warning.Code{warning.CorrelatedRuns} }
+func bouts(e *Evidence)         { e.Violated = map[warning.Code]float64{warning.CorrelatedRuns: 0.2} }
+func alternates(e *Evidence)    { e.Violated = map[warning.Code]float64{warning.CorrelatedRuns: -0.2} }
 func briefRuns(e *Evidence)     { e.Runs.Resolved = false }
 func fewTracks(e *Evidence)     { e.Runs.Draws = nil }
 
@@ -161,6 +162,7 @@ func TestEveryRowOfTheRegime(t *testing.T) {
 		{"or explains the paths that bend", []finding{bends, levyWalk, curves}, CurvingHidesTail, fit.Levy, "supported", FromWalk},
 		{"so do the times between turns", []finding{bends, turnTimes(0, 30)}, RunTimes, fit.Levy, "supported", FromRuns},
 		{"unless they come in bouts", []finding{bends, turnTimes(0, 30), bouts}, OtherMotion, fit.Undetermined, "rejected", ""},
+		{"though they may alternate", []finding{bends, turnTimes(0, 30), alternates}, RunTimes, fit.Levy, "supported", FromRuns},
 		{"or curve within a factor of ten", []finding{bends, turnTimes(0, 15)}, OtherMotion, fit.Undetermined, "rejected", ""},
 		{"a walk that curves is sharper than they", []finding{bends, turnTimes(0, 30), levyWalk, curves}, CurvingHidesTail, fit.Levy, "supported", FromWalk},
 		{"and so is the motion, if nothing ends", []finding{tail, turnTimes(0, 0)}, Stretches, fit.Levy, "supported", FromMotion},
