@@ -18,6 +18,8 @@ const (
 	// endingGain is what chance gives a needless cut-off once in 200 times. Its rate cannot be
 	// negative, so this is the 99% point of χ² with one degree of freedom.
 	endingGain = 6.63
+	// steepLoss is what a tail of finite variance loses by chance once in 20 times: the 90% point, as the test is one-sided.
+	steepLoss = 2.71
 )
 
 // decade is the least range of times that is accepted for a power law (Stumpf and Porter 2012 ask for two).
@@ -25,7 +27,7 @@ const decade = 10
 
 // bodyAllowance widens α's interval, in quadrature, for short runs that follow another law than Lomax's.
 // It is about the largest mean error among the laws of the study `ranges`.
-const bodyAllowance = 0.15
+const bodyAllowance = 0.2
 
 // A comparison holds every family's fit to one sample.
 type comparison struct {
@@ -119,7 +121,7 @@ func (c *comparison) showsLevyTail() bool {
 	if steep.x[alphaAt] < 1 {
 		steep = c.search(steep.with(alphaAt, 1), alphaAt, cutoffAt, abruptAt)
 	}
-	return steep.cost > c.power.cost+notable
+	return steep.cost > c.power.cost+steepLoss
 }
 
 // law describes the comparison in the data's unit of time.

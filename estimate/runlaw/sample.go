@@ -13,8 +13,9 @@ const binWidth = math.Ln2 / 4
 
 const (
 	// startShare is the share of the mean time from which laws are fitted. About half of the times are
-	// shorter. They are set by the body of the law and by how it was cut, and not by its tail.
-	startShare = 0.7
+	// shorter, and are set by the body of the law and by how it was cut. In the study `ranges`, 0.45 biases α
+	// where the tail begins late, and 0.7 leaves too little to tell a cut-off by.
+	startShare = 0.55
 	// fewestSpans is the least number that is fitted: five for each parameter of the power law.
 	fewestSpans = 20
 	// fewestReaching is the number of times that must reach a length for the law to count as seen up to it.
