@@ -105,15 +105,12 @@ func OfRuns(data *ingest.Dataset, runs *segment.Result) (*Runs, error) {
 	return r, nil
 }
 
-// briefestRest is the number of chords from which a pause is a rest. Shorter ones are mostly the time that a turn takes.
-const briefestRest = 4
-
 // OfRests returns the law of the pauses between runs, or nil if they are too few.
 func OfRests(data *ingest.Dataset, runs *segment.Result) (*Law, error) {
 	if runs.Scale == nil {
 		return nil, ErrNoChords
 	}
-	c := compare(newSample(restsOf(runs), briefestRest*runs.Scale.Time, data.FrameInterval))
+	c := compare(newSample(restsOf(data, runs), confirmingChords*runs.Scale.Time, data.FrameInterval))
 	if c == nil {
 		return nil, nil
 	}

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"errors"
 	"math"
+	"math/rand/v2"
 	"testing"
 
 	"github.com/levyfit/levyfit/estimate"
@@ -68,6 +69,38 @@ func TestTumblersHaveExponentialRuns(t *testing.T) {
 	if law, _ := lawOf(t, movers.New("tumbling+glitch", 1)); law.Kind != runlaw.Exponential || law.Tail != nil {
 		t.Errorf("%s: %+v", law.Kind, law.Scores)
 	}
+}
+
+// Movers run for 20 frames, and rest between for a time whose survival falls as t^(−1.5). A tracker's error shakes them all the while.
+func TestTheTailOfTheRests(t *testing.T) {
+	const exponent = 1.5
+	rng := rand.New(rand.NewPCG(1, 1))
+	var tracks []ingest.Track
+	for range 300 {
+		track := ingest.Track{Pos: make([][]float64, 2)}
+		var x, y float64
+		advance := func(frames int, dx, dy float64) {
+			for i := 0; i < frames && len(track.T) < 1000; i++ {
+				x += dx
+				y += dy
+				track.T = append(track.T, float64(len(track.T)))
+				track.Pos[0] = append(track.Pos[0], x+0.15*rng.NormFloat64())
+				track.Pos[1] = append(track.Pos[1], y+0.15*rng.NormFloat64())
+			}
+		}
+		for len(track.T) < 1000 {
+			dy, dx := math.Sincos(2 * math.Pi * rng.Float64())
+			advance(20, dx, dy)
+			advance(int(min(1000, 5*math.Expm1(rng.ExpFloat64()/exponent))), 0, 0)
+		}
+		tracks = append(tracks, track)
+	}
+	data := Must(ingest.NewDataset(tracks, ingest.Units{}))
+	law := Must(runlaw.OfRests(data, Must(segment.Split(t.Context(), data, segment.Defaults()))))
+	if law.Kind != runlaw.Power {
+		t.Fatalf("%s: %+v", law.Kind, law.Scores)
+	}
+	wantCovered(t, "the exponent", law.Exponent, exponent)
 }
 
 // A shuttle reverses every 20 frames, so its times have no spread at all.

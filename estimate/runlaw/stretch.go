@@ -96,15 +96,3 @@ func timesOf(stretches [][]stretch) [][]span {
 	}
 	return all
 }
-
-func restsOf(runs *segment.Result) [][]span {
-	all := make([][]span, len(runs.Tracks))
-	for i, own := range runs.Tracks {
-		for _, r := range own {
-			if r.Rest {
-				all[i] = append(all[i], span{duration: r.Duration, underWay: r.CutStart, unfinished: r.CutEnd})
-			}
-		}
-	}
-	return all
-}
