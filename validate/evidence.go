@@ -30,10 +30,10 @@ func newEvidence(ctx context.Context, s Subject, o Options) (*evidence, error) {
 	if err != nil {
 		return nil, err
 	}
-	// The twin repeats a small recording, and takes an even sample of a large one.
+	// The simulation repeats a small recording, and takes an even sample of a large one.
 	const leastPoints, mostPoints = 100_000, 500_000
 	points := s.Data.Points()
-	twin := ingest.Dataset{Dim: s.Data.Dim, FrameInterval: s.Data.FrameInterval}
+	simulated := ingest.Dataset{Dim: s.Data.Dim, FrameInterval: s.Data.FrameInterval}
 	tracks := s.Data.Sample(math.MaxInt, longestPart).Tracks
 	recorder := sim.Recorder()
 	for i := 0; i < len(tracks)*(1+leastPoints/points); i += 1 + points/mostPoints {
@@ -41,13 +41,13 @@ func newEvidence(ctx context.Context, s Subject, o Options) (*evidence, error) {
 		if err != nil {
 			return nil, err
 		}
-		twin.Tracks = append(twin.Tracks, track)
+		simulated.Tracks = append(simulated.Tracks, track)
 	}
-	runs, err := segment.Split(ctx, &twin, s.Runs.Alike(s.Segmenting))
+	runs, err := segment.Split(ctx, &simulated, s.Runs.Alike(s.Segmenting))
 	if err != nil {
 		return nil, err
 	}
-	return &evidence{s, recording{s.Data.Tracks, s.Runs.Tracks}, recording{twin.Tracks, runs.Tracks}}, nil
+	return &evidence{s, recording{s.Data.Tracks, s.Runs.Tracks}, recording{simulated.Tracks, runs.Tracks}}, nil
 }
 
 // fewestGroups is the number of independent groups that a test needs. Where

@@ -74,30 +74,88 @@ func (e *evidence) anisotropy() finding {
 	return tested(size, traceless.ZeroMeanTest(), size > 1.15)
 }
 
-// circling correlates the sense of turning in two stretches that share no point.
+// circling correlates the sense of turning in two bends that share no point.
 // With symmetric turns that is zero, whatever the run times; it is positive
 // whether all walkers circle one way, or each its own way.
+//
+// The bends of a body that sways are correlated too, at any whole number of beats, but half a beat
+// later they are opposed. So the correlation must hold at every gap between the bends.
 func (e *evidence) circling() finding {
 	if e.Data.Dim == 1 {
 		return untested
 	}
-	spans := []int{1, 4, 16}
+	// mostGaps reaches half of a beat of 2 s at 30 frames a second. Under fewestGaps, even a quick beat could pass.
+	const fewestGaps, mostGaps = 8, 32
+	const mostPoints = 500_000 // which bounds the work
+	sample := e.Data.Sample(mostPoints, longestPart)
+	chords := []int{1, 4, 16}
 	var findings []finding
-	for _, n := range spans {
-		groups := e.observed.collect(2, func(t ingest.Track, _ []segment.Run, sums func(int) []float64) {
-			var before r3.Vec
-			for i := 0; i+2*n < len(t.T); i += 2*n + 2 {
-				bend := r3.Cross(e.heading(t, i, i+n), e.heading(t, i+n, i+2*n))
-				if s := sums(i); i > 0 {
-					s[0], s[1] = s[0]+r3.Dot(before, bend), s[1]+(r3.Norm2(before)+r3.Norm2(bend))/2
-				}
-				before = bend
-			}
-		})
-		size, stdErr := jackknife(groups, ratio)
-		findings = append(findings, tested(size, min(1, float64(len(spans))*twoSided(size, stdErr, len(groups))), size > 0.05))
+	for _, chord := range chords {
+		// The second bend begins in the first half of a usual track, so that every gap has many pairs.
+		gaps := min(mostGaps, int(usualLength(sample.Tracks))/2-2*chord)
+		if gaps < fewestGaps {
+			continue
+		}
+		size, pValue := lastingCorrelation(e.pairBends(sample.Tracks, chord, gaps), gaps)
+		findings = append(findings, tested(size, min(1, float64(len(chords))*pValue), size > 0.05))
 	}
 	return worst(findings...)
+}
+
+// pairBends returns two sums for each gap between two bends, in each group: that of their
+// products, and that of their mean squares.
+func (e *evidence) pairBends(tracks []ingest.Track, chord, gaps int) [][]float64 {
+	r := recording{tracks: tracks, runs: make([][]segment.Run, len(tracks))}
+	return r.collect(2*gaps, func(t ingest.Track, _ []segment.Run, sums func(int) []float64) {
+		bends := e.bends(t, chord)
+		for i := 0; i+2*chord+1 < len(bends); i += 1 + chord/4 { // bends that overlap more add little
+			s := sums(i)
+			later := bends[i+2*chord+1:]
+			for gap, other := range later[:min(gaps, len(later))] {
+				s[2*gap] += r3.Dot(bends[i], other)
+				s[2*gap+1] += (r3.Norm2(bends[i]) + r3.Norm2(other)) / 2
+			}
+		}
+	})
+}
+
+// bends returns, from each point on, the cross product of the headings of two chords that meet.
+func (e *evidence) bends(t ingest.Track, chord int) []r3.Vec {
+	bends := make([]r3.Vec, max(0, len(t.T)-2*chord))
+	for i := range bends {
+		bends[i] = r3.Cross(e.heading(t, i, i+chord), e.heading(t, i+chord, i+2*chord))
+	}
+	return bends
+}
+
+// lastingCorrelation returns the least correlation at any gap, and the p-value of their mean.
+// If the correlation is lost at some gap, nothing lasts, and they are 0 and 1.
+func lastingCorrelation(groups [][]float64, gaps int) (least, pValue float64) {
+	least = math.Inf(1)
+	for gap := range gaps {
+		correlation, _ := jackknife(groups, func(s []float64) float64 { return ratio(s[2*gap:]) })
+		least = min(least, correlation)
+	}
+	if least <= 0 {
+		return 0, 1
+	}
+	mean, stdErr := jackknife(groups, func(s []float64) (mean float64) {
+		for gap := range gaps {
+			mean += ratio(s[2*gap:]) / float64(gaps)
+		}
+		return mean
+	})
+	return least, twoSided(mean, stdErr, len(groups))
+}
+
+// usualLength returns the mean number of points in the track that a point lies in.
+func usualLength(tracks []ingest.Track) float64 {
+	var points, squares float64
+	for _, t := range tracks {
+		points += float64(len(t.T))
+		squares += float64(len(t.T)) * float64(len(t.T))
+	}
+	return squares / points
 }
 
 // worst returns the largest finding, taking violations first.
@@ -136,11 +194,7 @@ func (e *evidence) unsteady() finding {
 // confinement looks for long displacements that are undone by the next.
 func (e *evidence) confinement() finding {
 	// The span is a fifth of the mean length of the track that a point lies in, or less where tracks are few.
-	var points, squares float64
-	for _, t := range e.Data.Tracks {
-		points, squares = points+float64(len(t.T)), squares+float64(len(t.T))*float64(len(t.T))
-	}
-	longest := int(min(squares/points/5, points/100))
+	longest := int(min(usualLength(e.Data.Tracks)/5, float64(e.Data.Points())/100))
 	var findings []finding
 	for _, n := range []int{longest, longest / 4} {
 		if n < 2 {

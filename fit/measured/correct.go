@@ -1,249 +1,198 @@
 package measured
 
 import (
-	"context"
 	"math"
-
-	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mat"
-	"gonum.org/v1/gonum/stat"
+	"math/rand/v2"
 
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/estimate/law"
-	"github.com/levyfit/levyfit/fit/walk"
-	"github.com/levyfit/levyfit/ingest"
-	"github.com/levyfit/levyfit/ingest/segment"
 )
 
-// A twin is a simple walk that is made to look like the data to the segmenter. Its time is in
-// frames, and its speed 1.
-type twin struct {
-	dim int
-	// sharp is the number of sharp turns in the data, which says how far their rates can be trusted.
-	sharp float64
-	// rates holds the turns a frame, by their size.
-	rates [angleBins]float64
-	// The run times follow Burr's law. Heaviness is its 1/(1+α), and hump its shape, which takes brief runs away.
-	heaviness, hump                float64
-	pauseShare, wobble, noise, lag float64
+// An allowance holds the turns that are added to those seen.
+type allowance struct {
+	// gentle is the number of turns too gentle to be seen, for each turn that is seen.
+	gentle float64
+	// close is the number of turns merged with a neighbour, for each turn that is seen or gentle.
+	close float64
 }
 
-// A correction takes what is seen to what is there. It is the twin's truth against what is seen of it.
+// A correction takes the runs as cut to the runs that were made.
 type correction struct {
-	// turns, loss and speed are factors: on the number of sharp turns, on the sum of 1 − cos θ, and on the speed.
-	turns, loss, speed float64
-	// leastTurns and leastLoss are the first two if no run is too brief to be seen.
-	leastTurns, leastLoss float64
-	// scatter is the relative error that the twin's own chance leaves in turns.
-	scatter float64
-	// The others are what the segmenter makes up: a share of time, a variance, and a rate.
-	pauseShare, speedVariance, headingLoss float64
+	dim   int
+	bands bands
+	// frame is the frame interval, and deadTime the least time between two turns that are told apart.
+	frame, deadTime float64
 }
 
-// correct finds the twin by indirect inference (Gouriéroux, Monfort and Renault 1993). Each
-// parameter answers to one number, so it is moved in proportion to that number's miss.
-func correct(ctx context.Context, seen tally, data *ingest.Dataset, scale *segment.Scale, o Options) (correction, error) {
-	// The first rounds find the twin. Each later one moves it with new random numbers, and gives
-	// a correction. Their mean is far steadier than any one (Polyak and Juditsky 1992).
-	const finding, averaging = 6, 6
-	var mean correction
-	var logTurns []float64
-	frame := data.FrameInterval
-	want := seen.inFrames(frame)
-	w := twin{dim: data.Dim, sharp: seen.sharp(), heaviness: 0.2, hump: 1, noise: scale.Sway * float64(scale.Frames) / 4}
-	w.pauseShare = want.pauseShare / 2
-	copy(w.rates[:], want.rates[:])
-	w.extrapolate()
-	leastTurns := floats.Sum(w.rates[:]) / floats.Sum(w.rates[gentleBins:])
-	leastLoss := leastTurns * (1 - w.model().Turn.Persistence(w.dim)) / seen.lossPerSharp()
-	o.Segmenting.ChordFrames = scale.Frames
-	for round := range finding + averaging {
-		o.Seed += 1 << 40
-		filmed, sway, err := w.film(ctx, o, map[bool]int{true: 60, false: 170}[round < finding])
-		if err != nil {
-			return correction{}, err
-		}
-		if filmed[turns] < fewestTurns || filmed[timed] == 0 {
-			return correction{turns: 1, loss: 1, speed: 1, leastTurns: 1, leastLoss: 1}, nil // runs of thousands of frames hide no turns between them
-		}
-		got := filmed.inFrames(1)
-		if round >= finding {
-			c := w.correction(filmed, got, frame)
-			mean.add(c, 1.0/averaging)
-			logTurns = append(logTurns, math.Log(c.turns))
-		}
-		for bin := gentleBins; bin < angleBins; bin++ {
-			w.rates[bin] *= towards(want.rates[bin], got.rates[bin])
-		}
-		w.extrapolate()
-		w.heaviness = max(0.01, min(0.75, w.heaviness+math.Log(towards(want.shortShare, got.shortShare))))
-		// Brief runs are the most sensitive to what the twin lacks, so to lack up to a third of them is no hump.
-		w.hump = max(1, min(4, w.hump*towards(got.briefShare, 1.45*want.briefShare)))
-		if miss := got.tightness - want.tightness; !math.IsNaN(miss) {
-			w.lag = max(0, min(2, w.lag/float64(scale.Frames)+1.5*miss)) * float64(scale.Frames)
-		}
-		w.pauseShare = max(0, min(0.5, w.pauseShare+want.pauseShare-got.pauseShare))
-		w.noise *= towards(scale.Sway, sway)
-		if w.dim > 1 {
-			w.wobble = max(0, min(0.1, w.wobble+(want.headingLoss-got.headingLoss)/float64(w.dim-1)))
-		}
+// deadFrames is the segmenter's dead time. It takes a turn only where the heading changes more
+// sharply than anywhere within half a chord, and a turn falls half a frame from a point at most.
+func deadFrames(chord int) float64 { return float64(chord+1) / 2 }
+
+// The allowance has four constants. They, and the square in closeShortfall, are fitted so that the
+// worst error of the study `runs` is least while the study `halves` passes (docs/accuracy.md).
+const (
+	// gentleGain is above 1 because the middle band has itself lost some turns.
+	gentleGain = 1.4
+	// mostGentleDensity bounds the density of the gentle band, relative to that of the middle one.
+	mostGentleDensity = 2
+	// closeGain is the share of a counter's dead-time correction that exponential runs are given.
+	closeGain = 0.6
+	// mostRateExcess bounds the rate at which young runs end, relative to the mean rate.
+	mostRateExcess = 2.5
+)
+
+// gentleShortfall returns how many gentle turns are lacking, for each turn seen, if the density
+// of the turns' angles goes on towards 0° as it does in the two bands above the gentle one.
+func (c correction) gentleShortfall(seen tally) float64 {
+	if c.dim == 1 || seen[middleTurns] == 0 {
+		return 0 // on a line, every turn that is seen is a reversal
 	}
-	mean.leastTurns, mean.leastLoss = min(leastTurns, mean.turns), min(leastLoss, mean.loss)
-	mean.scatter = stat.StdDev(logTurns, nil) // each round builds on the last, so their mean is not taken to be surer
-	return mean, nil
+	gentle, middle, wide := c.bands.densities(seen, c.dim)
+	expected := middle * min(mostGentleDensity, gentleGain*middle/wide)
+	return max(0, expected-gentle) * c.bands.size(0, c.dim) / seen[turns]
 }
 
-func (c *correction) add(d correction, weight float64) {
-	c.turns, c.loss, c.speed = c.turns+weight*d.turns, c.loss+weight*d.loss, c.speed+weight*d.speed
-	c.pauseShare, c.speedVariance, c.headingLoss = c.pauseShare+weight*d.pauseShare, c.speedVariance+weight*d.speedVariance, c.headingLoss+weight*d.headingLoss
+// closeShortfall returns how many turns fall within the dead time of another, for each turn
+// that does not. As for a counter, that is the dead time times the rate at which runs end.
+//
+// The rate is wanted for runs younger than any that can be seen, and is measured on those of one
+// to three chords. For exponential runs it is 1/μ at every age. Where it exceeds 1/μ it falls
+// with age, and so is higher still at the start.
+func (c correction) closeShortfall(seen tally) float64 {
+	if seen[earlyEnds] == 0 {
+		return 0
+	}
+	earlyRate := seen[earlyEnds] / seen[earlyTime]
+	excess := max(1, min(mostRateExcess, earlyRate*seen.meanRun()))
+	return closeGain * c.deadTime * earlyRate * excess * excess
 }
 
-// towards returns the factor from one number to another, within what a round may move.
-func towards(want, got float64) float64 {
-	if !(got > 0) {
-		return 1
-	}
-	return max(0.6, min(1/0.6, want/got))
-}
-
-// A look holds the numbers that a twin is matched on. Long stops are never missed, and are left out.
-type look struct {
-	rates                                                      [angleBins]float64
-	briefShare, shortShare, tightness, pauseShare, headingLoss float64
-}
-
-func (t tally) inFrames(frame float64) look {
-	active := t[runTime] + t[pauseTime]
-	l := look{briefShare: t[brief] / (t[brief] + t[short]), shortShare: (t[brief] + t[short]) / t[turns], tightness: t[tight] / t[wide], pauseShare: t[pauseTime] / active}
-	floats.ScaleTo(l.rates[:], frame/active, t[byAngle:])
-	if loss := t.headingLoss(); !math.IsNaN(loss) && !math.IsInf(loss, 0) {
-		l.headingLoss = loss * frame
-	}
-	return l
-}
-
-// extrapolate sets the rates of the gentle turns from those of up to 120°. The logarithm of their
-// density is continued as a parabola in the cosine: a straight line for a von Mises law, and
-// a hump for tumbles that favour one angle. A parabola that opens upwards is not trusted.
-func (w *twin) extrapolate() {
-	if w.dim == 1 {
-		return // on a line, every turn that counts is a reversal
-	}
-	const fitted = 6
-	at := func(bin int) (cos, measure float64) {
-		sin, cos := math.Sincos((float64(bin) + 0.5) * math.Pi / angleBins)
-		return cos, math.Pow(sin, float64(w.dim-2))
-	}
-	total := floats.Sum(w.rates[gentleBins:])
-	// Two further rows hold the slope to 1 ± 1 and the curvature to 0 ± 1, which matters only for a few hundred turns.
-	powers, logs := mat.NewDense(fitted+2, 3, nil), mat.NewVecDense(fitted+2, nil)
-	powers.Set(fitted, 1, 1)
-	logs.SetVec(fitted, 1)
-	powers.Set(fitted+1, 2, 1)
-	for k := range fitted {
-		cos, measure := at(gentleBins + k)
-		rate := w.rates[gentleBins+k] + 0.5*total/w.sharp
-		weight := math.Sqrt(rate / total * w.sharp) // that of a Poisson count's logarithm
-		powers.SetRow(k, []float64{weight, weight * cos, weight * cos * cos})
-		logs.SetVec(k, weight*math.Log(rate/measure))
-	}
-	var c mat.VecDense
-	if err := c.SolveVec(powers, logs); err != nil || c.AtVec(2) > 0 {
-		c.Reset()
-		_ = c.SolveVec(powers.Slice(0, fitted+2, 0, 2), logs) // the cosines differ, so a line can be fitted
-	}
-	for bin := range gentleBins {
-		cos, measure := at(bin)
-		var log float64
-		for k := range c.Len() {
-			log += c.AtVec(k) * math.Pow(cos, float64(k))
-		}
-		w.rates[bin] = min(measure*math.Exp(log), 5*w.rates[gentleBins])
+// likely returns the allowance that gives the values. A turn at a stop is seen however gentle
+// it is, so only the others can be too gentle, and only two of the others can merge.
+func (c correction) likely(seen tally) allowance {
+	moving := 1 - seen[turnsAtStops]/seen[turns]
+	return allowance{
+		gentle: moving * c.gentleShortfall(seen),
+		close:  moving * moving * c.closeShortfall(seen),
 	}
 }
 
-func (w *twin) model() walk.Model {
-	const angles = 1200
-	rate := floats.Sum(w.rates[:])
-	cycle := max(1, 1/rate)
-	runTime := law.Burr{Alpha: 1/w.heaviness - 1, Scale: 1, Shape: w.hump}
-	runTime.Scale = cycle * (1 - w.pauseShare) / runTime.Mean()
-	m := walk.Model{
-		Dim: w.dim, RunTime: runTime, Rest: cycle * w.pauseShare,
-		Speed: walk.Speed{Mean: 1}, Wobble: w.wobble,
-	}
-	for bin, own := range w.rates {
-		n := math.Round(angles * own / rate)
-		for k := 0.5; k < n; k++ {
-			m.Turn.Measured = append(m.Turn.Measured, (float64(bin)+k/n)*math.Pi/angleBins)
-		}
-	}
-	return m
-}
-
-// film records the twin and segments it. It returns the tally and the sway.
-func (w *twin) film(ctx context.Context, o Options, tracks int) (tally, float64, error) {
-	const frames = 1000
-	sim, err := walk.New(w.model(), walk.Camera{Noise: w.noise, Lag: w.lag})
-	if err != nil {
-		return tally{}, 0, err
-	}
-	recorder, times := sim.Recorder(), walk.Frames(frames, 1)
-	recorder.Stratified = true
-	data := &ingest.Dataset{Dim: w.dim, FrameInterval: 1}
-	for i := range tracks {
-		t, err := recorder.Track(ctx, o.Seed+1<<62, i, times)
-		if err != nil {
-			return tally{}, 0, err
-		}
-		data.Tracks = append(data.Tracks, t)
-	}
-	runs, err := segment.Split(ctx, data, o.Segmenting)
-	if err != nil {
-		return tally{}, 0, err
-	}
-	return tallyGroups(data, runs).total(), runs.Scale.Sway, nil
-}
-
-func (w *twin) correction(filmed tally, got look, frame float64) correction {
-	m := w.model()
-	factor := 1 / (m.RunTime.Mean() + m.Rest) / floats.Sum(got.rates[gentleBins:])
-	return correction{
-		turns: factor, loss: factor * (1 - m.Turn.Persistence(w.dim)) / filmed.lossPerSharp(), speed: 1 / filmed.meanSpeed(),
-		pauseShare: got.pauseShare - w.pauseShare, speedVariance: filmed.speedVariance(),
-		headingLoss: (got.headingLoss - m.HeadingLoss()) / frame,
+// counted describes the likely allowance.
+func (c correction) counted(seen tally, turnDegrees float64) *Counted {
+	added := c.likely(seen)
+	return &Counted{
+		LeastDegrees: turnDegrees,
+		LeastTime:    c.deadTime,
+		Gentle:       added.gentle / (1 + added.gentle) / (1 + added.close),
+		Close:        added.close / (1 + added.close),
 	}
 }
 
-// A doubt holds standard normal numbers for what a correction cannot know: how many runs are
-// too brief to be seen, how many turns too gentle, and how far the twin is off in all else.
-type doubt struct{ brief, gentle, other float64 }
+// greatest returns the allowance at the far end of the interval. Stops then hide as much as other
+// turns do, and the correction is made twice over. The near end has no allowance, so for a mover
+// without stops the two ends are the same factor away from the value.
+func (c correction) greatest(seen tally) allowance {
+	twiceOver := func(added float64) float64 { return (1+added)*(1+added) - 1 }
+	return allowance{
+		gentle: twiceOver(c.gentleShortfall(seen)),
+		close:  twiceOver(c.closeShortfall(seen)),
+	}
+}
 
-// apply returns the parameters behind a tally. Whether brief runs exist can only be guessed from
-// those just long enough to be seen, so the interval reaches to where there are none. The other
-// doubts are of the size that makes the intervals hold on the movers of docs/accuracy.md.
-func (c correction) apply(seen tally, dim int, d doubt) estimate.Parameters {
-	weight, y := d.brief/1.7, d.other
-	if weight > 0 {
-		weight /= 2
+// deviates holds a standard normal number for each thing that the tracks cannot settle. All are
+// 0 for the best values.
+type deviates struct{ hiddenTurns, angles, pauses, speed float64 }
+
+// angleError is the relative standard error of 1 − ψ that more tracks do not lessen, as sway and
+// inertia bend the chords between which a turn is measured. It is fitted to the study `runs`.
+const angleError = 0.05
+
+// between takes a standard normal number to one with a given median and 95% interval, which
+// is never under the interval's low end.
+func between(low, median, high, deviate float64) float64 {
+	const normal975 = 1.959964
+	if deviate < 0 {
+		return max(low, median+(median-low)*deviate/normal975)
 	}
-	weight = max(-1, weight)
-	gentle := math.Hypot(0.04+0.2*math.Log(max(1, c.leastTurns))+2/math.Sqrt(seen.sharp()), c.scatter) * d.gentle
-	count := seen.sharp() * c.turns * math.Pow(c.turns/c.leastTurns, weight) * math.Exp(gentle)
-	// Gentle turns add little to the sum of 1 − cos θ.
-	loss := (seen[turns] - seen[cosines]) * c.loss * math.Pow(c.loss/c.leastLoss, weight) * math.Exp(0.4*gentle+0.04*y)
-	active := seen[runTime] + seen[pauseTime]
-	paused := max(0, seen[pauseTime]-max(-seen[runTime]/2, c.pauseShare*active*math.Exp(0.3*y)))
-	speed, variance := seen.meanSpeed()*c.speed*math.Exp((0.01+math.Abs(math.Log(c.speed))/2)*y), max(0, seen.speedVariance()-c.speedVariance)
-	shared := max(0, min(variance, seen[between]*seen[timed]/(seen[speeds]*seen[speeds])-1))
-	var wobble float64
-	if loss := seen.headingLoss() - c.headingLoss*math.Exp(0.3*y); dim > 1 && loss > 0 && !math.IsInf(loss, 1) {
-		wobble = loss / float64(dim-1)
+	return median + (high-median)*deviate/normal975
+}
+
+// estimate returns the parameters behind a tally, with a draw for each resampled tally.
+func (c correction) estimate(seen tally, samples []tally, rng *rand.Rand) estimate.Uncertain {
+	u := estimate.Uncertain{Best: c.parameters(seen, deviates{})}
+	for _, sample := range samples {
+		d := deviates{rng.NormFloat64(), rng.NormFloat64(), rng.NormFloat64(), rng.NormFloat64()}
+		u.Draws = append(u.Draws, c.parameters(sample, d))
 	}
-	nan, mu := math.NaN(), (active-paused)/count
-	return estimate.Parameters{
-		Dim: dim, Alpha: nan, Variance: nan, Gamma: nan, SpeedMoment1Alpha: nan,
-		RunTime: law.Exponential{Scale: mu}, Mu: mu, Rest: (paused + seen[stopTime]) / count, Psi: max(-1, 1-loss/count),
-		SpeedMean: speed, SpeedMoment2: speed * speed * (1 + variance), SpeedFloor: speed * speed * (1 + shared), Wobble: wobble,
+	return u
+}
+
+// parameters returns the parameters of the runs behind a tally.
+func (c correction) parameters(seen tally, d deviates) estimate.Parameters {
+	likely, greatest := c.likely(seen), c.greatest(seen)
+	added := allowance{
+		gentle: between(0, likely.gentle, greatest.gentle, d.hiddenTurns),
+		close:  between(0, likely.close, greatest.close, d.hiddenTurns),
 	}
+	count := seen[turns] * (1 + added.gentle) * (1 + added.close)
+	resting := c.restTime(seen, d.pauses)
+	speed := runningSpeed(seen, d.speed)
+
+	p := unknown(c.dim)
+	p.Mu = (seen.time() - resting) / count
+	p.RunTime = law.Exponential{Scale: p.Mu}
+	p.Rest = resting / count
+	p.Psi = max(-1, 1-(1-c.persistence(seen, added))*(1+angleError*d.angles))
+	p.SpeedMean = speed
+	p.SpeedMoment2 = speed * speed * (1 + seen.speedVariance())
+	p.SpeedFloor = speed * speed * (1 + seen.sharedSpeedVariance())
+	p.SpeedMemory = 0
+	p.Wobble = c.wobble(seen, added)
+	return p
+}
+
+// persistence returns ψ. The gentle turns join the mean cosine first. A cut that merges k
+// independent turns then has a mean cosine of ψ^k. With k geometric and of mean 1 + b, the mean
+// over cuts is ψ/(1 + b(1 − ψ)), which is solved for ψ.
+func (c correction) persistence(seen tally, added allowance) float64 {
+	merged := (seen.persistence() + added.gentle*c.bands.gentleCosine(c.dim)) / (1 + added.gentle)
+	b := added.close
+	if merged <= -1/(1+2*b) {
+		return -1 // the cuts reverse as much as merged reversals would, or more
+	}
+	return merged * (1 + b) / (1 + b*merged)
+}
+
+// runningSpeed returns the mean speed of the runs. It is too low if a mover brakes for its turns,
+// so the interval takes in the speed far from any turn. Beyond that it allows for jitter, which
+// lengthens a chord that sways by 15° by 3%.
+func runningSpeed(seen tally, deviate float64) float64 {
+	const margin = 0.03
+	whole := seen.meanSpeed()
+	mid := whole
+	if seen[windows] > 0 {
+		mid = seen[midSpeeds] / seen[windows]
+	}
+	return between((1-margin)*min(whole, mid), whole, (1+margin)*max(whole, mid), deviate)
+}
+
+// restTime returns the time spent at rest. A step that cuts the corner of a sharp turn is slow
+// too, so a pause of one step counts as running. At the least only stops are rests, since a stride
+// makes pauses up to a chord long. At the most every pause is one, and each turn hides a frame more.
+func (c correction) restTime(seen tally, deviate float64) float64 {
+	least := seen[stopTime]
+	likely := least + seen[pauseTime]
+	unseen := min(seen[turns]*c.frame, seen[runTime]/4) // which leaves time to run in at any deviate
+	return between(least, likely, likely+seen[slowStepTime]+unseen, deviate)
+}
+
+// wobble returns the rotational diffusion coefficient, from the loss of heading within runs
+// that the gentle turns do not explain.
+func (c correction) wobble(seen tally, added allowance) float64 {
+	gentleRate := added.gentle / seen.meanRun()
+	loss := seen.headingLoss() - gentleRate*(1-c.bands.gentleCosine(c.dim))
+	if c.dim == 1 || !(loss > 0) || math.IsInf(loss, 1) {
+		return 0
+	}
+	return loss / float64(c.dim-1)
 }

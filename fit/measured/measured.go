@@ -2,8 +2,9 @@
 // in tracks. It assumes no law of run times, speeds or turns, and so serves where no
 // parametric walk fits.
 //
-// What is seen depends on the length of the chord that looks for turns. The estimates are
-// corrected for the turns that it misses, by filming a like walk and segmenting that alike.
+// What is seen depends on the length of the chord that looks for turns. The estimates allow
+// for the turns that are too gentle or too close together for it, as far as the turns that are seen
+// call for them. Their intervals reach from no allowance to one made twice over.
 package measured
 
 import (
@@ -45,6 +46,8 @@ type Runs struct {
 	Resolved bool `json:"resolved"`
 	// Scale is the one at which the quantities hold.
 	Scale segment.Scale `json:"scale"`
+	// Counted says which turns μ and ψ count. It is nil if they are open, or come from a fitted walk.
+	Counted *Counted `json:"counted,omitempty"`
 	// Seen is the share of the turns that the segmenter finds. The next three, like μ and ψ, allow for the others.
 	Seen      float64            `json:"share_seen"`
 	TurnRate  *estimate.Quantity `json:"turn_rate"`
@@ -63,6 +66,18 @@ type Runs struct {
 	runs *segment.Result
 	// summary is the parametric walk nearest to the runs.
 	summary walk.Model
+}
+
+// Counted says which turns are seen, and how many are added for those that cannot be.
+// Its two shares and Runs.Seen add up to 1.
+type Counted struct {
+	// LeastDegrees is the least change of heading that is seen without a stop. More is asked of a track that sways.
+	LeastDegrees float64 `json:"least_degrees"`
+	// LeastTime is the least time between two turns that are told apart.
+	LeastTime float64 `json:"least_time"`
+	// Gentle and Close are the shares of all counted turns that were added as too gentle, and as too close to another.
+	Gentle float64 `json:"share_gentle"`
+	Close  float64 `json:"share_close"`
 }
 
 // MarshalJSON writes a share seen that is not known as 0, since share_seen has always been a number.
@@ -103,15 +118,22 @@ func FromTracks(ctx context.Context, data *ingest.Dataset, o Options) (_ *Runs, 
 	o.Segmenting.Method = segment.Chord
 	runs := o.Segmented
 	if runs == nil {
-		if runs, err = segment.Split(ctx, data, o.Segmenting); err != nil {
+		runs, err = segment.Split(ctx, data, o.Segmenting)
+		if err != nil {
 			return nil, err
 		}
 	}
 	r := &Runs{Scale: *runs.Scale, Reason: runs.Scale.NoRuns, ByScale: []AtScale{}, data: data, runs: runs}
-	groups := tallyGroups(data, runs)
+	c := correction{
+		dim:      data.Dim,
+		bands:    newBands(o.Segmenting.TurnDegrees),
+		frame:    data.FrameInterval,
+		deadTime: deadFrames(r.Scale.Frames) * data.FrameInterval,
+	}
+	groups := tallyGroups(data, runs, c.bands)
 	seen := groups.total()
 	if r.Reason == "" && seen.sharp() < fewestTurns {
-		r.Reason = fmt.Sprintf("only %.0f turns of over 30° are seen, and %d are needed", seen.sharp(), fewestTurns)
+		r.Reason = fmt.Sprintf("only %.0f turns of over %.0f° are seen, and %d are needed", seen.sharp(), c.bands.width/degree, fewestTurns)
 	}
 	rng := rand.New(rand.NewPCG(o.Seed, 0))
 	samples := groups.resample(rng, 1000)
@@ -124,24 +146,18 @@ func FromTracks(ctx context.Context, data *ingest.Dataset, o Options) (_ *Runs, 
 	}
 	if o.Fitted != nil {
 		r.Uncertain = *o.Fitted
+		r.Resolved = true
 	} else {
-		c, err := correct(ctx, seen, data, runs.Scale, o)
-		if err != nil {
-			return nil, err
-		}
-		r.Best = c.apply(seen, data.Dim, doubt{})
-		for _, s := range samples {
-			r.Draws = append(r.Draws, c.apply(s, data.Dim, doubt{rng.NormFloat64(), rng.NormFloat64(), rng.NormFloat64()}))
-		}
+		r.Uncertain = c.estimate(seen, samples, rng)
+		r.Resolved = c.resolves(seen, samples, r.Best, r.Scale)
 	}
-	cutsPerTurn := seen[turns] / seen.time() * (r.Best.Mu + r.Best.Rest)
-	r.Seen = min(1, cutsPerTurn)
-	// Beyond these limits the twin's runs are mostly guessed: it takes over two steps to see a run as one.
-	// On a line, turns that do not reverse leave no trace. A ψ of −1 is a correction that ran out of range.
-	r.Resolved = o.Fitted != nil || cutsPerTurn > 0.25 && cutsPerTurn < 2 &&
-		r.Best.Mu > max(r.Scale.Time, 2.25*data.FrameInterval) && data.Dim > 1 && r.Best.Psi > -1
+	r.Seen = min(1, seen[turns]/seen.time()*(r.Best.Mu+r.Best.Rest))
+	if r.Resolved && o.Fitted == nil {
+		r.Counted = c.counted(seen, o.Segmenting.TurnDegrees)
+	}
 	r.DEff = quantity(seen, samples, r.diffusionUnit(), tally.diffusion)
-	if r.summarise(); !r.Resolved {
+	r.summarise()
+	if !r.Resolved {
 		r.RestShare = quantity(seen, samples, "", tally.restShare)
 	}
 	return r, r.scan(ctx, o)
@@ -198,7 +214,7 @@ func (r *Runs) scan(ctx context.Context, o Options) error {
 				return err
 			}
 		}
-		groups := tallyGroups(data, runs)
+		groups := tallyGroups(data, runs, newBands(segmenting.TurnDegrees))
 		if seen, samples := groups.total(), groups.resample(rand.New(rand.NewPCG(o.Seed, 0)), 200); seen[turns] >= fewestTurns {
 			r.ByScale[k] = AtScale{
 				lengths[k], runs.Scale.Time, quantity(seen, samples, r.data.Units.Time, tally.meanRun),

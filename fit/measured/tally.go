@@ -11,42 +11,43 @@ import (
 	"github.com/levyfit/levyfit/ingest/segment"
 )
 
-// angleBins divides turns by their size, 15° each. The first gentleBins are mostly unseen.
-const angleBins, gentleBins = 12, 2
-
 // A tally holds sums over runs.
 type tally [sumCount]float64
 
 const (
 	runTime = iota
-	// pauseTime sums the first four chords of each pause, and stopTime what comes after.
+	// slowStepTime sums the pauses of one step, pauseTime the others up to a chord, and stopTime the longer ones.
+	slowStepTime
 	pauseTime
 	stopTime
+	// turns counts the turns, cosines sums their cosines, and turnsAtStops counts those made during a stop.
 	turns
 	cosines
-	// brief and short count the whole runs that are as brief as can be seen, and the others up to four chords.
-	brief
-	short
-	// tight and wide sum 1 − cos θ over the turns between long runs, for the chords next to
-	// the turn and for those a chord away from it.
-	tight
-	wide
+	turnsAtStops
+	// These count the turns in each of the bands, in their order.
+	gentleTurns
+	middleTurns
+	wideTurns
+	// earlyEnds counts the runs that end after one to three chords, and earlyTime sums the time that runs spend at that age.
+	earlyEnds
+	earlyTime
 	// timed counts the runs, those under four chords only in part, since their speeds are noisy. speeds
-	// sums those, squares their squares, and between the products of two runs of one individual.
+	// sums those, squares their squares, and speedPairs the products of two runs of one individual.
 	timed
 	speeds
 	squares
-	between
+	speedPairs
 	// windows counts the stretches of five chords within a run. near sums the cosine from
 	// the first chord to the third, and far to the fifth, over two chords' time in apart.
+	// midSpeeds sums the speed of the third.
 	windows
 	near
 	far
 	apart
+	midSpeeds
 	// spreading sums each individual's diffusion coefficient times its time.
 	spreading
-	byAngle
-	sumCount = byAngle + angleBins
+	sumCount
 )
 
 func (t *tally) add(other *tally, weight float64) {
@@ -54,12 +55,9 @@ func (t *tally) add(other *tally, weight float64) {
 }
 
 // sharp counts the turns that are not gentle.
-func (t tally) sharp() float64 { return floats.Sum(t[byAngle+gentleBins:]) }
+func (t tally) sharp() float64 { return t[turns] - t[gentleTurns] }
 
-// lossPerSharp returns the sum of 1 − cos θ over all turns, for each sharp one.
-func (t tally) lossPerSharp() float64 { return (t[turns] - t[cosines]) / t.sharp() }
-
-func (t tally) time() float64 { return t[runTime] + t[pauseTime] + t[stopTime] }
+func (t tally) time() float64 { return t[runTime] + t[slowStepTime] + t[pauseTime] + t[stopTime] }
 
 // meanRun is the time spent running for each turn seen, which allows for the runs that tracks cut short.
 func (t tally) meanRun() float64     { return t[runTime] / t[turns] }
@@ -69,7 +67,15 @@ func (t tally) diffusion() float64   { return t[spreading] / t.time() }
 func (t tally) meanSpeed() float64   { return t[speeds] / t[timed] }
 
 // speedVariance is relative to the squared mean.
-func (t tally) speedVariance() float64 { return t[squares]*t[timed]/(t[speeds]*t[speeds]) - 1 }
+func (t tally) speedVariance() float64 {
+	return max(0, t[squares]*t[timed]/(t[speeds]*t[speeds])-1)
+}
+
+// sharedSpeedVariance is the part of speedVariance that lies between individuals.
+func (t tally) sharedSpeedVariance() float64 {
+	shared := t[speedPairs]*t[timed]/(t[speeds]*t[speeds]) - 1
+	return max(0, min(t.speedVariance(), shared))
+}
 
 // headingLoss is the rate at which a run forgets its heading. Noise lowers both cosines alike.
 func (t tally) headingLoss() float64 { return math.Log(t[near]/t[far]) * t[windows] / t[apart] }
@@ -85,7 +91,7 @@ func (g groups) total() (sum tally) {
 }
 
 // tallyGroups deals the tracks into groups, or blocks of their runs where they are few.
-func tallyGroups(data *ingest.Dataset, runs *segment.Result) groups {
+func tallyGroups(data *ingest.Dataset, runs *segment.Result, b bands) groups {
 	const fewestTracks, blocks, mostGroups = 8, 16, 200
 	var count int
 	for _, own := range runs.Tracks {
@@ -102,7 +108,7 @@ func tallyGroups(data *ingest.Dataset, runs *segment.Result) groups {
 			if len(g) < mostGroups {
 				g = append(g, tally{})
 			}
-			own := tallyRuns(t, part, runs.Scale.Frames)
+			own := tallyRuns(t, part, runs.Scale.Frames, b)
 			g[parts%mostGroups].add(&own, 1)
 			parts++
 		}
@@ -128,44 +134,100 @@ func cosine(a, b r3.Vec) float64 {
 }
 
 // tallyRuns sums the runs of one individual, which were found with chords of so many frames.
-func tallyRuns(t ingest.Track, runs []segment.Run, chord int) (s tally) {
-	var before segment.Run
-	var ownProducts, ownWeights float64
+func tallyRuns(t ingest.Track, runs []segment.Run, chord int, b bands) (s tally) {
+	var stopped bool
 	for _, r := range runs {
-		frames := int(r.Last - r.First)
 		if r.Rest {
-			early := r.Duration * min(1, float64(4*chord)/float64(frames))
-			s[pauseTime], s[stopTime] = s[pauseTime]+early, s[stopTime]+r.Duration-early
+			kind := kindOfPause(r, chord)
+			s[kind] += r.Duration
+			stopped = kind == stopTime
 			continue
 		}
-		if s[runTime] += r.Duration; !math.IsNaN(r.Turn) {
-			s[turns], s[cosines] = s[turns]+1, s[cosines]+math.Cos(r.Turn)
-			s[byAngle+min(angleBins-1, int(math.Abs(r.Turn)/math.Pi*angleBins))]++
-		}
-		if whole := !r.CutStart && !r.CutEnd; whole && frames <= (chord+3)/2 {
-			s[brief]++
-		} else if whole && frames <= 4*chord {
-			s[short]++
-		}
-		if a, b := int(before.Last), int(r.First); frames >= 3*chord && a-int(before.First) >= 3*chord {
-			s[tight] += 1 - cosine(move(t, a-chord, a), move(t, b, b+chord))
-			s[wide] += 1 - cosine(move(t, a-3*chord, a-chord), move(t, b+chord, b+3*chord))
-		}
-		before = r
-		weight := min(1, float64(frames*frames)/float64(16*chord*chord))
-		s[timed], s[speeds], s[squares] = s[timed]+weight, s[speeds]+weight*r.Speed(), s[squares]+weight*r.Speed()*r.Speed()
-		ownProducts, ownWeights = ownProducts+weight*weight*r.Speed()*r.Speed(), ownWeights+weight*weight
-		for i := int(r.First); i+5*chord <= int(r.Last); i += chord {
-			first := move(t, i, i+chord)
-			s[near], s[far] = s[near]+cosine(first, move(t, i+2*chord, i+3*chord)), s[far]+cosine(first, move(t, i+4*chord, i+5*chord))
-			s[windows], s[apart] = s[windows]+1, s[apart]+t.T[i+4*chord]-t.T[i+2*chord]
-		}
+		s[runTime] += r.Duration
+		s.addTurn(r.Turn, stopped, b)
+		s.addEarlyAge(r, chord)
+		s.addWindows(t, r, chord)
+		stopped = false
 	}
-	if s[between] = s[squares]; s[timed]*s[timed] > 1.01*ownWeights {
-		s[between] = s[timed] * (s[speeds]*s[speeds] - ownProducts) / (s[timed]*s[timed] - ownWeights)
-	}
+	s.setSpeeds(runs, chord)
 	s[spreading] = spreadingOf(t, cyclesOf(runs, 0))
 	return s
+}
+
+// kindOfPause returns the sum to which a pause belongs.
+func kindOfPause(r segment.Run, chord int) int {
+	switch frames := int(r.Last - r.First); {
+	case frames > chord:
+		return stopTime
+	case frames > 1:
+		return pauseTime
+	}
+	return slowStepTime
+}
+
+// addTurn adds the turn with which a run begins. That of a track's first run is NaN.
+func (t *tally) addTurn(turn float64, atStop bool, b bands) {
+	if math.IsNaN(turn) {
+		return
+	}
+	t[turns]++
+	t[cosines] += math.Cos(turn)
+	if atStop {
+		t[turnsAtStops]++
+	}
+	band := gentleTurns + b.index(turn)
+	if band <= wideTurns {
+		t[band]++
+	}
+}
+
+// addEarlyAge adds what a run shows of the rate at which runs end after one to three chords.
+func (t *tally) addEarlyAge(r segment.Run, chord int) {
+	frames := int(r.Last - r.First)
+	if r.CutStart || frames < chord {
+		return
+	}
+	atRisk := min(frames, 3*chord) - chord + 1
+	t[earlyTime] += r.Duration * float64(atRisk) / float64(frames)
+	if frames <= 3*chord && !r.CutEnd {
+		t[earlyEnds]++
+	}
+}
+
+// addWindows adds the stretches of five chords within a run.
+func (t *tally) addWindows(track ingest.Track, r segment.Run, chord int) {
+	for i := int(r.First); i+5*chord <= int(r.Last); i += chord {
+		first := move(track, i, i+chord)
+		third := move(track, i+2*chord, i+3*chord)
+		t[windows]++
+		t[midSpeeds] += r3.Norm(third) / (track.T[i+3*chord] - track.T[i+2*chord])
+		t[near] += cosine(first, third)
+		t[far] += cosine(first, move(track, i+4*chord, i+5*chord))
+		t[apart] += track.T[i+4*chord] - track.T[i+2*chord]
+	}
+}
+
+// setSpeeds sets the sums of speeds to those of one individual's runs.
+func (t *tally) setSpeeds(runs []segment.Run, chord int) {
+	// A run paired with itself says nothing of what an individual's runs share.
+	var selfProducts, selfWeights float64
+	for _, r := range runs {
+		if r.Rest {
+			continue
+		}
+		frames := int(r.Last - r.First)
+		weight := min(1, float64(frames*frames)/float64(16*chord*chord))
+		speed := r.Speed()
+		t[timed] += weight
+		t[speeds] += weight * speed
+		t[squares] += weight * speed * speed
+		selfProducts += weight * weight * speed * speed
+		selfWeights += weight * weight
+	}
+	t[speedPairs] = t[squares]
+	if t[timed]*t[timed] > 1.01*selfWeights {
+		t[speedPairs] = t[timed] * (t[speeds]*t[speeds] - selfProducts) / (t[timed]*t[timed] - selfWeights)
+	}
 }
 
 // A cycle is a run with the pause after it, by its first point and its last.

@@ -98,8 +98,9 @@ func fitting(r *pipeline.Results) string {
 		return "Single runs could not be resolved, so the mean run time and the persistence were left open. A walk was built from pieces of each track, joined at random."
 	}
 	if !r.Calibrated() {
-		return "The mean run time and the persistence were measured on the runs, and corrected for missed turns by simulating a like walk and segmenting it alike; " +
-			"their 95% intervals combine resampling of individuals with the doubt in that correction. A walk was built that draws each individual's own runs and turns at random."
+		return "The mean run time μ and the persistence ψ were measured on the runs. " + countedTurns(r) +
+			" Gentle turns were extrapolated from the angles of those seen, and close ones from the rate at which short runs ended (a dead-time correction). " +
+			"The 95% intervals combine resampling of individuals with the uncertainty of that allowance. A walk was built that draws each individual's own runs and turns at random."
 	}
 	var laws, effects []string
 	for _, l := range c.Laws {
