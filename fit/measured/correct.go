@@ -28,28 +28,36 @@ type correction struct {
 // sharply than anywhere within half a chord, and a turn falls half a frame from a point at most.
 func deadFrames(chord int) float64 { return float64(chord+1) / 2 }
 
-// The allowance has four constants. They, and the square in closeShortfall, are fitted so that the
-// worst error of the study `runs` is least while the study `halves` passes (docs/accuracy.md).
+// The allowance has four constants. They, and the powers in the formulas below, are fitted
+// so that μ errs least in the study `runs`, while it scatters at most 1.3 times as much as the
+// runs as cut in the study `halves` (docs/accuracy.md).
 const (
 	// gentleGain is above 1 because the middle band has itself lost some turns.
-	gentleGain = 1.4
+	gentleGain = 1.2
 	// mostGentleDensity bounds the density of the gentle band, relative to that of the middle one.
 	mostGentleDensity = 2
 	// closeGain is the share of a counter's dead-time correction that exponential runs are given.
-	closeGain = 0.6
+	closeGain = 0.5
 	// mostRateExcess bounds the rate at which young runs end, relative to the mean rate.
 	mostRateExcess = 2.5
 )
 
 // gentleShortfall returns how many gentle turns are lacking, for each turn seen, if the density
 // of the turns' angles goes on towards 0° as it does in the two bands above the gentle one.
+// Merged turns flatten the rise that is seen, so it is continued more steeply.
 func (c correction) gentleShortfall(seen tally) float64 {
-	if c.dim == 1 || seen[middleTurns] == 0 {
-		return 0 // on a line, every turn that is seen is a reversal
+	if seen[middleTurns] == 0 {
+		return 0
 	}
-	gentle, middle, wide := c.bands.densities(seen, c.dim)
-	expected := middle * min(mostGentleDensity, gentleGain*middle/wide)
-	return max(0, expected-gentle) * c.bands.size(0, c.dim) / seen[turns]
+	_, middle, wide := c.bands.densities(seen, c.dim)
+	rise := middle / wide
+	return c.shortfallAt(seen, min(mostGentleDensity, gentleGain*rise*rise*rise))
+}
+
+// shortfallAt is gentleShortfall for a given density of the gentle band, relative to that of the middle one.
+func (c correction) shortfallAt(seen tally, density float64) float64 {
+	gentle, middle, _ := c.bands.densities(seen, c.dim)
+	return max(0, density*middle-gentle) * c.bands.size(0, c.dim) / seen[turns]
 }
 
 // closeShortfall returns how many turns fall within the dead time of another, for each turn
@@ -62,18 +70,17 @@ func (c correction) closeShortfall(seen tally) float64 {
 	if seen[earlyEnds] == 0 {
 		return 0
 	}
-	earlyRate := seen[earlyEnds] / seen[earlyTime]
-	excess := max(1, min(mostRateExcess, earlyRate*seen.meanRun()))
-	return closeGain * c.deadTime * earlyRate * excess * excess
+	excess := max(1, min(mostRateExcess, seen.earlyRate()*seen.meanRun()))
+	return closeGain * c.deadTime * seen.earlyRate() * excess * excess
 }
 
-// likely returns the allowance that gives the values. A turn at a stop is seen however gentle
-// it is, so only the others can be too gentle, and only two of the others can merge.
+// likely returns the allowance that gives the values. A turn at a stop is seen however gentle it
+// is, and two turns with a stop between them are told apart. So the more a mover stops to turn, the less is added.
 func (c correction) likely(seen tally) allowance {
-	moving := 1 - seen[turnsAtStops]/seen[turns]
+	weight := seen.movingShare() * seen.movingShare()
 	return allowance{
-		gentle: moving * c.gentleShortfall(seen),
-		close:  moving * moving * c.closeShortfall(seen),
+		gentle: weight * c.gentleShortfall(seen),
+		close:  weight * c.closeShortfall(seen),
 	}
 }
 
@@ -89,12 +96,12 @@ func (c correction) counted(seen tally, turnDegrees float64) *Counted {
 }
 
 // greatest returns the allowance at the far end of the interval. Stops then hide as much as other
-// turns do, and the correction is made twice over. The near end has no allowance, so for a mover
-// without stops the two ends are the same factor away from the value.
+// turns do, the correction is made twice over, and the gentle band is at least filled to its bound.
+// The near end has no allowance.
 func (c correction) greatest(seen tally) allowance {
 	twiceOver := func(added float64) float64 { return (1+added)*(1+added) - 1 }
 	return allowance{
-		gentle: twiceOver(c.gentleShortfall(seen)),
+		gentle: max(twiceOver(c.gentleShortfall(seen)), c.shortfallAt(seen, mostGentleDensity)),
 		close:  twiceOver(c.closeShortfall(seen)),
 	}
 }

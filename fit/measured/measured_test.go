@@ -26,16 +26,24 @@ func record(name string, dim int) (*ingest.Dataset, movers.Truth) {
 func mu(p estimate.Parameters) float64  { return p.Mu }
 func psi(p estimate.Parameters) float64 { return p.Psi }
 
+// The error of μ is that of the allowance and not of chance, and is promised to be within 25%.
+// Its interval spans the allowance twice, which is a factor of 5 for the broadest law of runs.
 func TestMuAndPsiAllowForTheTurnsThatAreMissed(t *testing.T) {
 	for name, dim := range map[string]int{"tumbling+inertia": 2, "levy+sway": 2, "humped+glitch": 3, "flicking+paced": 2} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			data, truth := record(name, dim)
 			r := measure(t, data, 1)
-			Near(t, "μ", r.Best.Mu, truth.Mu, 0.2*truth.Mu)
-			Near(t, "ψ", r.Best.Psi, truth.Psi, 0.1)
-			if low, high := r.Quantity("", mu).Interval(); !r.Resolved || low > truth.Mu || high < truth.Mu || high > 4*low {
+			Near(t, "μ", r.Best.Mu, truth.Mu, 0.25*truth.Mu)
+			low, high := r.Quantity("", mu).Interval()
+			if !r.Resolved || low > truth.Mu || high < truth.Mu || high > 5*low {
 				t.Errorf("μ is from %g to %g", low, high)
+			}
+			// The error of ψ grows with the size of the turns, and so with 1 − ψ.
+			Near(t, "ψ", r.Best.Psi, truth.Psi, 0.1*max(1, 1-truth.Psi))
+			low, high = r.Quantity("", psi).Interval()
+			if low > truth.Psi || high < truth.Psi {
+				t.Errorf("ψ is from %g to %g", low, high)
 			}
 			if truth.D > 0 {
 				Near(t, "the paper's D_eff", r.DEff.Value, truth.D, 0.25*truth.D)

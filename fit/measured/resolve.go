@@ -1,6 +1,8 @@
 package measured
 
 import (
+	"math"
+
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/ingest/segment"
 )
@@ -13,7 +15,9 @@ func (c correction) resolves(seen tally, samples []tally, best estimate.Paramete
 		return false // turns that do not reverse leave no trace
 	case best.Psi <= -1:
 		return false // the correction ran out of range
-	case c.tooBrief(best.Mu, scale), c.tooGentle(seen), c.swaysTooMuch(scale), curvesMoreThanItTurns(seen, samples):
+	case c.tooBrief(best.Mu, scale), c.tooClose(seen):
+		return false
+	case c.tooGentle(seen), c.swaysTooMuch(scale), curvesMoreThanItTurns(seen, samples):
 		return false
 	}
 	return true
@@ -24,6 +28,12 @@ func (c correction) resolves(seen tally, samples []tally, best estimate.Paramete
 func (c correction) tooBrief(mu float64, scale segment.Scale) bool {
 	const medianOverMean = 0.693
 	return medianOverMean*mu < max(scale.Time, 2*c.frame)
+}
+
+// tooClose reports that over a third of the runs would end within the dead time, at the rate at
+// which the young ones are seen to end. Long runs can then hold μ up, while the usual run is unseen.
+func (c correction) tooClose(seen tally) bool {
+	return c.deadTime*seen.earlyRate() > -math.Log(1-1.0/3)
 }
 
 // tooGentle reports turns that crowd against the threshold, so that those seen are the rim of

@@ -20,14 +20,15 @@ const (
 	slowStepTime
 	pauseTime
 	stopTime
-	// turns counts the turns, cosines sums their cosines, and turnsAtStops counts those made during a stop.
+	// turns counts the turns, and cosines sums their cosines.
 	turns
 	cosines
-	turnsAtStops
 	// These count the turns in each of the bands, in their order.
 	gentleTurns
 	middleTurns
 	wideTurns
+	// turnsAtStops counts the gentle and middle turns that are made during a stop.
+	turnsAtStops
 	// earlyEnds counts the runs that end after one to three chords, and earlyTime sums the time that runs spend at that age.
 	earlyEnds
 	earlyTime
@@ -56,6 +57,18 @@ func (t *tally) add(other *tally, weight float64) {
 
 // sharp counts the turns that are not gentle.
 func (t tally) sharp() float64 { return t[turns] - t[gentleTurns] }
+
+// earlyRate is the rate at which runs of one to three chords end.
+func (t tally) earlyRate() float64 { return t[earlyEnds] / t[earlyTime] }
+
+// movingShare is the share of the gentle and middle turns that are made without a stop, or 1 if
+// there are none. Sharper turns are left out, since any mover with inertia brakes for those.
+func (t tally) movingShare() float64 {
+	if t[turnsAtStops] == 0 {
+		return 1
+	}
+	return 1 - t[turnsAtStops]/(t[gentleTurns]+t[middleTurns])
+}
 
 func (t tally) time() float64 { return t[runTime] + t[slowStepTime] + t[pauseTime] + t[stopTime] }
 
@@ -172,12 +185,12 @@ func (t *tally) addTurn(turn float64, atStop bool, b bands) {
 	}
 	t[turns]++
 	t[cosines] += math.Cos(turn)
-	if atStop {
-		t[turnsAtStops]++
-	}
 	band := gentleTurns + b.index(turn)
 	if band <= wideTurns {
 		t[band]++
+	}
+	if atStop && band <= middleTurns {
+		t[turnsAtStops]++
 	}
 }
 
