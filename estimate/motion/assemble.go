@@ -14,8 +14,12 @@ func assemble(e *evidence, found finding) *Motion {
 	window := seen.scaled(f.frame)
 	reach := curves.reach * f.frame
 
-	reason := f.describe(seen.kind, window, reach, curves.limit)
-	if found.because != "" {
+	reason := f.describe(seen.kind, window, curves.samplesUpTo(seen.To) == len(curves.d), curves.limit)
+	var rejectedOver *Window
+	if found.levy == LevyRejected {
+		rejectedOver = new(found.over.scaled(f.frame))
+		reason += "; " + f.spell(*rejectedOver) + " this is not a Lévy walk with straight runs, since " + found.because
+	} else if found.because != "" {
 		reason += "; " + found.because
 	}
 	var needs *Needs
@@ -31,7 +35,9 @@ func assemble(e *evidence, found finding) *Motion {
 		Reason:          reason,
 		Because:         found.because,
 		Remedy:          remedy,
+		RejectedOver:    rejectedOver,
 		Window:          window,
+		Stages:          e.reportedStages(),
 		D:               e.reportedD(),
 		MSDExponent:     e.reportedExponent(seen),
 		PersistenceTime: e.reportedPersistence(curves),
@@ -57,6 +63,14 @@ func (e *evidence) shown() (*spreading, trend) {
 	return e.curves, e.trend
 }
 
+func (e *evidence) reportedStages() []Stage {
+	stages := []Stage{}
+	for _, seen := range e.stages {
+		stages = append(stages, Stage{Kind: seen.kind, Window: seen.scaled(e.film.frame), Exponent: e.reportedExponent(seen)})
+	}
+	return stages
+}
+
 func (e *evidence) reportedD() *estimate.Quantity {
 	if e.plateau == nil {
 		return nil
@@ -69,8 +83,8 @@ func (e *evidence) reportedExponent(seen trend) *estimate.Quantity {
 	case seen.exponent != nil:
 		return seen.exponent.quantity("").Within(0, 2) // from standing still to straight lines
 	case seen.kind == Superdiffusive: // a Lévy walk's MSD grows as t^(2−α)
-		alpha := e.tail.alpha
-		return estimate.Between(2-alpha.value, 2-alpha.high, 2-alpha.low, "")
+		alpha := e.tail.reportedAlpha()
+		return estimate.Between(2-alpha.value, 2-alpha.high, 2-alpha.low, "").Within(0, 2)
 	}
 	return nil
 }
@@ -104,8 +118,8 @@ func (f *film) spell(w Window) string {
 	return "from " + text.Rounded(w.From) + " to " + f.spellTime(w.To)
 }
 
-// describe says what was seen, in a clause.
-func (f *film) describe(kind Kind, w Window, reach float64, limit Limit) string {
+// describe says what was seen in a window, in a clause. toTheEnd says that D(t) is measured no further.
+func (f *film) describe(kind Kind, w Window, toTheEnd bool, limit Limit) string {
 	switch kind {
 	case Diffusive:
 		return "spreading is ordinary diffusion " + f.spell(w)
@@ -116,8 +130,8 @@ func (f *film) describe(kind Kind, w Window, reach float64, limit Limit) string 
 	case Confined:
 		return "the tracks get no further " + f.spell(w)
 	case Persistent:
-		if w.To < reach/2 {
-			return fmt.Sprintf("the movers still keep some direction at %s, and the tracks are too few to follow it further", f.spellTime(w.To))
+		if !toTheEnd {
+			return fmt.Sprintf("spreading speeds up until %s, and the tracks do not show what it does after that", f.spellTime(w.To))
 		}
 		ending := map[Limit]string{ByTracks: "the tracks end", ByView: "they leave the view", ByWalls: "they meet the walls"}[limit]
 		return fmt.Sprintf("the movers have not lost their direction by %s, when %s", f.spellTime(w.To), ending)

@@ -21,6 +21,8 @@
 //   - The survival R(t) is the chance that a mover met at random does not turn for a time t.
 //     In a Lévy walk it falls as t^(−α) in its tail. The body is what comes before that.
 //   - A fresh start is one in which each track begins as a run does, and not in mid-run.
+//   - A stage is a window in which the tracks spread in one way. A simple crossover is the bend from
+//     straight lines to diffusion that one or two exponential memories of direction give.
 //   - A window is a span of lags, and the reach is the longest lag of which anything is known.
 //
 // # From tracks to a Motion
@@ -30,9 +32,10 @@
 //  1. film.go, drift.go and region.go lay out the tracks, and find a drift, a view or walls.
 //  2. path.go, tally.go and straight.go sum over stretches.
 //  3. curves.go and scale.go turn the sums into D(t) and into shares, with their errors (statistic.go).
-//  4. plateau.go, trend.go and slower.go read D(t). survival.go, tailfit.go, fresh.go and
-//     rivals.go fit R(t), by decay.go and scores.go, and tailevidence.go examines that fit.
-//  5. evidence.go gathers all this.
+//  4. plateau.go, trend.go, superdiffusion.go, crossover.go and slower.go read D(t). survival.go,
+//     tailfit.go, fresh.go, cutoff.go and rivals.go fit R(t), by decay.go and scores.go, and
+//     tailevidence.go examines that fit.
+//  5. evidence.go gathers all this, and stages.go puts the parts of D(t) in order.
 //  6. verdict.go holds the one ordered list that makes it an answer about a Lévy walk.
 //  7. assemble.go builds the Motion, with tail.go, needs.go, plain.go and persistence.go.
 //

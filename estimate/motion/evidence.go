@@ -16,6 +16,8 @@ type evidence struct {
 	bySlower bool
 	// confinement is nil unless the tracks get no further in the end.
 	confinement *confinement
+	// stages are those of the curves that are reported, in order of time.
+	stages []trend
 }
 
 // A reading is what one spreading shows.
@@ -24,11 +26,11 @@ type reading struct {
 	trend  trend
 	// tail is nil if too few straight stretches were seen to fit one.
 	tail *tailEvidence
-	// plateau is nil unless the trend is Diffusive. It is final if no straight stretches outlast it.
+	// plateau is nil unless the trend is Diffusive, or a decline from a long plateau. It is final if no straight stretches outlast it.
 	plateau        *plateau
 	plateauIsFinal bool
-	// amidBending is nil unless bending paths carry a superdiffusion. It is then the share left to straight ones.
-	amidBending *statistic
+	// bends is nil unless bending paths carry a superdiffusion.
+	bends *bends
 	// neverKeepsDirection says that D(t) never rose as runs would make it.
 	neverKeepsDirection bool
 	// growthError is nil unless the trend is Unclear. It is then the standard error of D's last growth.
@@ -85,6 +87,7 @@ func gatherEvidence(ctx context.Context, f *film, workers int) (*evidence, error
 		}
 	}
 	e.confinement = whole.confinementAfter(e.trend, bounds.has(ByWalls))
+	e.stages = e.findStages()
 	return e, nil
 }
 
@@ -92,32 +95,37 @@ func gatherEvidence(ctx context.Context, f *film, workers int) (*evidence, error
 func (s *spreading) read(p *plateau) reading {
 	scales := s.scales()
 	tail := examineTail(s.fitTail(scales))
+	decline := s.findDecline(p)
+	if p != nil && decline != nil && s.levelPart(p, decline.From) == nil {
+		p = nil // it was the top of a hump
+	}
 	r := reading{curves: s, tail: tail}
 	r.plateauIsFinal = p != nil && !tail.mayOutlast(p) && !straightStretchesOutlast(scales, p.From)
 	switch {
-	case r.plateauIsFinal:
-		r.trend = p.trend()
-		r.plateau = p
-	case tail.isPowerLaw():
+	case tail.isPowerLaw() && !r.plateauIsFinal:
 		r.trend = trend{kind: Superdiffusive, Window: tail.window}
-	case p != nil && tail.isCarried() && !tail.isIndividual() && tail.alpha.high < 1:
+	case decline != nil:
+		r.trend = *decline
+		r.plateau = p
+		r.neverKeepsDirection = !s.mayKeepDirection()
+	case p == nil:
+		return s.readTrend(scales, tail)
+	case !r.plateauIsFinal && tail.isCarried() && !tail.isIndividual() && tail.alpha.high < 1:
 		// Any sample of a Lévy walk levels off beyond its longest runs, so this plateau proves nothing.
-		r.trend = s.rising(scales, s.lastKnownBefore(p.From))
-	case p != nil:
+		r.trend = s.rising(s.lastKnownBefore(p.From))
+	default:
 		r.trend = p.trend()
 		r.plateau = p
-	default:
-		return s.readTrend(scales, tail)
 	}
 	return r
 }
 
-// readTrend is read for a spreading with neither a plateau nor a Lévy walk's tail.
+// readTrend is read for a spreading with no plateau, no lasting fall and no Lévy walk's tail.
 func (s *spreading) readTrend(scales []scale, tail *tailEvidence) reading {
-	r := reading{curves: s, tail: tail, trend: s.findTrend(scales)}
+	r := reading{curves: s, tail: tail, trend: s.findTrend()}
 	switch {
 	case r.trend.kind == Superdiffusive && s.dim > 1: // on a line, a change of speed looks like a bend
-		r.amidBending = carriedAmidBending(scales)
+		r.bends = findBends(scales)
 	case r.trend.kind == Subdiffusive:
 		r.neverKeepsDirection = !s.mayKeepDirection()
 	case r.trend.kind == Unclear && len(s.d) > twofold:

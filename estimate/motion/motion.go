@@ -14,13 +14,13 @@ type Kind string
 const (
 	// Diffusive means that D(t) has reached a plateau.
 	Diffusive Kind = "diffusive"
-	// Superdiffusive means that D(t) grows as a power of time.
+	// Superdiffusive means that D(t) grows as a power of time, which no simple crossover explains.
 	Superdiffusive Kind = "superdiffusive"
 	// Subdiffusive means that D(t) is falling, while the MSD still grows.
 	Subdiffusive Kind = "subdiffusive"
 	// Confined means that the MSD has stopped growing.
 	Confined Kind = "confined"
-	// Persistent means that the tracks or the view end before direction is lost.
+	// Persistent means that the movers still keep some direction, at the longest times that show anything.
 	Persistent Kind = "persistent"
 	// Unclear means that the tracks are too few or too short to show any of these.
 	Unclear Kind = "unclear"
@@ -33,7 +33,7 @@ const (
 	// LevySupported means that straight stretches within individuals carry a
 	// superdiffusion over a factor of ten in time, and grow rare as a power law that beats its rivals.
 	LevySupported Support = "supported"
-	// LevyRejected means that the data rule a Lévy walk out.
+	// LevyRejected means that the data rule out a Lévy walk with straight runs, over the times in RejectedOver.
 	LevyRejected Support = "rejected"
 	// LevyOpen means that they cannot tell.
 	LevyOpen Support = "open"
@@ -84,8 +84,12 @@ type Motion struct {
 	// Because is the part of it that gives the ground for Levy, and Remedy spells Needs. Either may be empty.
 	Because string `json:"because"`
 	Remedy  string `json:"remedy"`
+	// RejectedOver is nil unless Levy is LevyRejected. It is then the times that this is about.
+	RejectedOver *Window `json:"levy_rejected_over"`
 	// Window is where Kind was seen.
 	Window Window `json:"window"`
+	// Stages describes the whole curve, in order of time. The last is of this Kind, and there is none if that is Unclear.
+	Stages []Stage `json:"stages"`
 	// D is the plateau of D(t).
 	D *estimate.Quantity `json:"d"`
 	// MSDExponent is the power of time with which the MSD grows in the window. Where D(t)

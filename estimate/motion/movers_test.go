@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/estimate/motion"
 	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/internal/movers"
@@ -23,7 +24,10 @@ func TestLevyWalksOfAnyBodyAndTexture(t *testing.T) {
 			continue
 		}
 		wantKind(t, m, motion.Superdiffusive, motion.LevySupported)
-		if holds(t, name+" α", m.Tail.Alpha, truth.Alpha, 0.5); truth.D1Alpha > 0 {
+		// The lower end of α's interval allows for a cut-off, so the upper end alone gives its precision.
+		alpha := m.Tail.Alpha
+		holds(t, name+" α", estimate.Between(alpha.Value, 2*alpha.Value-*alpha.High, *alpha.High, ""), truth.Alpha, 0.5)
+		if truth.D1Alpha > 0 {
 			holds(t, name+" D₁₊α", m.Tail.D1Alpha, truth.D1Alpha, math.Inf(1)) // it diverges as α nears 1
 		}
 		if m.D != nil || m.Drift != nil || m.Edge != "" || m.Window.To < 10*m.Window.From || m.Tail.Fresh != strings.HasPrefix(name, "stepped") {

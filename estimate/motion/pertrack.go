@@ -11,8 +11,8 @@ import (
 // Spreading is how one track spreads. It is far less sure than the Motion of all, and serves
 // to find subgroups. A measure is NaN where the track is too short for it.
 type Spreading struct {
-	// MSDExponent and D are the slopes of the track's MSD at the start of the data set's
-	// window, over up to a factor of four in time. D is NaN unless the data set has a plateau.
+	// MSDExponent and D are the slopes of the track's MSD over up to a factor of four in time,
+	// at the start of the data set's window and of its plateau. D is NaN unless there is a plateau.
 	MSDExponent, D float64
 	// PersistenceTime is when the autocorrelation of the track's velocity has fallen to 1/e.
 	PersistenceTime float64
@@ -33,17 +33,13 @@ func (m *Motion) SpreadingOf(t ingest.Track, frame float64) Spreading {
 		at = append(at, r3.Sub(p, r3.Scale(time-t.T[0], drift)))
 	})
 
-	// slopeSpan is the factor in time that the slopes cover. One track's MSD grows noisier with the lag.
-	const slopeSpan = 4
 	s := Spreading{MSDExponent: math.NaN(), D: math.NaN(), PersistenceTime: math.NaN()}
-	from := max(1, int(math.Round(m.Window.From/f.frame)))
-	to := min(slopeSpan*from, int(math.Round(m.Window.To/f.frame)), len(at)/2)
-	if m.Kind != Unclear && to >= 2*from {
-		early, late := at.meanProduct(from, 0), at.meanProduct(to, 0)
-		s.MSDExponent = math.Log(late/early) / math.Log(float64(to)/float64(from))
-		if m.D != nil {
-			s.D = (late - early) / (2 * float64(len(t.Pos)*(to-from)) * f.frame)
-		}
+	if m.Kind != Unclear {
+		s.MSDExponent, _ = at.slopes(m.Window, f.frame)
+	}
+	if m.D != nil {
+		_, slope := at.slopes(m.plateauWindow(), f.frame)
+		s.D = slope / float64(2*len(t.Pos))
 	}
 	if m.PersistenceTime != nil {
 		s.PersistenceTime = f.frame * at.persistenceFrames()
@@ -51,8 +47,31 @@ func (m *Motion) SpreadingOf(t ingest.Track, frame float64) Spreading {
 	return s
 }
 
+// plateauWindow returns the window of the diffusive stage, or the motion's own if there is none.
+func (m *Motion) plateauWindow() Window {
+	for _, stage := range m.Stages {
+		if stage.Kind == Diffusive {
+			return stage.Window
+		}
+	}
+	return m.Window
+}
+
 // positions holds those of one track, a frame apart.
 type positions []r3.Vec
+
+// slopes returns the exponent and the slope of the MSD at the start of a window, or NaN if the track is too short.
+func (at positions) slopes(w Window, frame float64) (exponent, slope float64) {
+	// span is the factor in time that the slopes cover. One track's MSD grows noisier with the lag.
+	const span = 4
+	from := max(1, int(math.Round(w.From/frame)))
+	to := min(span*from, int(math.Round(w.To/frame)), len(at)/2)
+	if to < 2*from {
+		return math.NaN(), math.NaN()
+	}
+	early, late := at.meanProduct(from, 0), at.meanProduct(to, 0)
+	return math.Log(late/early) / math.Log(float64(to)/float64(from)), (late - early) / (float64(to-from) * frame)
+}
 
 // meanProduct returns the mean product of two moves of some frames, a lag apart.
 func (at positions) meanProduct(frames, lag int) (sum float64) {

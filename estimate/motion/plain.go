@@ -52,16 +52,17 @@ func PathOf(t ingest.Track) Path {
 		before = step
 	}
 	last := len(t.T) - 1
+	// Rounding can take a straight track's ratios just beyond 1, so they are held within it.
 	p := Path{
 		Length:          length,
 		Speed:           length / duration(t),
 		NetDisplacement: t.Distance(0, last),
-		Straightness:    t.Distance(0, last) / length,
+		Straightness:    min(1, t.Distance(0, last)/length),
 		TurningAngle:    angles / turns * halfTurn / math.Pi,
 		Forward:         [3]float64{math.NaN(), math.NaN(), math.NaN()},
 	}
 	for axis, x := range t.Pos {
-		p.Forward[axis] = (x[last] - x[0]) / length
+		p.Forward[axis] = max(-1, min(1, (x[last]-x[0])/length))
 	}
 	return p
 }
@@ -81,11 +82,7 @@ func (f *film) plainMeasures() Plain {
 				counts = append(counts, 1)
 			}
 		}
-		q := total(values).over(total(counts)).quantity(unit)
-		if len(values) < 2 {
-			return q
-		}
-		return q.Within(least, most)
+		return total(values).over(total(counts)).quantity(unit).Within(least, most)
 	}
 	forward := func(axis int) *estimate.Quantity {
 		return mean(-1, 1, "", func(p Path) float64 { return p.Forward[axis] })

@@ -23,6 +23,22 @@ func TestPlainMeasuresOfAStaircase(t *testing.T) {
 	}
 }
 
+// The rounded steps of a straight track can sum to less than the distance between its ends.
+func TestStraightTracksStayWithinTheRanges(t *testing.T) {
+	for slope := range 50 {
+		track := ingest.Track{Pos: make([][]float64, 2)}
+		for i := range 30 {
+			track.T = append(track.T, float64(i))
+			track.Pos[0] = append(track.Pos[0], 0.1*float64(i))
+			track.Pos[1] = append(track.Pos[1], 0.1*float64(slope*i))
+		}
+		m := measure(Must(ingest.NewDataset([]ingest.Track{track}, ingest.Units{})))
+		if m.Straightness.Value > 1 || m.ForwardX.Value > 1 || motion.PathOf(track).Straightness > 1 {
+			t.Errorf("slope %d: straightness %v, forward index %v", slope, m.Straightness.Value, m.ForwardX.Value)
+		}
+	}
+}
+
 // The values are those that TrackMate stored in its own sample, for the track PB1.
 func TestPlainMeasuresAreTrackMates(t *testing.T) {
 	data := Must(ingest.Read(t.Context(), RealData(t, "trackmate-xml/*"), ingest.Options{}))

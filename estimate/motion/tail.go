@@ -2,13 +2,15 @@ package motion
 
 import (
 	"math"
+	"slices"
 
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/internal/numeric"
 )
 
 // Tail is the power law with which long straight stretches grow rare, from the long
-// scales alone. Its quantities are open unless a Lévy walk is supported.
+// scales alone. Its quantities are open unless a Lévy walk is supported. Their values are
+// those of a power law without an end, and their intervals allow for any cut-off that the data cannot exclude.
 type Tail struct {
 	// Window is the range of times that was fitted.
 	Window Window             `json:"window"`
@@ -101,18 +103,18 @@ func (a amplitude) inUnits(frame float64) amplitude {
 func newTail(e *tailEvidence, f *film, open bool) *Tail {
 	t := &Tail{
 		Window:  e.window.scaled(f.frame),
-		Alpha:   e.alpha.quantity(open),
+		Alpha:   e.reportedAlpha().quantity(open),
 		Fresh:   e.fit.fresh,
-		Carried: e.carried.quantity(""),
+		Carried: e.carried.quantity("").Within(0, 1),
 		best:    e.fit.best.inUnits(f.frame),
 		dim:     f.Dim,
 		length:  f.Units.Length,
 	}
-	for _, a := range e.fit.plausible {
+	for _, a := range slices.Concat(e.fit.plausible, e.withCutoff) {
 		t.plausible = append(t.plausible, a.inUnits(f.frame))
 	}
 	if e.recurrence != nil {
-		t.Recurrence = e.recurrence.quantity("")
+		t.Recurrence = e.recurrence.quantity("").Within(0, math.Inf(1))
 	}
 	if e.alpha.value > 0 && e.alpha.value < 1 {
 		length, time := f.Units.Length, f.Units.Time

@@ -34,7 +34,11 @@ func (i interval) quantity(open bool) *estimate.Quantity {
 type tailEvidence struct {
 	fit    *tailFit
 	window Window
-	alpha  interval
+	// alpha is that of a power law without an end. It is what is judged, as it says how R(t) is seen to fall.
+	alpha interval
+	// withCutoff is the edge of the 95% region for runs that end at a cut-off. It is sought only
+	// in a tail that is carried, since no other is reported.
+	withCutoff []amplitude
 	// carried and recurrence are as in Tail. The second may be nil.
 	carried    statistic
 	recurrence *statistic
@@ -72,6 +76,9 @@ func examineTail(t *tailFit) *tailEvidence {
 	// This is over the last factor of ten of the tail, without ordinary runs if it can be.
 	e.carried = carriedOver(lastOf(t.fitted(), max(fewestScales, min(decade, e.pastBody))))
 	e.faults = e.findFaults()
+	if e.isCarried() {
+		e.withCutoff = t.plausibleWithCutoff()
+	}
 	if e.faults == (tailFaults{}) {
 		e.rival = t.contest().rival()
 	}
@@ -113,6 +120,15 @@ func (t *tailFit) alphaInterval() interval {
 		alpha.high = math.Inf(1)
 	}
 	return alpha
+}
+
+// reportedAlpha returns α with an interval that allows for any cut-off that the data cannot exclude.
+func (e *tailEvidence) reportedAlpha() interval {
+	low, _ := rangeOver(e.withCutoff, func(a amplitude) float64 { return a.alpha })
+	if low <= cutoffAlphaStep { // nothing flatter was tried, and runs with a cut-off have no tail below 0
+		low = 0
+	}
+	return interval{value: e.alpha.value, low: min(low, e.alpha.low), high: e.alpha.high}
 }
 
 // bodyEnd returns the first scale by which nearly all runs have ended. The autocorrelation
@@ -201,13 +217,22 @@ func straightStretchesOutlast(scales []scale, lag float64) bool {
 	return false
 }
 
-// carriedAmidBending returns the share of the autocorrelation that straight stretches carry, if
-// paths that keep bending are shown to carry the rest, or else nil.
-func carriedAmidBending(scales []scale) *statistic {
+// bends says that paths which keep bending carry the autocorrelation in a window.
+type bends struct {
+	Window
+	// carried is the share that is left to straight stretches.
+	carried statistic
+	// afterRuns says that straight stretches carry it at shorter times, as they do where long runs curve.
+	afterRuns bool
+}
+
+// findBends returns nil unless paths that keep bending are shown to carry the autocorrelation at the longest scales.
+func findBends(scales []scale) *bends {
 	// A walk with very gentle turns bends too, but holds stretches that are exactly straight:
 	// half of the straight ones or more, where smooth bending gives a quarter at most.
 	const mostExact = 0.3
-	seen := lastOf(measured(scales, correlatedShare, correlationError), fourfold+1)
+	known := measured(scales, correlatedShare, correlationError)
+	seen := lastOf(known, fourfold+1)
 	if len(seen) == 0 {
 		return nil
 	}
@@ -216,5 +241,13 @@ func carriedAmidBending(scales []scale) *statistic {
 	if !(carried.upper(notable) < tooLittleCarried) || excessOfExact.lower(notable) > 0 {
 		return nil
 	}
-	return &carried
+	return &bends{Window: windowOf(seen), carried: carried, afterRuns: slices.ContainsFunc(known, showsRuns)}
+}
+
+// showsRuns reports whether straight stretches carry more of a scale's autocorrelation than smooth bending could give them.
+func showsRuns(at scale) bool {
+	// Any path is straight while it keeps its direction. Once the autocorrelation has fallen to
+	// this share, straight stretches carry at most 0.41 of a Gaussian velocity's.
+	const turned = 0.75
+	return at.correlated.value < turned && at.straight.over(at.correlated).value > tooLittleCarried
 }

@@ -48,7 +48,13 @@ type tailFit struct {
 	// shift is the time by which the power law is shifted, and body is R(t) as Lomax's law would begin it.
 	shift float64
 	body  law
-	// best and plausible are the fit and the edge of its 95% region.
+	// decay is R(t) as it was fitted, and chiSquare is that of the best fit.
+	decay     *decay
+	chiSquare float64
+	// speedProduct turns R(t) into a velocity autocorrelation, and runs gives the speeds along straight stretches.
+	speedProduct statistic
+	runs         speedLaw
+	// best and plausible are the fit and the edge of its 95% region, for a power law without an end.
 	best      amplitude
 	plausible []amplitude
 }
@@ -124,34 +130,41 @@ func (t tailRange) fit(from start) tailFit {
 	first := t.fitted()[0].survival
 	fit := tailFit{tailRange: t, start: from, shift: shiftPerBody * timeInBody(first)}
 	best := trial{alpha: startingAlpha, logFactor: math.Log(first.value * math.Pow(first.time, startingAlpha))}
-	var d *decay
 	var trials []trial
 	for range 2 { // the first pass gives the exponent and the onset that size the second's errors
 		alpha, onset := bodyOf(best, first)
 		fit.body = power(alpha, onset).times(math.Pow(onset, alpha))
-		d = fit.decayWithShiftError(alpha, onset)
-		trials = fit.tryExponents(d)
+		fit.decay = fit.decayWithShiftError(alpha, onset)
+		trials = fit.tryExponents(fit.decay)
 		best = bestTrial(trials, best)
 	}
 
-	speeds := t.speedProductAt(t.fitted()[0])
-	runs := t.runSpeeds()
-	amplitudeAt := func(alpha, logFactor float64) amplitude {
-		return amplitude{alpha: alpha, b: speeds.value * math.Exp(logFactor), speedLaw: runs}
-	}
-	fit.best = amplitudeAt(best.alpha, best.logFactor)
+	fit.chiSquare = best.chiSquare
+	fit.speedProduct = t.speedProductAt(t.fitted()[0])
+	fit.runs = t.runSpeeds()
+	fit.best = fit.amplitudeAt(best.alpha, best.logFactor)
+	fit.plausible = fit.edgeOfRegion(trials, best.chiSquare)
+	return fit
+}
 
-	// The edge of the 95% region comes from the profile of χ².
+func (t *tailFit) amplitudeAt(alpha, logFactor float64) amplitude {
+	return amplitude{alpha: alpha, b: t.speedProduct.value * math.Exp(logFactor), speedLaw: t.runs}
+}
+
+// edgeOfRegion returns the edge of the 95% region, from the profile of χ² over some trials and its least value.
+func (t *tailFit) edgeOfRegion(trials []trial, least float64) (edge []amplitude) {
+	speeds := t.speedProduct
 	speedVariance := speeds.covariance(speeds) / (speeds.value * speeds.value)
-	factorError := math.Sqrt(d.factorError()*d.factorError() + speedVariance + amplitudeError*amplitudeError)
-	bound := t.chiSquareBound(best.chiSquare)
+	factorError := math.Sqrt(t.decay.factorError()*t.decay.factorError() + speedVariance + amplitudeError*amplitudeError)
+	bound := t.chiSquareBound(least)
 	for _, at := range trials {
-		if excess := at.chiSquare - best.chiSquare; excess <= bound {
+		excess := at.chiSquare - least
+		if excess <= bound {
 			room := math.Sqrt(bound-excess) * factorError
-			fit.plausible = append(fit.plausible, amplitudeAt(at.alpha, at.logFactor-room), amplitudeAt(at.alpha, at.logFactor+room))
+			edge = append(edge, t.amplitudeAt(at.alpha, at.logFactor-room), t.amplitudeAt(at.alpha, at.logFactor+room))
 		}
 	}
-	return fit
+	return edge
 }
 
 // A trial is the best fit with one exponent.

@@ -92,72 +92,141 @@ func (s *spreading) lastKnownBefore(lag float64) int {
 
 // findTrend names the motion of tracks that show neither a plateau nor confinement,
 // from how D moves over the longest lags at which it is known.
-func (s *spreading) findTrend(scales []scale) trend {
+func (s *spreading) findTrend() trend {
 	last := s.lastKnown()
 	for to := last; to >= max(1, last-twofold); to-- {
 		for from := max(0, to-twofold); from >= max(0, to-fourfold); from-- {
 			slope := s.dExponent(from, to)
 			if slope.lower(notable) > 0 {
-				return s.rising(scales, to)
+				return s.rising(to)
 			}
 			if slope.upper(notable) < 0 && s.falling(to).exponent.upper(likely) < 1 {
 				return s.falling(to)
 			}
 		}
 	}
-	// D may also have fallen too near 0 to be known. The MSD must then show it.
-	end := len(s.d) - 1
-	if last == end || len(s.d) < fewestSamples {
-		return s.unclear()
+	if s.fallsOutOfSight(last) {
+		return s.falling(len(s.d) - 1)
 	}
-	if last < 0 || s.growth(last, min(end, last+twofold)).upper(likely) < 0 {
-		if t := s.falling(end); t.exponent.upper(certain) < 1 && t.exponent.lower(notable) > 0 {
-			return t
-		}
+	// How D ends is unknown, so the longest lags that show anything are those of an earlier stage.
+	if s.findStraight(s.reach) != nil || s.findSuperdiffusion(s.reach) != nil {
+		return s.rising(s.peakUpTo(s.reach))
 	}
 	return s.unclear()
 }
 
-// rising tells a power law from a direction that is not yet lost.
-func (s *spreading) rising(scales []scale, to int) trend {
-	kind := Persistent
-	from := 0
-	if correlationFallsAsPower(scales) {
-		kind = Superdiffusive
-		from = max(0, to-decade)
+// fallsOutOfSight reports whether D has fallen too near 0 to be known beyond a sample. The MSD must then show it.
+func (s *spreading) fallsOutOfSight(lastKnown int) bool {
+	end := len(s.d) - 1
+	if lastKnown == end || len(s.d) < fewestSamples {
+		return false
 	}
+	if lastKnown >= 0 && !(s.growth(lastKnown, min(end, lastKnown+twofold)).upper(likely) < 0) {
+		return false
+	}
+	exponent := s.falling(end).exponent
+	return exponent.upper(certain) < 1 && exponent.lower(notable) > 0
+}
+
+// rising tells a power law from a direction that is not yet lost, in a D that rises up to a sample.
+func (s *spreading) rising(to int) trend {
+	superdiffusion := s.findSuperdiffusion(s.d[to].to)
+	if superdiffusion != nil {
+		return *superdiffusion
+	}
+	// The rise ends with the last two steps that are both shown to be part of it. One alone may be chance.
+	rises := func(to int) bool { return s.growth(to-1, to).lower(notable) > 0 }
+	for to > twofold && !(rises(to-1) && rises(to)) {
+		to--
+	}
+	from := 0
 	for from < to-1 && !(s.d[from].value > 0 && s.d[from+1].value > s.d[from].value) {
 		from++
 	}
-	exponent := s.dExponent(from, to).plusOne()
-	return trend{kind: kind, Window: Window{From: s.d[from].from, To: s.d[to].to}, exponent: &exponent}
+	return s.trendOfD(Persistent, from, to)
 }
 
-// correlationFallsAsPower reports whether the autocorrelation ends as t^(−α), with 0 < α < 1, over a factor of ten.
-func correlationFallsAsPower(scales []scale) bool {
-	// This is half the lead that a Lévy walk needs, since it only names the kind of motion.
-	const leadOnExponential = lead / 2
-	seen := lastOf(measured(scales, correlatedShare, correlationError), decade+twofold)
-	if len(seen) < decade {
-		return false
+// findDecline returns the window in which D has fallen for good from its plateau, or from its peak if
+// that is nil. It is nil if no such fall is shown. This finds what is too slow to be seen from one lag to the next.
+func (s *spreading) findDecline(p *plateau) *trend {
+	// Over the last factor of four in time, D must be shown to be under this share of what it was. The
+	// tracks that last longest are seldom a fair sample, so a smaller fall says little even where it is certain.
+	const mostLeft = 0.75
+	end := len(s.d) - 1
+	if end < eightfold {
+		return nil
 	}
-	d := decayOf(seen, correlatedShare)
-	alpha, stdErr := decayOf(lastOf(seen, decade-1), correlatedShare).exponent()
-	return d.powerScore(d.first()) < d.exponentialScore()-leadOnExponential && alpha > z95*stdErr && alpha < 1
+	level := s.d[s.peakUpTo(s.d[end-fourfold].to)].statistic
+	if p != nil {
+		level = p.d
+	}
+	late := s.d[end].mean(s.d[end-1].statistic).mean(s.d[end-2].mean(s.d[end-3].statistic))
+	if !(level.lower(notable) > 0 && late.over(level).upper(notable) < mostLeft) {
+		return nil
+	}
+	from := max(end-decade, min(end-twofold, s.fallenFrom(level)))
+	decline := s.trendOfMSD(Subdiffusive, from, end)
+	if !(decline.exponent.upper(likely) < 1) {
+		return nil
+	}
+	return &decline
+}
+
+// fallenFrom returns the first sample of D that has fallen from a level by farChange, after D had reached it.
+// It is the number of samples if there is none.
+func (s *spreading) fallenFrom(level statistic) int {
+	reached := false
+	for k, d := range s.d {
+		if d.value >= (1-farChange)*level.value {
+			reached = true
+		} else if reached {
+			return k
+		}
+	}
+	return len(s.d)
 }
 
 // falling returns the window from the peak of D on.
 func (s *spreading) falling(to int) trend {
-	// The MSD's sample k is at the lag where D's begins.
 	peak := min(highest(s.d[:to]), len(s.msd)-2)
-	from := max(peak, to-decade)
-	exponent := s.msdExponent(from, min(to+1, len(s.msd)-1))
-	return trend{kind: Subdiffusive, Window: Window{From: s.d[from].from, To: s.d[to].to}, exponent: &exponent}
+	return s.trendOfMSD(Subdiffusive, max(peak, to-decade), to)
 }
 
-// mayKeepDirection reports whether D may ever have doubled from what it starts with. Two samples cannot rule that out.
+// mayKeepDirection reports whether D may ever have risen as runs would make it. Two samples cannot rule
+// that out. A doubling counts. Brief runs give half of D by its first sample, so a rise at every step up
+// to a lag of 8 frames counts too; the smoothing by a tracker or a body ends sooner.
 func (s *spreading) mayKeepDirection() bool {
-	return len(s.d) <= twofold || slices.ContainsFunc(s.d, func(d sample) bool {
+	early := s.autocorrelation[:min(fourfold+1, len(s.autocorrelation))]
+	risesAtFirst := !slices.ContainsFunc(early, func(c sample) bool { return !(c.lower(certain) > 0) })
+	return len(s.d) <= twofold || risesAtFirst || slices.ContainsFunc(s.d, func(d sample) bool {
 		return d.minus(s.d[0].scaled(2)).lower(likely) > 0 && d.lower(notable) > 0
 	})
+}
+
+// samplesUpTo counts the samples of D that end by a lag.
+func (s *spreading) samplesUpTo(lag float64) int {
+	count := 0
+	for count < len(s.d) && s.d[count].to <= lag {
+		count++
+	}
+	return count
+}
+
+// trendOfD returns the trend from one sample of D to another. The MSD's exponent is taken as 1
+// plus that of D, which leaves out the constant that noise adds to the MSD.
+func (s *spreading) trendOfD(kind Kind, from, to int) trend {
+	exponent := s.dExponent(from, to).plusOne()
+	return trend{kind: kind, Window: Window{From: s.d[from].from, To: s.d[to].to}, exponent: &exponent}
+}
+
+// trendOfMSD is trendOfD for a D that falls. It may come near 0, so the exponent is read from the MSD itself.
+func (s *spreading) trendOfMSD(kind Kind, from, to int) trend {
+	// The MSD's sample k is at the lag where D's begins.
+	exponent := s.msdExponent(from, min(to+1, len(s.msd)-1))
+	return trend{kind: kind, Window: Window{From: s.d[from].from, To: s.d[to].to}, exponent: &exponent}
+}
+
+// peakUpTo returns the sample at which D is highest, of those that are known and end by a lag.
+func (s *spreading) peakUpTo(lag float64) int {
+	return highest(s.d[:min(s.lastKnown()+1, s.samplesUpTo(lag))])
 }

@@ -13,6 +13,8 @@ type finding struct {
 	// because is a clause, and may be empty.
 	because string
 	needs   Needs
+	// over is the span of lags, in frames, that a rejection is about.
+	over Window
 }
 
 // A rule gives a finding where it applies.
@@ -35,7 +37,7 @@ func ruleFor(e *evidence) rule {
 }
 
 const (
-	keepNoDirection = "the movers never keep a direction, as Lévy walkers must"
+	keepNoDirection = "the movers keep no direction, as Lévy walkers must"
 	cutShort        = "confinement cuts long runs short, which would hide a Lévy walk"
 	// percent turns a share into a percentage.
 	percent = 100
@@ -54,7 +56,7 @@ var rules = []rule{
 		applies: func(e *evidence) bool {
 			return e.confinement != nil && !e.confinement.byWalls && e.confinement.neverKeepsDirection
 		},
-		finding: rejected(keepNoDirection),
+		finding: (*evidence).noDirection,
 	},
 	{
 		name:    "self-confined",
@@ -67,7 +69,7 @@ var rules = []rule{
 		name:    "final plateau",
 		applies: func(e *evidence) bool { return e.plateauIsFinal },
 		finding: func(e *evidence) finding {
-			return finding{levy: LevyRejected, because: "the movers forget their direction, which Lévy walkers never do" + e.slowerCaveat()}
+			return rejected(e.diffusion(), "the movers have forgotten their direction"+e.slowerCaveat())
 		},
 	},
 	{
@@ -75,7 +77,7 @@ var rules = []rule{
 		applies: func(e *evidence) bool { return e.tail.isIndividual() },
 		finding: func(e *evidence) finding {
 			because := fmt.Sprintf("the straight stretches belong to some individuals or bouts, and not to all: one makes another %.1f times as likely", e.tail.recurrence.value)
-			return finding{levy: LevyRejected, because: because + e.slowerCaveat()}
+			return rejected(e.tail.window, because+e.slowerCaveat())
 		},
 	},
 	{
@@ -83,29 +85,34 @@ var rules = []rule{
 		applies: func(e *evidence) bool { return e.tail.isPowerLaw() },
 		finding: func(e *evidence) finding {
 			because := fmt.Sprintf("straight stretches within individuals carry %.0f%% of the persistence, and grow rare as a power law with α = %s, which no finite memory matches",
-				percent*min(1, e.tail.carried.value), e.tail.alpha.quantity(false))
+				percent*min(1, e.tail.carried.value), e.tail.reportedAlpha().quantity(false))
 			return finding{levy: LevySupported, because: because}
 		},
 	},
 	{
+		name:    "curving runs",
+		applies: func(e *evidence) bool { return e.bends != nil && e.bends.afterRuns },
+		finding: open(Needs{Longer: longer}, "the movers make runs that slowly curve, so straight stretches cannot show how long those last"),
+	},
+	{
 		name:    "bending paths",
-		applies: func(e *evidence) bool { return e.amidBending != nil },
+		applies: func(e *evidence) bool { return e.bends != nil },
 		finding: func(e *evidence) finding {
-			carried := text.Rounded(math.Round(percent * max(0, e.amidBending.value)))
-			return finding{levy: LevyRejected, because: "straight stretches carry only " + carried + "% of the persistence, and the rest lies in paths that keep bending"}
+			carried := text.Rounded(math.Round(percent * max(0, e.bends.carried.value)))
+			return rejected(e.bends.Window, "straight stretches carry only "+carried+"% of the persistence, and the rest lies in paths that keep bending")
 		},
 	},
 	{
 		name:    "subdiffusive, with no direction",
 		applies: func(e *evidence) bool { return e.neverKeepsDirection },
-		finding: rejected(keepNoDirection),
+		finding: (*evidence).noDirection,
 	},
 
 	// If it does not, walls are what stands in the way.
 	{
 		name:    "walled in, with no direction",
 		applies: func(e *evidence) bool { return e.confinement != nil && e.confinement.neverKeepsDirection },
-		finding: rejected(keepNoDirection),
+		finding: (*evidence).noDirection,
 	},
 	{
 		name:    "walled in",
@@ -187,8 +194,24 @@ var rules = []rule{
 	},
 }
 
-func rejected(because string) func(*evidence) finding {
-	return func(*evidence) finding { return finding{levy: LevyRejected, because: because} }
+func rejected(over Window, because string) finding {
+	return finding{levy: LevyRejected, because: because, over: over}
+}
+
+// noDirection is the finding on movers that keep none, from the first lag to the last that shows anything.
+func (e *evidence) noDirection() finding {
+	_, seen := e.shown()
+	return rejected(Window{From: 1, To: seen.To}, keepNoDirection)
+}
+
+// diffusion returns the window of the diffusive stage, or that of the plateau if walls hide it in the curves.
+func (e *evidence) diffusion() Window {
+	for _, stage := range e.stages {
+		if stage.kind == Diffusive {
+			return stage.Window
+		}
+	}
+	return e.plateau.Window
 }
 
 func open(needs Needs, because string) func(*evidence) finding {

@@ -2,9 +2,11 @@ package report
 
 import (
 	"fmt"
+	"image/color"
 	"slices"
 
 	"github.com/levyfit/levyfit/cmd/internal/report/figure"
+	"github.com/levyfit/levyfit/cmd/internal/words"
 	"github.com/levyfit/levyfit/estimate/motion"
 	"github.com/levyfit/levyfit/ingest"
 )
@@ -39,9 +41,66 @@ func measuredSeries(points []motion.Point) []figure.Series {
 	return []figure.Series{band, dots}
 }
 
+// stagesOf returns the stages. Results of earlier releases hold only the last.
+func stagesOf(m *motion.Motion) []motion.Stage {
+	if m.Stages != nil || m.Kind == motion.Unclear {
+		return m.Stages
+	}
+	return []motion.Stage{{Kind: m.Kind, Window: m.Window, Exponent: m.MSDExponent}}
+}
+
+// A stageStyle is how a stage is named in a legend, told in a sentence and shaded in a figure.
+type stageStyle struct {
+	name, verb string
+	color      color.NRGBA
+}
+
+func styleOf(stage motion.Stage) stageStyle {
+	// nearlyStraight is the least exponent of a straight stage. A persistent one below it is all bend.
+	const nearlyStraight = 1.75
+	switch stage.Kind {
+	case motion.Diffusive:
+		return stageStyle{"diffusive", "spread by ordinary diffusion", figure.Orange}
+	case motion.Superdiffusive:
+		return stageStyle{"superdiffusive", "spread faster than by diffusion", figure.Green}
+	case motion.Subdiffusive:
+		return stageStyle{"subdiffusive", "spread more slowly than by diffusion, as if held back", figure.Purple}
+	case motion.Confined:
+		return stageStyle{"confined", "get no further", figure.Purple}
+	}
+	if stage.Exponent != nil && stage.Exponent.Value >= nearlyStraight {
+		return stageStyle{"straight", "move nearly straight", figure.Grey}
+	}
+	return stageStyle{"persistent", "keep some of their direction", figure.Grey}
+}
+
+// stageSeries shades each stage, and names it with its exponent.
+func stageSeries(m *motion.Motion) (series []figure.Series) {
+	for _, stage := range stagesOf(m) {
+		style := styleOf(stage)
+		name := style.name
+		if stage.Exponent != nil {
+			name += ", exponent " + words.Interval(stage.Exponent)
+		}
+		series = append(series, figure.Series{Name: name, Kind: figure.Span, Style: figure.Style{Color: figure.Faint(style.color, 0.17)}, X: []float64{stage.From, stage.To}})
+	}
+	return series
+}
+
+// turnsDown reports whether D(t), as it is drawn, stops rising somewhere beyond the motion's window.
+func turnsDown(m *motion.Motion) bool {
+	points := Curve(m.Curves.D)
+	if len(points) == 0 {
+		return false
+	}
+	last := points[len(points)-1]
+	return last.Time > m.Window.To && slices.ContainsFunc(points, func(p motion.Point) bool { return p.Value > last.Value })
+}
+
 const (
-	msdCaption = "The mean squared displacement (MSD) is the square of how far the movers get in a given time. It follows the dashed slope for diffusion, and levels off in confinement."
-	dCaption   = "D(t) is how fast the movers are spreading after a given time. It levels off for diffusion, and keeps rising for a Lévy walk or while direction is kept."
+	stagesCaption = " Each stage is shaded, and named with the power of time with which the MSD grows in it."
+	msdCaption    = "The mean squared displacement (MSD) is the square of how far the movers get in a given time. It follows the dashed slope for diffusion, and levels off in confinement."
+	dCaption      = "D(t) is how fast the movers are spreading after a given time. It levels off for diffusion, and keeps rising for a Lévy walk or while direction is kept."
 )
 
 // motionPanels returns the three curves, the one that best shows the kind of motion first.
@@ -51,12 +110,9 @@ func (s *subject) motionPanels() (panels []figure.Panel, captions []string) {
 	if len(Curve(m.Curves.MSD)) < 3 {
 		return nil, nil
 	}
-	var window []figure.Series
-	if m.Kind != motion.Unclear {
-		window = []figure.Series{{Name: string(m.Kind), Kind: figure.Span, Style: figure.Style{Color: figure.Faint(figure.Orange, 0.17)}, X: []float64{m.Window.From, m.Window.To}}}
-	}
-	msd.Series = slices.Concat(window, measuredSeries(m.Curves.MSD), []figure.Series{s.diffusionSlope()})
-	d.Series = slices.Concat(window, d.Series, measuredSeries(m.Curves.D))
+	stages := stageSeries(m)
+	msd.Series = slices.Concat(stages, measuredSeries(m.Curves.MSD), []figure.Series{s.diffusionSlope()})
+	d.Series = slices.Concat(stages, d.Series, measuredSeries(m.Curves.D))
 	autocorrelation.Series = append(autocorrelation.Series, measuredSeries(m.Curves.Autocorrelation)...)
 	if m.D != nil {
 		d.Series = append(d.Series, figure.Series{Name: "plateau", Kind: figure.Horizontal, Style: fittedStyle, Y: []float64{m.D.Value}})
@@ -84,6 +140,9 @@ func (s *subject) spreading() figure.Figure {
 		return figure.Figure{}
 	}
 	panels[0].Title = ""
+	if len(stagesOf(s.Motion)) > 0 {
+		captions[0] += stagesCaption
+	}
 	return figure.Figure{Title: "Spreading against time", Caption: captions[0], Width: 330, Rows: []figure.Row{{Height: 180, Panels: panels[:1]}}}
 }
 

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -75,37 +76,74 @@ func turning(psi *estimate.Quantity) string {
 	return "turn"
 }
 
+// span spells a window, as in "2 to 60 s" or "96 s to 8.5 min".
+func (f finding) span(w motion.Window) string {
+	from, to := f.time(w.From), f.time(w.To)
+	_, unit, _ := strings.Cut(to, " ")
+	return strings.TrimSuffix(from, " "+unit) + " to " + to
+}
+
+// spreading describes each stage, and then what is left to say of the longest times.
 func (f finding) spreading() string {
+	stages := stagesOf(f.Motion)
+	if len(stages) == 0 {
+		return "The tracks are too few or too short to show how they spread at long times."
+	}
+	var sentences []string
+	opener, exponent := "Over times of", "MSD exponent"
+	for _, stage := range stages {
+		s := fmt.Sprintf("%s %s they %s", opener, f.span(stage.Window), styleOf(stage).verb)
+		if stage.Exponent != nil {
+			s += fmt.Sprintf(" (%s %.2f)", exponent, stage.Exponent.Value)
+		}
+		sentences = append(sentences, s+".")
+		opener, exponent = "From", "exponent"
+	}
+	return strings.TrimSpace(strings.Join(sentences, " ") + " " + f.ending())
+}
+
+// ending says what follows from the last stage or comes after it, or is empty.
+func (f finding) ending() string {
 	m := f.Motion
-	from, to := f.time(m.Window.From), f.time(m.Window.To)
-	if _, unit, _ := strings.Cut(to, " "); strings.HasSuffix(from, " "+unit) {
-		from = strings.TrimSuffix(from, " "+unit)
+	until := f.time(m.Window.To)
+	rising := m.Kind == motion.Persistent || m.Kind == motion.Superdiffusive
+	switch {
+	case m.Kind == motion.Confined:
+		return f.confinement()
+	case rising && turnsDown(m):
+		return fmt.Sprintf("After %s their rate of spreading seems to level off or fall, but these tracks cannot show how it ends.", until)
+	case m.Kind != motion.Persistent:
+		return ""
+	case f.Regime == fit.Diffusive:
+		return fmt.Sprintf("Their spreading has not clearly settled by %s.", until)
+	case slices.ContainsFunc(m.Curves.D, func(p motion.Point) bool { return p.Time > m.Window.To }):
+		return fmt.Sprintf("Their spreading speeds up until at least %s, and these tracks cannot show how it ends.", until)
 	}
-	span := fmt.Sprintf("Over times of %s to %s", from, to)
-	switch m.Kind {
-	case motion.Diffusive:
-		return span + " they spread by ordinary diffusion."
-	case motion.Superdiffusive:
-		return span + " they spread faster than by diffusion."
-	case motion.Subdiffusive:
-		return span + " they spread more slowly than by diffusion, as if held back."
-	case motion.Confined:
-		s := "They are confined: after " + f.time(m.Window.From) + " they get no further"
-		if i := slices.IndexFunc(m.Curves.MSD, func(p motion.Point) bool { return p.Time >= math.Sqrt(m.Window.From*m.Window.To) }); i >= 0 {
-			s += fmt.Sprintf(", and stay typically %s %s from where they were", words.About(math.Sqrt(m.Curves.MSD[i].Value)), strings.Replace(f.Data.Units.Length, "unit", "length units", 1))
-		}
-		return s + "."
-	case motion.Persistent:
-		if f.Regime == fit.Diffusive {
-			return fmt.Sprintf("Their spreading has not clearly settled by %s.", f.time(m.Window.To))
-		}
-		ending := map[motion.Limit]string{motion.ByTracks: "the tracks end", motion.ByView: "they leave the view", motion.ByWalls: "they meet the walls"}[m.Limit]
-		if m.Window.To < m.Reach/2 {
-			ending = "too few tracks are left"
-		}
-		return fmt.Sprintf("Their spreading is still speeding up at %s, when %s, as they have not yet wholly lost their direction.", f.time(m.Window.To), ending)
+	limit := map[motion.Limit]string{motion.ByTracks: "the tracks end", motion.ByView: "they leave the view", motion.ByWalls: "they meet the walls"}[m.Limit]
+	return fmt.Sprintf("Their spreading is still speeding up at %s, when %s, as they have not yet wholly lost their direction.", until, limit)
+}
+
+func (f finding) confinement() string {
+	m := f.Motion
+	midway := math.Sqrt(m.Window.From * m.Window.To)
+	i := slices.IndexFunc(m.Curves.MSD, func(p motion.Point) bool { return p.Time >= midway })
+	if i < 0 {
+		return "They are confined."
 	}
-	return "The tracks are too few or too short to show how they spread at long times."
+	distance := words.About(math.Sqrt(m.Curves.MSD[i].Value))
+	return fmt.Sprintf("They are confined, and stay typically %s %s from where they were.", distance, strings.Replace(f.Data.Units.Length, "unit", "length units", 1))
+}
+
+// rejection says over which times the motion rules a Lévy walk out. A measurement alone has not
+// looked at the runs, so it also says what it cannot see.
+func (f finding) rejection() string {
+	m := f.Motion
+	over := *cmp.Or(m.RejectedOver, &m.Window) // results of earlier releases have only the second
+	s := fmt.Sprintf("Over times of %s this is not a Lévy walk: %s.", f.span(over), m.Because)
+	if f.Runs == nil && !m.Jitters() {
+		s += " That does not rule out one whose runs curve or end; for those, `levyfit run` examines the times between turns."
+	}
+	return s
 }
 
 // levy words the row of the decision table that gave the answer.
@@ -121,7 +159,7 @@ func (f finding) levy() string {
 	case decision.WalkInfiniteMean:
 		return "Long runs are so common that they spread ballistically, at a steady speed, which is beyond the Lévy walk of the paper."
 	case decision.Plateau, decision.OtherMotion:
-		return "This is not a Lévy walk: " + m.Because + "."
+		return f.rejection()
 	case decision.WalkDiffuses:
 		return "This is not a Lévy walk: a walk that reproduces the tracks has too few long runs, and ends up in ordinary diffusion."
 	case decision.PlateauContested:

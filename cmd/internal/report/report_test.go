@@ -187,7 +187,7 @@ func TestAPlateauRulesOutALevyWalkUnlessContested(t *testing.T) {
 	if err := WriteMeasurement(&measured, &pipeline.Results{Result: alone}); err != nil {
 		t.Fatal(err)
 	}
-	wantWords(t, measured.String(), "This is not a Lévy walk: they forget")
+	wantWords(t, measured.String(), "this is not a Lévy walk: they forget")
 }
 
 func TestEveryReasonCodeHasASentence(t *testing.T) {
