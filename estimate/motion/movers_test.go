@@ -6,7 +6,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/estimate/motion"
 	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/internal/movers"
@@ -24,9 +23,10 @@ func TestLevyWalksOfAnyBodyAndTexture(t *testing.T) {
 			continue
 		}
 		wantKind(t, m, motion.Superdiffusive, motion.LevySupported)
-		// The lower end of α's interval allows for a cut-off, so the upper end alone gives its precision.
+		// The lower end of α's interval allows for a cut-off, so the value's precision is judged by the upper end alone.
 		alpha := m.Tail.Alpha
-		holds(t, name+" α", estimate.Between(alpha.Value, 2*alpha.Value-*alpha.High, *alpha.High, ""), truth.Alpha, 0.5)
+		Near(t, name+" α", alpha.Value, truth.Alpha, 3.5/1.96*(*alpha.High-alpha.Value))
+		Near(t, name+" α's upper end", *alpha.High, truth.Alpha, 0.5)
 		if truth.D1Alpha > 0 {
 			holds(t, name+" D₁₊α", m.Tail.D1Alpha, truth.D1Alpha, math.Inf(1)) // it diverges as α nears 1
 		}

@@ -164,9 +164,11 @@ func (s *spreading) findDecline(p *plateau) *trend {
 	if !(level.lower(notable) > 0 && late.over(level).upper(notable) < mostLeft) {
 		return nil
 	}
-	from := max(end-decade, min(end-twofold, s.fallenFrom(level)))
-	decline := s.trendOfMSD(Subdiffusive, from, end)
-	if !(decline.exponent.upper(likely) < 1) {
+	fallen := min(end-twofold, s.fallenFrom(level))
+	// The D of movers that circle swings down and up again before it settles.
+	recovers := slices.ContainsFunc(s.d[fallen:max(fallen, end-twofold)], func(d sample) bool { return late.minus(d.statistic).lower(notable) > 0 })
+	decline := s.trendOfMSD(Subdiffusive, max(fallen, end-decade), end)
+	if recovers || !(decline.exponent.upper(likely) < 1) {
 		return nil
 	}
 	return &decline
