@@ -136,7 +136,7 @@ func (s *spreading) rising(to int) trend {
 	}
 	// The rise ends with the last two steps that are both shown to be part of it. One alone may be chance.
 	rises := func(to int) bool { return s.growth(to-1, to).lower(notable) > 0 }
-	for to > twofold && !(rises(to-1) && rises(to)) {
+	for to > twofold && (!rises(to-1) || !rises(to)) {
 		to--
 	}
 	from := 0
