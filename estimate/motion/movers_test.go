@@ -23,7 +23,11 @@ func TestLevyWalksOfAnyBodyAndTexture(t *testing.T) {
 			continue
 		}
 		wantKind(t, m, motion.Superdiffusive, motion.LevySupported)
-		if holds(t, name+" α", m.Tail.Alpha, truth.Alpha, 0.5); truth.D1Alpha > 0 {
+		// The lower end of α's interval allows for a cut-off, so the value's precision is judged by the upper end alone.
+		alpha := m.Tail.Alpha
+		Near(t, name+" α", alpha.Value, truth.Alpha, 3.5/1.96*(*alpha.High-alpha.Value))
+		Near(t, name+" α's upper end", *alpha.High, truth.Alpha, 0.5)
+		if truth.D1Alpha > 0 {
 			holds(t, name+" D₁₊α", m.Tail.D1Alpha, truth.D1Alpha, math.Inf(1)) // it diverges as α nears 1
 		}
 		if m.D != nil || m.Drift != nil || m.Edge != "" || m.Window.To < 10*m.Window.From || m.Tail.Fresh != strings.HasPrefix(name, "stepped") {
