@@ -139,7 +139,11 @@ func (f finding) confinement() string {
 func (f finding) rejection() string {
 	m := f.Motion
 	over := *cmp.Or(m.RejectedOver, &m.Window) // results of earlier releases have only the second
-	s := fmt.Sprintf("Over times of %s this is not a Lévy walk: %s.", f.span(over), m.Because)
+	times := "times of " + f.span(over)
+	if m.Kind == motion.Diffusive && over == m.Window {
+		times = "those times" // the last stage has just named them
+	}
+	s := fmt.Sprintf("Over %s this is not a Lévy walk: %s.", times, m.Because)
 	if f.Runs == nil && !m.Jitters() {
 		s += " That does not rule out one whose runs curve or end; for those, `levyfit run` examines the times between turns."
 	}

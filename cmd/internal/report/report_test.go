@@ -160,11 +160,18 @@ func spoken(t *testing.T, a *pipeline.Results) (page, summary string) {
 }
 
 func TestOpening(t *testing.T) {
-	for code, want := range map[decision.Code]string{
-		decision.WalkTail: "This is a Lévy walk", decision.WalkInfiniteMean: "spread ballistically", decision.WalkDiffuses: "This is not a Lévy walk",
+	for want, c := range map[string]struct {
+		code decision.Code
+		span *analysis.LevyRange
+	}{
+		"This is a Lévy walk from 2 to 90 s, as far as the tracks show": {decision.WalkTail, &analysis.LevyRange{From: 2, To: 90, EndedBy: "tracks"}},
+		"This is a truncated Lévy walk from 2 to 30 s":                  {decision.RunTimes, &analysis.LevyRange{From: 2, To: 30, EndedBy: "curving"}},
+		"three kinds of run would fit as well":                          {decision.RunTimes, &analysis.LevyRange{From: 2, To: 30, EndedBy: "cutoff", AlsoFit: []string{"three-exponential"}}},
+		"spread ballistically":                                          {decision.WalkInfiniteMean, nil},
+		"s this is not a Lévy walk":                                     {decision.WalkDiffuses, nil},
 	} {
 		a := whole()
-		a.ReasonCode = string(code)
+		a.ReasonCode, a.LevyRange = string(c.code), c.span
 		page, summary := spoken(t, a)
 		for _, text := range []string{page, summary} {
 			opening, _, _ := strings.Cut(text, "Numbers to quote")
@@ -177,6 +184,7 @@ func TestAPlateauRulesOutALevyWalkUnlessContested(t *testing.T) {
 	a := whole()
 	seen := *a.Motion
 	seen.Kind, seen.Levy, seen.Because = motion.Diffusive, motion.LevyRejected, "they forget"
+	a.LevyRange = nil
 	a.Regime, a.Levy, a.ReasonCode, a.Motion = fit.Undetermined, motion.LevyOpen, string(decision.PlateauContested), &seen
 	page, summary := spoken(t, a)
 	wantWords(t, page, "cannot tell whether it is a Lévy walk", "a Lévy walk was left open")
@@ -191,8 +199,15 @@ func TestAPlateauRulesOutALevyWalkUnlessContested(t *testing.T) {
 }
 
 func TestEveryReasonCodeHasASentence(t *testing.T) {
+	withRange := []decision.Code{
+		decision.RunTimesThenPlateau, decision.RunTimesThenHeld, decision.RunTimes, decision.StretchesAndWalk, decision.Stretches,
+		decision.WalkThenPlateau, decision.CurvingHidesTail, decision.WalkCurvingTail, decision.WalkTail,
+	}
 	for _, code := range decision.Codes() {
 		r := analysis.Result{Motion: &motion.Motion{}, ReasonCode: code}
+		if slices.Contains(withRange, decision.Code(code)) {
+			r.LevyRange = &analysis.LevyRange{}
+		}
 		if sentence := (finding{&pipeline.Results{Result: r}}).levy(); !strings.Contains(sentence, "Lévy walk") {
 			t.Errorf("%s is worded as %q", code, sentence)
 		}
@@ -203,6 +218,7 @@ func TestOpenValuesAreNotShown(t *testing.T) {
 	a := whole()
 	seen := *a.Motion
 	seen.Kind, seen.Levy, seen.Because, seen.Remedy = motion.Confined, motion.LevyOpen, "walls hide it", "a wider dish"
+	a.LevyRange = nil
 	a.Regime, a.Levy, a.ReasonCode, a.Motion = fit.Undetermined, motion.LevyOpen, string(decision.TooLittleEvidence), &seen
 	a.Estimates.Alpha, a.Estimates.Mu = &estimate.Quantity{Value: 0.987654, Open: true}, &estimate.Quantity{Value: 876.54, Open: true}
 	a.Basis = map[string]analysis.Basis{"alpha": {Status: analysis.Open}, "mu": {Status: analysis.Open}}

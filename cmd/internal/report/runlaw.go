@@ -7,19 +7,14 @@ import (
 	"github.com/levyfit/levyfit/analysis"
 	"github.com/levyfit/levyfit/cmd/internal/report/figure"
 	"github.com/levyfit/levyfit/cmd/internal/words"
+	"github.com/levyfit/levyfit/estimate/motion"
 	"github.com/levyfit/levyfit/estimate/runlaw"
 	"github.com/levyfit/levyfit/internal/decision"
 	"github.com/levyfit/levyfit/internal/text"
 )
 
-// between spells a span of time as in "2 to 30 s".
-func (f finding) between(from, to float64) string {
-	start, end := f.time(from), f.time(to)
-	if _, unit, _ := strings.Cut(end, " "); strings.HasSuffix(start, " "+unit) {
-		start = strings.TrimSuffix(start, " "+unit)
-	}
-	return start + " to " + end
-}
+// between spells the span from one time to another.
+func (f finding) between(from, to float64) string { return f.span(motion.Window{From: from, To: to}) }
 
 // levyRange says over which times the tracks are a Lévy walk, what ends that, and what else would fit.
 func (f finding) levyRange(r *analysis.LevyRange) string {

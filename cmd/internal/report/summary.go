@@ -47,7 +47,11 @@ func WriteMeasurement(w io.Writer, r *pipeline.Results) error {
 	if err := writeFinding(&b, r, nil); err != nil {
 		return err
 	}
-	paragraph(&b, "Motion", fmt.Sprintf("%s (Lévy walk: %s)", r.Motion.Kind, r.Levy))
+	levy := string(r.Levy)
+	if over := r.Motion.RejectedOver; over != nil {
+		levy += " over " + finding{r}.span(*over)
+	}
+	paragraph(&b, "Motion", fmt.Sprintf("%s (Lévy walk: %s)", r.Motion.Kind, levy))
 	return text.WriteLines(w, b.String())
 }
 

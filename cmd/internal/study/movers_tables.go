@@ -93,7 +93,9 @@ func countOf[T any](all []T, holds func(T) bool) int {
 type moverTables struct{ levy, others strings.Builder }
 
 func (m *moverTables) add(name string, trials []trial) {
-	named := func(regime fit.Regime) int { return countOf(trials, func(t trial) bool { return t.Regime == regime }) }
+	named := func(regime fit.Regime) int {
+		return countOf(trials, func(t trial) bool { return answerOf(&t.Result) == regime })
+	}
 	row := func(to *strings.Builder, cells ...string) {
 		fmt.Fprintf(to, "| %s | %d | %d | %d | %d | %s |\n", name, len(trials), named(fit.Levy), named(fit.Diffusive), countOf(trials, trial.wrong), strings.Join(cells, " | "))
 	}

@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/levyfit/levyfit/analysis"
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/fit"
 	"github.com/levyfit/levyfit/validate"
@@ -105,12 +106,20 @@ func (t *accuracyTables) add(name string, outcomes []outcome) {
 	}
 	fmt.Fprintf(&t.regimes, "| %s | %d |", name, len(outcomes))
 	for _, regime := range []fit.Regime{fit.Levy, fit.Diffusive, fit.Ballistic, fit.Undetermined} {
-		fmt.Fprintf(&t.regimes, " %s |", share(func(o outcome) bool { return o.Regime == regime }))
+		fmt.Fprintf(&t.regimes, " %s |", share(func(o outcome) bool { return answerOf(&o.Result) == regime }))
 	}
 	for _, verdict := range []validate.Verdict{validate.Pass, validate.Fail} {
 		fmt.Fprintf(&t.regimes, " %s |", share(func(o outcome) bool { return o.Validation.Verdict == verdict }))
 	}
 	fmt.Fprintf(&t.regimes, " %s | %s |\n", share(outcome.meetsEveryTarget), violations(outcomes))
+}
+
+// answerOf counts a Lévy range as a Lévy walk, whatever regime follows it.
+func answerOf(r *analysis.Result) fit.Regime {
+	if r.LevyRange != nil {
+		return fit.Levy
+	}
+	return r.Regime
 }
 
 // violations lists how often any assumption, and each one, is found violated.
@@ -141,7 +150,7 @@ func (o outcome) meetsEveryTarget() bool {
 	if o.truth().D1Alpha != nil {
 		regime = fit.Levy
 	}
-	return o.Regime == regime && o.Validation.Verdict == validate.Pass
+	return answerOf(&o.Result) == regime && o.Validation.Verdict == validate.Pass
 }
 
 func (t *accuracyTables) String() string {
