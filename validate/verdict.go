@@ -34,7 +34,7 @@ func (r *Result) judge(typicalRun float64, units ingest.Units) {
 	switch {
 	case failed != nil:
 		r.Verdict = Fail
-		r.Reason = fmt.Sprintf("%s, and the two may differ by %s percentage points (p ≤ %.3f)",
+		r.Reason = fmt.Sprintf("%s, where a difference of %s percentage points is allowed (p ≤ %.3f)",
 			failed.difference(units), text.Rounded(100*r.Tolerance), failed.PValue)
 	case decisive < 2 || longest.Time < typicalRun:
 		r.Reason = r.shortfall(typicalRun, at)

@@ -32,6 +32,8 @@ const bodyAllowance = 0.2
 // A comparison holds every family's fit to one sample.
 type comparison struct {
 	*sample
+	// broad says that two exponential laws clearly beat one.
+	broad                   bool
 	exponential, two, power fit
 	// rivals holds the broad laws that can come close to a power law that ends.
 	rivals []fit
@@ -45,16 +47,32 @@ type comparison struct {
 	low, high float64
 }
 
-// compare returns nil if the sample is too small.
-func compare(s *sample) *comparison {
-	if s.count(func(c class) bool { return !c.unfinished }) < fewestSpans {
+// compare fits each individual's spans, given the shortest time that the cutting leaves alone
+// and the frame interval. It returns nil if they are too few.
+//
+// Whether the law is broader than exponential is judged without the spans that were under way, since movers
+// often begin a film otherwise than they go on. It is also judged only up to the time that several spans
+// reach, lest one stray span decide it. If the law is broader, both add much to what is known of its tail.
+func compare(spans [][]span, shortest, frame float64) *comparison {
+	from := startOf(spans, shortest)
+	begun := newSample(begunWithin(spans), from, frame)
+	if begun.count(func(c class) bool { return !c.unfinished }) < fewestSpans {
 		return nil
 	}
-	c := &comparison{sample: s}
+	begun = newSample(censoredAt(begunWithin(spans), begun.reach()), from, frame)
+	c := &comparison{sample: begun, exponential: begun.fitFamily(exponential, false), two: begun.fitFamily(twoExponential, false)}
+	c.broad = c.two.score() < c.exponential.score()-decisive
+	if !c.broad {
+		c.power = begun.fitFamily(power, false)
+		return c
+	}
+
+	s := newSample(spans, from, frame)
 	// A camera meets movers at a random moment, unless the first spans are clearly too short for that.
 	met := s.search(fit{family: twoExponential, x: twoExponential.start})
 	released := s.search(fit{family: twoExponential, x: twoExponential.start, fresh: true})
 	fresh := released.cost < met.cost-notable
+	c.sample = s
 	c.exponential = s.fitFamily(exponential, fresh)
 	c.two = s.fitFamily(twoExponential, fresh)
 	c.power = s.fitFamily(power, fresh)
@@ -73,7 +91,7 @@ func (c *comparison) kind() Kind {
 	beatenBy := func(rival fit) bool { return c.power.score() > rival.score()+decisive }
 	cutoff := 1 / powerAt(c.power.x).cutoffRate
 	switch {
-	case c.exponential.score() < c.two.score()+decisive: // only a mixture is always the broader
+	case !c.broad:
 		return Exponential
 	case beats(c.two) && !slices.ContainsFunc(c.rivals, beatenBy) && min(cutoff, c.reach()/c.from) >= decade:
 		return Power

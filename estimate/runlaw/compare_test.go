@@ -47,7 +47,7 @@ func watch(of source) *comparison {
 			start = end
 		}
 	}
-	return compare(newSample(spans, 0.5, 0))
+	return compare(spans, 0.5, 0)
 }
 
 func TestEachRivalWinsOnItsOwnTimes(t *testing.T) {
@@ -111,9 +111,29 @@ func TestATailOfFiniteVarianceIsNoLevyWalks(t *testing.T) {
 	}
 }
 
+// A tenth of the movers first go straight for a long time, as animals do that have just been put down. One
+// has a single run of a hundred times the mean.
+func TestLongOpeningsAndAStrayRunMakeNoLawBroad(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 1))
+	spans := make([][]span, 100)
+	for i := range spans {
+		spans[i] = []span{{duration: rng.ExpFloat64(), underWay: true}}
+		if i%10 == 0 {
+			spans[i][0].duration = 30
+		}
+		for range 20 {
+			spans[i] = append(spans[i], span{duration: rng.ExpFloat64()})
+		}
+	}
+	spans[1][5].duration = 100
+	if law := compare(spans, 0.5, 0).law("s"); law.Kind != Exponential {
+		t.Errorf("%s: %+v", law.Kind, law.Scores)
+	}
+}
+
 func TestAFewTimesShowNoLaw(t *testing.T) {
 	for _, spans := range [][][]span{nil, {{{duration: 5, underWay: true, unfinished: true}}}, {slices.Repeat([]span{{duration: 3}}, fewestSpans-1)}} {
-		if got := compare(newSample(spans, 0.5, 0.1)); got != nil {
+		if got := compare(spans, 0.5, 0.1); got != nil {
 			t.Errorf("%v gives %+v", spans, got.law("s"))
 		}
 	}

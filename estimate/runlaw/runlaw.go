@@ -93,7 +93,7 @@ func OfRuns(data *ingest.Dataset, runs *segment.Result) (*Runs, error) {
 		return nil, ErrNoChords
 	}
 	stretches := stretchesOf(data, runs)
-	c := compare(newSample(timesOf(stretches), confirmingChords*runs.Scale.Time, data.FrameInterval))
+	c := compare(timesOf(stretches), confirmingChords*runs.Scale.Time, data.FrameInterval)
 	if c == nil {
 		return nil, nil
 	}
@@ -110,7 +110,7 @@ func OfRests(data *ingest.Dataset, runs *segment.Result) (*Law, error) {
 	if runs.Scale == nil {
 		return nil, ErrNoChords
 	}
-	c := compare(newSample(restsOf(data, runs), confirmingChords*runs.Scale.Time, data.FrameInterval))
+	c := compare(restsOf(data, runs), confirmingChords*runs.Scale.Time, data.FrameInterval)
 	if c == nil {
 		return nil, nil
 	}

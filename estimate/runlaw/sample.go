@@ -45,9 +45,40 @@ type sample struct {
 	bins      int
 }
 
-// newSample takes each individual's spans, the shortest time that the cutting leaves alone, and the frame interval.
-func newSample(spans [][]span, shortest, frame float64) *sample {
-	s := &sample{from: max(shortest, startShare*meanTime(spans))}
+// startOf returns the time from which spans are fitted, given the shortest that the cutting leaves alone.
+func startOf(spans [][]span, shortest float64) float64 {
+	return max(shortest, startShare*meanTime(spans))
+}
+
+// begunWithin returns each individual's spans without one that was under way.
+func begunWithin(spans [][]span) [][]span {
+	begun := slices.Clone(spans)
+	for i, own := range begun {
+		if len(own) > 0 && own[0].underWay {
+			begun[i] = own[1:]
+		}
+	}
+	return begun
+}
+
+// censoredAt returns the spans as if none had been watched for longer than a limit.
+func censoredAt(spans [][]span, limit float64) [][]span {
+	censored := make([][]span, len(spans))
+	for i, own := range spans {
+		for _, sp := range own {
+			if sp.duration > limit {
+				sp.duration = limit
+				sp.unfinished = true
+			}
+			censored[i] = append(censored[i], sp)
+		}
+	}
+	return censored
+}
+
+// newSample takes each individual's spans, the time from which they are fitted, and the frame interval.
+func newSample(spans [][]span, from, frame float64) *sample {
+	s := &sample{from: from}
 	pooled := map[class]float64{}
 	var dither float64
 	for _, own := range spans {
