@@ -112,8 +112,9 @@ func vonMisesInverse(kappa float64) func(p float64) float64 {
 		forward := vonMisesInverse(-kappa)
 		return func(p float64) float64 { return math.Pi - forward(1-p) }
 	}
+	// κ may be −0 here, whose root would make the width −Inf.
 	const steps = 2048
-	width := min(math.Pi, 12/math.Sqrt(kappa)) / steps // less than 10⁻¹² lies further out
+	width := min(math.Pi, 12/math.Sqrt(math.Abs(kappa))) / steps // less than 10⁻¹² lies further out
 	var beyond [steps + 1]float64
 	for i := steps - 1; i >= 0; i-- {
 		half := math.Sin((float64(i) + 0.5) * width / 2)

@@ -137,3 +137,15 @@ func TestImpossibleModelsAreRefused(t *testing.T) {
 		}
 	}
 }
+
+// Reversals of no concentration go anywhere. Their κ is then −0, which must act as 0 does.
+func TestReversalsWithoutConcentrationAreUniformTurns(t *testing.T) {
+	m := walk.Model{Dim: 2, RunTime: law.Exponential{Scale: 1}, Speed: walk.Speed{Mean: 1}, Turn: walk.Turn{Kappa: 5, ReversalShare: 1}}
+	const walkers, time = 4000, 10.0
+	var squares []float64
+	for _, r := range Must(Must(walk.New(m, walk.Camera{})).Radii(t.Context(), walk.Sample{Walkers: walkers, Seed: 1}, time)) {
+		squares = append(squares, r*r)
+	}
+	mean, deviation := stat.MeanStdDev(squares, nil)
+	Near(t, "Fürth's MSD", mean, 2*(time-1+math.Exp(-time)), 4*deviation/math.Sqrt(walkers))
+}
