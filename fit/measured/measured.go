@@ -216,17 +216,21 @@ func (r *Runs) scan(ctx context.Context, o Options) error {
 	r.ByScale = make([]AtScale, len(lengths))
 	err := parallel.For(ctx, o.Segmenting.Workers, len(lengths), func(k int) (err error) {
 		runs, segmenting := r.runs, o.Segmenting
-		if segmenting.ChordFrames = lengths[k]; lengths[k] != own || data != r.data {
+		segmenting.ChordFrames = lengths[k]
+		if lengths[k] != own || data != r.data {
 			if runs, err = segment.Split(ctx, data, segmenting); err != nil {
 				return err
 			}
 		}
 		groups := tallyGroups(data, runs, newBands(segmenting.TurnDegrees))
-		if seen, samples := groups.total(), groups.resample(rand.New(rand.NewPCG(o.Seed, 0)), 200); seen[turns] >= fewestTurns {
-			r.ByScale[k] = AtScale{
-				lengths[k], runs.Scale.Time, quantity(seen, samples, r.data.Units.Time, tally.meanRun),
-				quantity(seen, samples, "", tally.persistence), quantity(seen, samples, r.diffusionUnit(), tally.diffusion),
-			}
+		seen := groups.total()
+		if seen[turns] < fewestTurns {
+			return nil
+		}
+		samples := groups.resample(rand.New(rand.NewPCG(o.Seed, 0)), 200)
+		r.ByScale[k] = AtScale{
+			lengths[k], runs.Scale.Time, quantity(seen, samples, r.data.Units.Time, tally.meanRun),
+			quantity(seen, samples, "", tally.persistence), quantity(seen, samples, r.diffusionUnit(), tally.diffusion),
 		}
 		return nil
 	})
