@@ -70,6 +70,9 @@ func TestEachRivalWinsOnItsOwnTimes(t *testing.T) {
 			if !named || own < 0 || law.Scores[own].Score > notable {
 				t.Errorf("%s: %+v", law.Kind, law.Scores)
 			}
+			if law.PrefersThreeKinds() != (want == "three-exponential") {
+				t.Errorf("prefers three kinds of run: %t, with %+v", law.PrefersThreeKinds(), law.Scores)
+			}
 		})
 	}
 }

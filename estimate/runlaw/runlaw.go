@@ -54,6 +54,16 @@ type Law struct {
 	Survival []Point `json:"survival"`
 }
 
+// PrefersThreeKinds reports whether three kinds of exponential time beat a power law decisively.
+func (l *Law) PrefersThreeKinds() bool {
+	scores := map[string]float64{}
+	for _, s := range l.Scores {
+		scores[s.Law] = s.Score
+	}
+	three, tried := scores[threeExponential.name]
+	return tried && three < scores[power.name]-decisive
+}
+
 // Score is a law's Akaike criterion, less that of the best law.
 type Score struct {
 	Law   string  `json:"law"`

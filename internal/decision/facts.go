@@ -87,6 +87,10 @@ func (f *facts) runsResolved() bool { return f.Runs != nil && f.Runs.Resolved }
 
 func (f *facts) rangeOfRunTimes() *Range { return f.byRunTimes }
 
+func (f *facts) runTimesPreferThreeKinds() bool {
+	return f.RunTimes != nil && f.RunTimes.PrefersThreeKinds()
+}
+
 // runTimeLaw is a power law wherever a layer shows one, and otherwise that of the times between sharp turns.
 func (f *facts) runTimeLaw() *runlaw.Kind {
 	switch {

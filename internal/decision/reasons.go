@@ -12,6 +12,11 @@ func (f *facts) motionReason() string { return f.Motion.Reason }
 func (f *facts) lawsReason() string   { return f.Walk.Reason }
 func (f *facts) bothReasons() string  { return f.Motion.Reason + "; but " + f.Walk.Reason }
 
+func (f *facts) threeKindsReason() string {
+	return fmt.Sprintf("straight stretches grow rare as a power law with α = %s; but three kinds of run fit the times between sharp turns clearly better than a power law does",
+		f.Motion.Tail.Alpha)
+}
+
 func (f *facts) sharpenedReason() string {
 	return fmt.Sprintf("%s; a simulated walk fits the tracks, and sharpens α to %s", f.Motion.Reason, f.walkAlpha())
 }

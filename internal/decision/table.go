@@ -15,6 +15,7 @@ const (
 	RunTimes            Code = "run_times"
 	WalkThenPlateau     Code = "walk_then_plateau"
 	TailContested       Code = "tail_contested"
+	ThreeKindsOfRun     Code = "three_kinds_of_run"
 	StretchesAndWalk    Code = "straight_stretches_and_walk"
 	Stretches           Code = "straight_stretches"
 	WalkInfiniteMean    Code = "walk_infinite_mean"
@@ -60,6 +61,11 @@ var regimeRows = []regimeRow{
 	{
 		code: TailContested, regime: fit.Undetermined, levy: motion.LevyOpen, reason: (*facts).bothReasons,
 		when: func(f *facts) bool { return f.motionSupports() && f.walkForgetsBeforeTheTail() },
+	},
+	{
+		// The motion pools individuals, whose differences can smooth three kinds of run into a power law.
+		code: ThreeKindsOfRun, regime: fit.Undetermined, levy: motion.LevyOpen, reason: (*facts).threeKindsReason,
+		when: func(f *facts) bool { return f.Tail == FromMotion && f.runTimesPreferThreeKinds() },
 	},
 	{
 		code: StretchesAndWalk, regime: fit.Levy, levy: motion.LevySupported, reason: (*facts).sharpenedReason, span: (*facts).motionRange,

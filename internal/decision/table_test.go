@@ -95,6 +95,14 @@ func turnTimes(cutoff, curving float64) finding {
 	}
 }
 
+// threeKinds has three kinds of run beat a power law by a lead in Akaike's criterion.
+func threeKinds(lead float64) finding {
+	return func(e *Evidence) {
+		scores := []runlaw.Score{{Law: "three-exponential"}, {Law: "power", Score: lead}}
+		e.RunTimes = &runlaw.Runs{Law: runlaw.Law{Kind: runlaw.Broad, From: 2, To: 90, Scores: scores}}
+	}
+}
+
 func walled(e *Evidence)        { e.Motion.Edge, e.Motion.Limit = motion.ByWalls, motion.ByWalls }
 func levelsOffLate(e *Evidence) { e.Motion.Window.From = 40 }
 func misfits(e *Evidence)       { e.Walk.Report.Goodness.Fits = false }
@@ -153,6 +161,9 @@ func TestEveryRowOfTheRegime(t *testing.T) {
 		{"nor one that the long scales contradict", []finding{tail, walks(fit.Levy, 0.75, nil)}, Stretches, fit.Levy, "supported", FromMotion},
 		{"a rival as long as the tracks does not deny it", []finding{tail, longRival}, Stretches, fit.Levy, "supported", FromMotion},
 		{"short runs that fit do", []finding{tail, shortRuns}, TailContested, fit.Undetermined, "open", FromMotion},
+		{"and so do three kinds of run that clearly fit better", []finding{tail, threeKinds(40)}, ThreeKindsOfRun, fit.Undetermined, "open", FromMotion},
+		{"but not by a lead that chance gives", []finding{tail, threeKinds(7)}, Stretches, fit.Levy, "supported", FromMotion},
+		{"nor against a walk that fits", []finding{tail, levyWalk, threeKinds(40)}, StretchesAndWalk, fit.Levy, "supported", FromWalk},
 		{"a plateau needs no walk", []finding{plateau}, Plateau, fit.Diffusive, "rejected", ""},
 		{"and beats a heavy tail that misfits", []finding{plateau, levyWalk, misfits}, Plateau, fit.Diffusive, "rejected", ""},
 		{"and agrees with a light one", []finding{plateau, walks(fit.Undetermined, 1.2, nil)}, Plateau, fit.Diffusive, "rejected", FromWalk},

@@ -169,6 +169,8 @@ func (f finding) levy() string {
 		return cannotTell + ": their spreading levels off, but the walk that reproduces them best has rare, very long runs; longer tracks would settle it."
 	case decision.TailContested:
 		return cannotTell + ": their long straight stretches look like one, but a walk without such runs reproduces them too; longer tracks would settle it."
+	case decision.ThreeKindsOfRun:
+		return cannotTell + ": their long straight stretches look like one, but three kinds of ordinary run fit the times between turns clearly better; longer tracks would settle it."
 	case decision.TooLittleEvidence:
 		if m.Because == "" {
 			return fmt.Sprintf("%s; it would take %s.", cannotTell, m.Remedy)
