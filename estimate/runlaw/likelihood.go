@@ -80,7 +80,7 @@ func (s *sample) cost(p population) float64 {
 	begun, underWay := p.tables(-reach, s.bins+reach)
 	individuals := s.individuals
 	if reach == 0 {
-		individuals = [][]tally{s.pooled}
+		individuals = []history{{tallies: s.pooled, tracks: 1}}
 	}
 	logChances := make([]float64, len(chances))
 	for k, chance := range chances {
@@ -89,9 +89,9 @@ func (s *sample) cost(p population) float64 {
 	// The k-th of these is for an individual whose first bin is the k-th of the tables.
 	logLikelihoods := make([]float64, len(chances))
 	var sum float64
-	for _, tallies := range individuals {
+	for _, h := range individuals {
 		copy(logLikelihoods, logChances)
-		for _, t := range tallies {
+		for _, t := range h.tallies {
 			table := &begun
 			if t.underWay {
 				table = &underWay
@@ -104,7 +104,7 @@ func (s *sample) cost(p population) float64 {
 				logLikelihoods[k] += t.count * (outcome[k+t.bin] - table.reached[k])
 			}
 		}
-		sum += floats.LogSumExp(logLikelihoods)
+		sum += h.tracks * floats.LogSumExp(logLikelihoods)
 	}
 	return -2 * sum
 }

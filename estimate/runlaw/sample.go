@@ -2,6 +2,7 @@ package runlaw
 
 import (
 	"cmp"
+	"fmt"
 	"maps"
 	"math"
 	"slices"
@@ -34,11 +35,17 @@ type tally struct {
 	count float64
 }
 
+// A history is the tallies of a track, and the number of tracks that have the same. Short tracks often do.
+type history struct {
+	tallies []tally
+	tracks  float64
+}
+
 // A sample holds the spans that are longer than some time. That time is the unit of all that is fitted to it.
 type sample struct {
 	from float64
 	// individuals holds the tallies of each track that has any, and pooled those of all together.
-	individuals [][]tally
+	individuals []history
 	pooled      []tally
 	// durations holds those of all the spans, in rising order.
 	durations []float64
@@ -81,6 +88,7 @@ func newSample(spans [][]span, from, frame float64) *sample {
 	s := &sample{from: from}
 	pooled := map[class]float64{}
 	var dither float64
+	places := map[string]int{} // of each history in s.individuals
 	for _, own := range spans {
 		counts := map[class]float64{}
 		for _, sp := range own {
@@ -97,9 +105,16 @@ func newSample(spans [][]span, from, frame float64) *sample {
 			s.bins = max(s.bins, c.bin+1)
 			s.durations = append(s.durations, sp.duration)
 		}
-		if len(counts) > 0 {
-			s.individuals = append(s.individuals, talliesOf(counts))
+		if len(counts) == 0 {
+			continue
 		}
+		tallies := talliesOf(counts)
+		key := fmt.Sprint(tallies)
+		if _, known := places[key]; !known {
+			places[key] = len(s.individuals)
+			s.individuals = append(s.individuals, history{tallies: tallies})
+		}
+		s.individuals[places[key]].tracks++
 	}
 	s.pooled = talliesOf(pooled)
 	slices.Sort(s.durations)
