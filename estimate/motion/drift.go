@@ -64,7 +64,7 @@ func (f *film) findDrift() (*Drift, driftPath) {
 		w.path = append(w.path, r3.Add(w.path[i], r3.Scale(w.period, v)))
 	}
 	speed := mean.Speed()
-	margin := z95 * mean.Error
+	margin := numeric.Z95 * mean.Error
 	return &Drift{
 		Velocity: mean.Velocity,
 		Speed:    estimate.Between(speed, max(0, speed-margin), speed+margin, f.speedUnit()),

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/levyfit/levyfit/estimate"
+	"github.com/levyfit/levyfit/internal/numeric"
 )
 
 const (
@@ -38,7 +39,7 @@ func (s *spreading) persistenceTime(frame float64, unit string) *estimate.Quanti
 func crossing(c []sample, side float64) float64 {
 	at := func(k int) float64 {
 		ratio := c[k].over(c[0].statistic)
-		return ratio.value + side*ratio.margin(z95)
+		return ratio.value + side*ratio.margin(numeric.Z95)
 	}
 	for k := 1; k < len(c); k++ {
 		staysBelow := k+1 == len(c) || c[k+1].value < c[0].value/math.E

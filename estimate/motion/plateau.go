@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/levyfit/levyfit/estimate"
+	"github.com/levyfit/levyfit/internal/numeric"
 )
 
 // A plateau is a range of D(t) over which it neither rises nor falls.
@@ -120,7 +121,7 @@ func (s *spreading) plateauBetween(from, until int) *plateau {
 		systematicError = min(mostSystematicError, max(nearChange, lastChange))
 	}
 	to := from + twofold
-	for to < until && s.growth(from, to+1).margin(z95) < unseenChange {
+	for to < until && s.growth(from, to+1).margin(numeric.Z95) < unseenChange {
 		to++
 	}
 	return &plateau{

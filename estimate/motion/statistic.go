@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/levyfit/levyfit/estimate"
+	"github.com/levyfit/levyfit/internal/numeric"
 )
 
 // A statistic is a value with each independent group's influence on it. Sums,
@@ -73,8 +74,6 @@ func (s statistic) freedom() float64 {
 const (
 	// likely (16%) is for the second of two conditions, which need only point the same way.
 	likely = 1
-	// z95 (2.5%) gives a two-sided 95% interval.
-	z95 = 1.959964
 	// notable (1.4%) is where a difference counts as real.
 	notable = 2.2
 	// certain (0.05%) is for a difference that is sought at many lags.
@@ -109,7 +108,7 @@ func (s statistic) upper(z float64) float64 { return s.value + s.margin(z) }
 
 // quantity returns s with its 95% interval.
 func (s statistic) quantity(unit string) *estimate.Quantity {
-	return estimate.Between(s.value, s.lower(z95), s.upper(z95), unit)
+	return estimate.Between(s.value, s.lower(numeric.Z95), s.upper(numeric.Z95), unit)
 }
 
 // positiveQuantity is quantity with an interval that is even in the logarithm, and
@@ -120,11 +119,11 @@ func (s statistic) positiveQuantity(further float64, unit string) *estimate.Quan
 	if s.value == 0 {
 		return s.quantity(unit)
 	}
-	factor := math.Exp(math.Hypot(s.margin(z95)/s.value, further))
+	factor := math.Exp(math.Hypot(s.margin(numeric.Z95)/s.value, further))
 	high := s.value * factor
 	if skewness := s.skewness(); skewness > 0 {
 		// The first-order term of that expansion, for a skewness of 1.
-		const cornishFisher = (2*z95*z95 + 1) / 6
+		const cornishFisher = (2*numeric.Z95*numeric.Z95 + 1) / 6
 		high += skewness * cornishFisher * s.stdErr()
 	}
 	return estimate.Between(s.value, s.value/factor, high, unit)

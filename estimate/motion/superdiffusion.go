@@ -1,6 +1,10 @@
 package motion
 
-import "math"
+import (
+	"math"
+
+	"github.com/levyfit/levyfit/internal/numeric"
+)
 
 // mostBend is how far the exponent over any one doubling of time may stray from that of a power
 // that holds. It is a convention, which keeps an exponent of 1.5 apart from one of 1.2 or 1.8.
@@ -39,9 +43,9 @@ func (s *spreading) powerHolds(from, to int) bool {
 	whole := s.dExponent(from, to)
 	for k := from; k+twofold <= to; k++ {
 		bend := s.dExponent(k, k+twofold).minus(whole)
-		if !(math.Abs(bend.value) <= max(mostBend, z95*bend.stdErr())) {
+		if !(math.Abs(bend.value) <= max(mostBend, numeric.Z95*bend.stdErr())) {
 			return false
 		}
 	}
-	return whole.lower(z95) > 0 && whole.upper(z95) < 1
+	return whole.lower(numeric.Z95) > 0 && whole.upper(numeric.Z95) < 1
 }

@@ -3,6 +3,8 @@ package motion
 import (
 	"math"
 	"slices"
+
+	"github.com/levyfit/levyfit/internal/numeric"
 )
 
 const (
@@ -196,7 +198,7 @@ func bestTrial(trials []trial, guess trial) trial {
 // chiSquareBound returns how far χ² may rise above its least value within the 95% region.
 func (t tailRange) chiSquareBound(least float64) float64 {
 	scales := t.fitted()
-	deviate := scales[len(scales)/2].survival.deviate(z95)
+	deviate := scales[len(scales)/2].survival.deviate(numeric.Z95)
 	// A law that fits badly is known less well than its χ² says.
 	bound := deviate * deviate * max(1, least/float64(len(scales)))
 	if t.weighted {

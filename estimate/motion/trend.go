@@ -1,6 +1,10 @@
 package motion
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/levyfit/levyfit/internal/numeric"
+)
 
 // A trend is a kind of motion with the window in which it was seen.
 type trend struct {
@@ -44,7 +48,7 @@ func (s *spreading) findConfinement() *trend {
 		if early.lower(likely) > stalled || slope.value > stalled {
 			break
 		}
-		if slope.upper(z95) < shownStalled && s.hasFallen(s.msd[from].lag) {
+		if slope.upper(numeric.Z95) < shownStalled && s.hasFallen(s.msd[from].lag) {
 			found = &trend{kind: Confined, Window: Window{From: s.msd[from].lag, To: s.msd[last].lag}, exponent: &slope}
 		}
 	}

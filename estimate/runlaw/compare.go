@@ -8,9 +8,6 @@ import (
 	"github.com/levyfit/levyfit/estimate"
 )
 
-// z95 is the normal deviate of a two-sided 95% interval.
-const z95 = 1.959964
-
 // These are differences in −2 ln likelihood, or in Akaike's criterion.
 const (
 	// notable and decisive are Burnham and Anderson's (2002) marks for considerably less support, and for essentially none.

@@ -1,6 +1,10 @@
 package runlaw
 
-import "math"
+import (
+	"math"
+
+	"github.com/levyfit/levyfit/internal/numeric"
+)
 
 // curve returns the observed and the fitted survival of the spans that begin within a track. The
 // observed one is the actuarial life table, with Greenwood's variance, up to where few spans are left.
@@ -13,7 +17,7 @@ func (c *comparison) curve() []Point {
 	atRisk := c.count(func(k class) bool { return !k.underWay })
 	for bin := 0; atRisk >= fewestReaching && survival > 0; bin++ {
 		fitted := func(p population) float64 { return p.begun(edge(bin)) / p.begun(1) }
-		factor := math.Exp(z95 * math.Sqrt(logVariance))
+		factor := math.Exp(numeric.Z95 * math.Sqrt(logVariance))
 		points = append(points, Point{
 			Time: c.from * edge(bin), Observed: survival, Low: survival / factor, High: min(1, survival*factor),
 			Exponential: fitted(exponential), TwoExponential: fitted(two), Power: fitted(power),

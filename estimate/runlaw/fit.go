@@ -110,8 +110,8 @@ func (s *sample) profile(best fit, place int, step, limit float64) (plausible []
 			return plausible, math.Inf(int(math.Copysign(1, step)))
 		}
 		next := s.search(last.with(place, value), place)
-		if root(next) > z95 {
-			return plausible, last.x[place] + step*(z95-root(last))/(root(next)-root(last))
+		if root(next) > numeric.Z95 {
+			return plausible, last.x[place] + step*(numeric.Z95-root(last))/(root(next)-root(last))
 		}
 		plausible = append(plausible, next)
 		last = next

@@ -185,24 +185,21 @@ func (f *fitted) logLikelihood() (sum float64) {
 	return sum
 }
 
-// z95 is the normal quantile of a 95% interval.
-const z95 = 1.959964
-
 // profileExponent returns the density exponent with its profile-likelihood interval.
 func (f *fitted) profileExponent() *estimate.Quantity {
 	cost := f.family.cost(&f.sample)
 	least, centre := cost(f.x), math.Log(powerAt(f.x))
-	// excess is how far the root of the deviance, which is nearly linear, passes z95.
+	// excess is how far the root of the deviance, which is nearly linear, passes numeric.Z95.
 	excess := func(logPower float64) float64 {
 		at := func(others []float64) float64 { return cost(append([]float64{logPower}, others...)) }
 		c := at(f.x[1:])
 		if len(f.x) > 1 {
 			_, c = numeric.Minimise(at, f.x[1:], 0.2)
 		}
-		return math.Sqrt(2*max(0, c-least)) - z95
+		return math.Sqrt(2*max(0, c-least)) - numeric.Z95
 	}
 	exact, _ := f.sample.size()
-	step := z95 / math.Sqrt(exact)
+	step := numeric.Z95 / math.Sqrt(exact)
 	low := 1 - f.shift()
 	q := &estimate.Quantity{Value: 1 + f.power(), Low: &low}
 	if x, ok := crossing(excess, centre, -step, math.Log(leastPower)); ok {
@@ -214,9 +211,9 @@ func (f *fitted) profileExponent() *estimate.Quantity {
 	return q
 }
 
-// crossing returns where f, which is −z95 at start, rises through 0 on the way to limit.
+// crossing returns where f, which is −numeric.Z95 at start, rises through 0 on the way to limit.
 func crossing(f func(float64) float64, start, step, limit float64) (x float64, found bool) {
-	inside, below := start, -z95
+	inside, below := start, -numeric.Z95
 	var outside, above float64
 	for ; ; step *= 2 {
 		outside = clamp(inside+step, min(start, limit), max(start, limit))

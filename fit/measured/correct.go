@@ -6,6 +6,7 @@ import (
 
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/estimate/law"
+	"github.com/levyfit/levyfit/internal/numeric"
 )
 
 // An allowance holds the turns that are added to those seen.
@@ -117,11 +118,10 @@ const angleError = 0.05
 // between takes a standard normal number to one with a given median and 95% interval, which
 // is never under the interval's low end.
 func between(low, median, high, deviate float64) float64 {
-	const normal975 = 1.959964
 	if deviate < 0 {
-		return max(low, median+(median-low)*deviate/normal975)
+		return max(low, median+(median-low)*deviate/numeric.Z95)
 	}
-	return median + (high-median)*deviate/normal975
+	return median + (high-median)*deviate/numeric.Z95
 }
 
 // estimate returns the parameters behind a tally, with a draw for each resampled tally.
