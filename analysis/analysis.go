@@ -44,6 +44,7 @@ func Run(ctx context.Context, data *ingest.Dataset, o Options) (*Result, error) 
 // Its result has the motion, and the regime and estimates that follow from that.
 func Measure(ctx context.Context, data *ingest.Dataset, o Options) (*Result, error) {
 	return perform(ctx, data, o, []stage{
+		{"drift", 0, (*job).subtractDrift},
 		{"measure", 0, (*job).measure},
 		{"conclude", 1, (*job).conclude},
 	})

@@ -15,20 +15,15 @@ func (j *job) measure(ctx context.Context) (err error) {
 	if err != nil {
 		return err
 	}
+	openInflated(j.Motion, j.Data.Spikes)
+	j.Warnings = append(j.Warnings, sharedWarnings(j.Motion, j.Dataset.Units)...)
+	j.Warnings = append(j.Warnings, outlierWarnings(j.Motion.Outliers)...)
 	j.Warnings = append(j.Warnings, motionWarnings(j.Motion, j.Dataset.Units)...)
 	return nil
 }
 
-// motionWarnings names what was taken out of the motion, or corrected for.
+// motionWarnings names what the motion was corrected for, and what its intervals leave out.
 func motionWarnings(m *motion.Motion, units ingest.Units) (warnings []ingest.Warning) {
-	if d := m.Drift; d != nil {
-		course := "steadily"
-		if !d.Steady {
-			course = "unsteadily, on average"
-		}
-		warning.Add(&warnings, warning.Drift, "The tracks drift together, %s at %s %s, as from a flow, a slipping stage or taxis. Their spreading is measured about the moving centre.",
-			course, text.Rounded(d.Speed.Value), d.Speed.Unit)
-	}
 	reach := ""
 	if m.Limit == m.Edge {
 		reach = fmt.Sprintf(" Nothing can be known beyond %s %s.", text.Rounded(m.Reach), units.Time)
@@ -42,7 +37,7 @@ func motionWarnings(m *motion.Motion, units ingest.Units) (warnings []ingest.War
 		warning.Add(&warnings, warning.Confinement, "Each track stays within a region of its own, so no diffusion coefficient holds at long times.")
 	}
 	if m.Blocks && m.Kind != motion.Unclear {
-		warning.Add(&warnings, warning.FewTracks, "The tracks are so few that intervals come from parts of them, and leave out differences between individuals.")
+		warning.Add(&warnings, warning.FewTracks, "The tracks are so few that intervals come from parts of them. Differences between individuals enter only those of the speed and D, and only from three individuals on.")
 	}
 	return warnings
 }

@@ -30,7 +30,7 @@ type Options struct {
 
 // DriftOptions says what is done about a flow.
 type DriftOptions struct {
-	Subtract bool `json:"subtract" help:"Subtract the mean velocity of all tracks before the analysis."`
+	Subtract bool `json:"subtract" help:"Subtract what all tracks share before the analysis: their mean velocity, any shake of the stage, frame by frame, and any flow that varies with place."`
 }
 
 // CalibrationOptions adds a switch to the calibration's own options.

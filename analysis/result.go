@@ -52,7 +52,10 @@ type Result struct {
 	Assumptions []validate.Assumption `json:"assumptions"`
 	Sensitivity []Variant             `json:"sensitivity"`
 	// DriftSubtracted is the velocity that was taken out of the tracks, or nil.
-	DriftSubtracted []float64        `json:"drift_subtracted"`
+	DriftSubtracted []float64 `json:"drift_subtracted"`
+	// ShakeSubtracted and FlowSubtracted say that a shake of the stage, or a flow that varies with place, was taken out too.
+	ShakeSubtracted bool             `json:"shake_subtracted"`
+	FlowSubtracted  bool             `json:"flow_subtracted"`
 	Warnings        []ingest.Warning `json:"warnings"`
 
 	// Dataset holds the tracks as they were analysed, and Segments their runs and rests as cut.

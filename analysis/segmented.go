@@ -64,8 +64,9 @@ func (j *job) runless() bool { return j.Segments.Scale != nil && j.Segments.Scal
 // meanDuration returns that of a track, which is the time at which the spread is given.
 func (j *job) meanDuration() float64 {
 	var total float64
-	for _, t := range j.Dataset.Tracks {
-		total += t.T[len(t.T)-1] - t.T[0]
+	individuals := j.Dataset.Individuals()
+	for _, mover := range individuals {
+		total += mover.Duration()
 	}
-	return total / float64(len(j.Dataset.Tracks))
+	return total / float64(len(individuals))
 }

@@ -116,7 +116,9 @@ func thinned(data *ingest.Dataset, factor int) *ingest.Dataset {
 		}
 		return kept
 	}
-	out := &ingest.Dataset{Dim: data.Dim, FrameInterval: float64(factor) * data.FrameInterval, Units: data.Units}
+	out := new(*data)
+	out.FrameInterval *= float64(factor)
+	out.Tracks = nil
 	for _, t := range data.Tracks {
 		if len(t.T) > factor {
 			thin := ingest.Track{ID: t.ID, T: every(t.T)}

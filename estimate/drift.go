@@ -27,21 +27,19 @@ const FewestTracksForDrift = 15
 func MeasureDrift(data *ingest.Dataset) Drift {
 	d := Drift{Velocity: make([]float64, data.Dim)}
 	var moves numeric.Scatter
-	move := make([]float64, data.Dim)
 	var duration, squares float64
-	for _, t := range data.Tracks {
-		last := len(t.T) - 1
-		for axis, x := range t.Pos {
-			move[axis] = x[last] - x[0]
-		}
-		moves.Add(move)
-		floats.Add(d.Velocity, move)
-		duration += t.T[last] - t.T[0]
+	individuals := data.Individuals()
+	for _, mover := range individuals {
+		move := netMove(mover)
+		moves.Add(move[:data.Dim])
+		floats.Add(d.Velocity, move[:data.Dim])
+		duration += mover.Duration()
 	}
 	floats.Scale(1/duration, d.Velocity)
-	for _, t := range data.Tracks {
+	for _, mover := range individuals {
+		move := netMove(mover)
 		for axis, v := range d.Velocity {
-			own := t.Pos[axis][len(t.T)-1] - t.Pos[axis][0] - v*(t.T[len(t.T)-1]-t.T[0])
+			own := move[axis] - v*mover.Duration()
 			squares += own * own
 		}
 	}
@@ -50,21 +48,33 @@ func MeasureDrift(data *ingest.Dataset) Drift {
 	return d
 }
 
+func netMove(mover ingest.Individual) (move [3]float64) {
+	first, last := mover.Pieces[0], mover.Pieces[len(mover.Pieces)-1]
+	for axis, x := range last.Pos {
+		move[axis] = x[len(x)-1] - first.Pos[axis][0]
+	}
+	return move
+}
+
 // Speed returns the size of the velocity.
 func (d Drift) Speed() float64 { return floats.Norm(d.Velocity, 2) }
 
 // Subtract returns a copy of the data with the drift taken out.
 func (d Drift) Subtract(data *ingest.Dataset) *ingest.Dataset {
 	out := *data
-	out.Tracks = make([]ingest.Track, len(data.Tracks))
-	for i, t := range data.Tracks {
-		out.Tracks[i] = ingest.Track{ID: t.ID, T: t.T}
-		for axis, x := range t.Pos {
-			still := make([]float64, len(x))
-			for k := range x {
-				still[k] = x[k] - d.Velocity[axis]*(t.T[k]-t.T[0])
+	out.Tracks = make([]ingest.Track, 0, len(data.Tracks))
+	for _, mover := range data.Individuals() {
+		begin := mover.Pieces[0].T[0]
+		for _, t := range mover.Pieces {
+			steady := ingest.Track{ID: t.ID, T: t.T}
+			for axis, x := range t.Pos {
+				still := make([]float64, len(x))
+				for k := range x {
+					still[k] = x[k] - d.Velocity[axis]*(t.T[k]-begin)
+				}
+				steady.Pos = append(steady.Pos, still)
 			}
-			out.Tracks[i].Pos = append(out.Tracks[i].Pos, still)
+			out.Tracks = append(out.Tracks, steady)
 		}
 	}
 	return &out

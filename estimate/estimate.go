@@ -70,7 +70,7 @@ func FromRuns(ctx context.Context, runs *segment.Result, o Options) (*Result, er
 	if err := o.Validate(); err != nil {
 		return nil, err
 	}
-	s := newSample(runs, fewestBlocks)
+	s := newSample(runs.ByIndividual(), fewestBlocks)
 	result := &Result{Counts: s.counts}
 	if s.counts.Whole < o.MinRuns {
 		result.Shortfall = fmt.Sprintf("%d whole runs were found, and at least %d are needed; about %d would tell α to ±0.25",

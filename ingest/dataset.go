@@ -71,56 +71,68 @@ func (t Track) checkValues() error {
 	return nil
 }
 
-// dropConstantZ makes tracks 2D if none of them moves in z.
-func dropConstantZ(tracks []Track) {
-	if len(tracks[0].Pos) == 3 && !movesAlong(tracks, 2) {
-		for i, t := range tracks {
-			tracks[i].Pos = [][]float64{t.Pos[0], t.Pos[1]}
-		}
-	}
-}
-
-func movesAlong(tracks []Track, axis int) bool {
-	return slices.ContainsFunc(tracks, func(t Track) bool {
-		x := t.Pos[axis]
-		return slices.ContainsFunc(x, func(v float64) bool { return v != x[0] })
-	})
-}
-
 // assemble fills d with the tracks of each file, whose units are d.Units.
 func (d *Dataset) assemble(files [][]Track, o Options) error {
+	if err := d.countAsRead(files); err != nil {
+		return err
+	}
+	if err := d.unwrap(files, o.Box); err != nil {
+		return err
+	}
+	d.checkThirdAxis(files, o)
+	d.resample(files, o.Resample)
+	pooled, own := samplings(files)
+	if pooled.steps == 0 {
+		return fmt.Errorf("no track lasts as long as input.resample, which is %g %s; give a shorter time", o.Resample, d.Units.Time)
+	}
+	d.Dim = len(files[0][0].Pos)
+	d.FrameInterval = pooled.interval
 	s := &d.Summary
-	s.Tracks, s.Points = s.Filtered.ByValue.Tracks, s.Filtered.ByValue.Points
-	var distance float64
-	for _, t := range slices.Concat(files...) {
+	s.Dimension = d.Dim
+	s.FrameInterval = d.FrameInterval
+	s.Units = d.Units
+
+	var individuals []Individual
+	for i, tracks := range files {
+		individuals = append(individuals, d.cutAtGaps(tracks, own[i], o.MaxGap)...)
+	}
+	individuals, sound := d.treatSpikes(individuals, o)
+	individuals = d.cutAtJumps(individuals, o.JumpSpeed)
+	individuals = d.withoutLonePoints(individuals)
+	individuals, err := d.filter(individuals, o.Filter)
+	if err != nil {
+		return err
+	}
+	d.setTracks(individuals)
+	s.PiecesAnalysed = len(d.Tracks)
+
+	d.checkQuality(pooled, own)
+	s.Jumps.Speed = o.JumpSpeed
+	if sound == nil {
+		sound = d.Tracks
+	}
+	if o.JumpSpeed == 0 {
+		d.suspectJumps(sound)
+	}
+	return nil
+}
+
+// countAsRead checks the numbers of all tracks, and counts and measures them as they were read.
+func (d *Dataset) countAsRead(files [][]Track) error {
+	s := &d.Summary
+	all := slices.Concat(files...)
+	for _, t := range all {
 		if err := t.checkValues(); err != nil {
 			return fmt.Errorf("track %q: %w", t.ID, err)
 		}
-		s.Tracks++
-		s.Points += len(t.T)
-		for i := 1; i < len(t.T); i++ {
-			distance += t.Distance(i-1, i)
-		}
 	}
-	pooled, own := samplings(files)
-	if pooled.steps == 0 {
+	sums := sumSteps(all)
+	s.Tracks = s.Filtered.ByValue.Tracks + len(all)
+	s.Points = s.Filtered.ByValue.Points + sums.points
+	steps := sums.points - len(all)
+	s.MeanStep = sums.length / float64(steps)
+	if steps == 0 {
 		return errors.New("no track has two points; if the id column numbers detections, name the one that numbers tracks with --columns track=NAME")
-	}
-	d.Dim, d.FrameInterval = len(files[0][0].Pos), pooled.interval
-	s.Dimension, s.FrameInterval, s.Units, s.MeanStep = d.Dim, d.FrameInterval, d.Units, distance/float64(pooled.steps)
-	for i, tracks := range files {
-		d.addPieces(tracks, own[i], o)
-	}
-	if err := d.filter(o.Filter); err != nil {
-		return err
-	}
-	ids := make(uniqueNames, len(d.Tracks))
-	for i, t := range d.Tracks {
-		d.Tracks[i].ID = ids.claim(t.ID)
-	}
-	d.checkQuality(pooled, own)
-	if s.Jumps.Speed = o.JumpSpeed; o.JumpSpeed == 0 {
-		d.suspectJumps()
 	}
 	return nil
 }

@@ -9,7 +9,7 @@ import (
 )
 
 // Filter chooses the data to analyse. The zero value keeps everything. Limits
-// are in the units of the results, and apply to the pieces left after splitting.
+// are in the units of the results, and apply to whole individuals, across their gaps.
 type Filter struct {
 	Rows        []string `json:"rows" help:"Conditions that a row must all meet, such as well=A1|A2, well!=B1 or quality>=30."`
 	MinPoints   int      `json:"min_points" help:"Leave out tracks with fewer points."`
@@ -77,10 +77,9 @@ func (f Filtered) trackPoints() int {
 }
 
 // reason returns the count to which a track is added if f leaves it out, or nil.
-func (f Filter) reason(t Track, m motion, counts *Filtered) *Amount {
-	duration := t.T[len(t.T)-1] - t.T[0]
-	switch speed := m.length / duration; {
-	case len(t.T) < f.MinPoints || below(duration, f.MinDuration) || below(m.length, f.MinLength) || below(m.extent, f.MinExtent):
+func (f Filter) reason(t Track, m motion, speed float64, counts *Filtered) *Amount {
+	switch {
+	case len(t.T) < f.MinPoints || below(t.duration(), f.MinDuration) || below(m.length, f.MinLength) || below(m.extent, f.MinExtent):
 		return &counts.TooShort
 	case f.DropStill && m.still:
 		return &counts.Still
@@ -148,12 +147,17 @@ func measureMotion(t Track) motion {
 // shortTrack is the number of points below which a track is reported as short.
 const shortTrack = 10
 
-// filter leaves out the tracks that f rejects, and counts the doubtful ones that stay.
-func (d *Dataset) filter(f Filter) error {
+// filter leaves out the individuals that f rejects, and counts the doubtful ones that stay.
+func (d *Dataset) filter(individuals []Individual, f Filter) ([]Individual, error) {
 	s := &d.Summary
-	d.Tracks = slices.DeleteFunc(d.Tracks, func(t Track) bool {
+	individuals = slices.DeleteFunc(individuals, func(mover Individual) bool {
+		t := mover.Whole()
 		m, amount := measureMotion(t), Amount{1, len(t.T)}
-		if reason := f.reason(t, m, &s.Filtered); reason != nil {
+		watchedLength := m.length
+		if len(mover.Pieces) > 1 {
+			watchedLength = sumSteps(mover.Pieces).length
+		}
+		if reason := f.reason(t, m, watchedLength/mover.Watched(), &s.Filtered); reason != nil {
 			reason.add(amount)
 			return true
 		}
@@ -167,9 +171,9 @@ func (d *Dataset) filter(f Filter) error {
 		}
 		return false
 	})
-	if len(d.Tracks) == 0 {
-		return fmt.Errorf("no track is left (%s); loosen input.filter, input.jump_speed or input.max_gap, whose units are %s and %s",
+	if len(individuals) == 0 {
+		return nil, fmt.Errorf("no track is left (%s); loosen input.filter, input.jump_speed or input.max_gap, whose units are %s and %s",
 			s.describeLeftOut(), d.Units.Length, d.Units.Time)
 	}
-	return nil
+	return individuals, nil
 }

@@ -2,10 +2,10 @@ package ingest
 
 import (
 	"cmp"
-	"fmt"
+	"slices"
 	"sort"
 
-	"github.com/levyfit/levyfit/ingest/internal/points"
+	"github.com/levyfit/levyfit/internal/numeric"
 )
 
 // In frame intervals.
@@ -33,46 +33,68 @@ func (s sampling) suitableMaxGap(sorted []float64) float64 {
 	return limit
 }
 
-// addPieces cuts tracks at long gaps and at jumps, and adds the pieces to d.
-func (d *Dataset) addPieces(tracks []Track, own sampling, o Options) {
-	s := &d.Summary
-	longest := tidy(cmp.Or(o.MaxGap, own.maxGap) * own.interval)
-	s.MaxGap = max(s.MaxGap, longest)
-	longest += gapSlack * own.interval
+// restingStep returns the longest step across a gap that counts as a rest, or −1 if the gaps are no rests.
+// They are if the movers are mostly found again where they were lost, as when a tracker records only movement.
+func restingStep(tracks []Track, interval float64) float64 {
+	const (
+		// A mover that diffuses unseen for over defaultMaxGap frames is found within nearSteps median steps
+		// in 42% of the gaps at most, and a persistent one in fewer.
+		nearSteps = 2
+		// level is the chance of taking them for rests if even half of the gaps were so. It takes seven gaps.
+		level = 0.01
+	)
+	var across []float64
 	for _, t := range tracks {
-		from, piece := 0, 0
 		for i := 1; i < len(t.T); i++ {
-			switch step := t.T[i] - t.T[i-1]; {
-			case step > longest:
-				s.Splits++
-			case o.JumpSpeed > 0 && below(o.JumpSpeed*max(step, own.interval), t.Distance(i-1, i)):
-				s.Jumps.Cut++
-			default:
-				if step > 1.5*own.interval {
-					s.GapsKept++
-				}
-				continue
+			if t.T[i]-t.T[i-1] > (defaultMaxGap+gapSlack)*interval {
+				across = append(across, t.Distance(i-1, i))
 			}
-			piece++
-			d.addPiece(t, from, i, piece)
-			from = i
 		}
-		if piece > 0 {
-			piece++
-		}
-		d.addPiece(t, from, len(t.T), piece)
 	}
+	if across == nil {
+		return -1
+	}
+	medianSpeed, _ := jumpFinder{interval}.quantile(tracks, 0.5)
+	longest := nearSteps * medianSpeed * interval
+	near := slices.DeleteFunc(slices.Clone(across), func(step float64) bool { return step > longest })
+	if numeric.BinomialTail(len(near), len(across), 0.5) > level {
+		return -1
+	}
+	return longest
 }
 
-// addPiece adds points from to end-1 of t. Piece 0 is a whole track.
-func (d *Dataset) addPiece(t Track, from, end, piece int) {
-	if end-from < 2 {
-		d.Summary.LonePoints++
-		return
+// cutAtGaps cuts each track of a file into the pieces between its long gaps. Unless maxGap is given, rests are no gaps.
+func (d *Dataset) cutAtGaps(tracks []Track, own sampling, maxGap float64) []Individual {
+	s := &d.Summary
+	longest := tidy(cmp.Or(maxGap, own.maxGap) * own.interval)
+	s.MaxGap = max(s.MaxGap, longest)
+	longest += gapSlack * own.interval
+	bursts := burstInterval(tracks, longest)
+	s.BurstInterval = max(s.BurstInterval, bursts)
+	resting := -1.0
+	if maxGap == 0 && bursts == 0 {
+		resting = restingStep(tracks, own.interval)
 	}
-	if piece > 0 {
-		t = Track(points.Track(t).Slice(from, end))
-		t.ID = fmt.Sprintf("%s#%d", t.ID, piece)
+	individuals := make([]Individual, len(tracks))
+	for k, t := range tracks {
+		var pieces []Track
+		from := 0
+		for i := 1; i < len(t.T); i++ {
+			step := t.T[i] - t.T[i-1]
+			switch {
+			case step <= 1.5*own.interval:
+			case t.Distance(i-1, i) <= resting:
+				s.GapsKept++
+				s.GapsAtRest++
+			case step <= longest:
+				s.GapsKept++
+			default:
+				s.Splits++
+				pieces = append(pieces, t.slice(from, i))
+				from = i
+			}
+		}
+		individuals[k] = Individual{ID: t.ID, Pieces: append(pieces, t.slice(from, len(t.T)))}
 	}
-	d.Tracks = append(d.Tracks, t)
+	return individuals
 }

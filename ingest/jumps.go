@@ -94,11 +94,57 @@ func (f jumpFinder) continues(t Track, i, j int) bool {
 	return dot > 0
 }
 
-// suspectJumps counts the steps that look like tracking errors, and warns of them.
-func (d *Dataset) suspectJumps() {
+// cutAtJumps cuts the individuals at each step that is faster than a limit, unless that is 0, and numbers their pieces.
+// No mover makes such a step, so what follows is taken for another one, named after its first piece.
+func (d *Dataset) cutAtJumps(individuals []Individual, limit float64) []Individual {
+	apart := make([]Individual, 0, len(individuals))
+	for _, mover := range individuals {
+		pieces, starts := mover.Pieces, []int{0}
+		if limit > 0 {
+			pieces, starts = jumpFinder{d.FrameInterval}.cut(mover, limit)
+		}
+		numberPieces(pieces)
+		d.Summary.Jumps.Cut += len(starts) - 1
+		if len(starts) == 1 {
+			apart = append(apart, mover)
+			continue
+		}
+		for k, end := range append(starts[1:], len(pieces)) {
+			apart = append(apart, Individual{ID: pieces[starts[k]].ID, Pieces: pieces[starts[k]:end:end]})
+		}
+	}
+	return apart
+}
+
+// cut returns a mover's pieces, cut again at its jumps, and the places of the first and of those that follow a jump.
+func (f jumpFinder) cut(mover Individual, limit float64) (pieces []Track, starts []int) {
+	whole := mover.Whole()
+	starts = []int{0}
+	from, pieceEnd := 0, 0
+	for _, piece := range mover.Pieces {
+		pieceEnd += len(piece.T)
+		for i := from + 1; i <= pieceEnd; i++ {
+			jumps := i < len(whole.T) && below(limit, f.speed(whole, i))
+			if jumps || i == pieceEnd {
+				pieces = append(pieces, whole.slice(from, i))
+				from = i
+			}
+			if jumps {
+				starts = append(starts, len(pieces))
+			}
+		}
+	}
+	if len(starts) == 1 {
+		return mover.Pieces, starts
+	}
+	return pieces, starts
+}
+
+// suspectJumps counts the steps of some tracks that look like tracking errors, and warns of them.
+func (d *Dataset) suspectJumps(tracks []Track) {
 	const enough = 20 // steps, to know what is usual
 	f := jumpFinder{d.FrameInterval}
-	usual, n := f.quantile(d.Tracks, 0.95)
+	usual, n := f.quantile(tracks, 0.95)
 	if n < enough || math.IsInf(jumpFactor*usual, 0) {
 		return
 	}
@@ -108,7 +154,7 @@ func (d *Dataset) suspectJumps() {
 		id       string
 		t, speed float64
 	}
-	for _, t := range d.Tracks {
+	for _, t := range tracks {
 		for _, i := range f.suspects(t, jumps.Speed) {
 			jumps.Suspected++
 			if v := f.speed(t, i); v > worst.speed {

@@ -11,18 +11,23 @@ import (
 
 // Options says how to read track files. The zero value is the default.
 type Options struct {
-	FrameInterval float64 `json:"frame_interval" help:"Seconds a frame (or time_unit, if set), so that time comes from the frame number; 0 keeps the file's own time."`
-	PixelSize     float64 `json:"pixel_size" help:"Micrometres a pixel (or length_unit, if set), by which every coordinate is multiplied; 0 keeps the file's own lengths."`
-	LengthUnit    string  `json:"length_unit" help:"Name of the unit of pixel_size, or else of the file's coordinates; it converts nothing."`
-	TimeUnit      string  `json:"time_unit" help:"Name of the unit of frame_interval, or else of the file's time column; it converts nothing."`
-	Columns       Columns `json:"columns" help:"Columns by name or by position from 1; one left empty is found by its usual names, and none leaves it out."`
-	MaxGap        float64 `json:"max_gap" help:"Longest step kept within a track, in frame intervals (1 splits at every missing frame); 0 means 5, or more where sampling is irregular."`
-	Conflicts     string  `json:"conflicts" enum:"error,drop" help:"What two positions for one track and time lead to: an error that names both lines, or the loss of both rows."`
-	BadCells      string  `json:"bad_cells" enum:"error,skip" help:"What a time or position that cannot be read leads to: an error that quotes it, or the loss of its row, which is counted."`
-	Placeholders  string  `json:"placeholders" enum:"auto,keep" help:"Whether a position such as 0,0 or -1,-1 that tracks leap to is taken for a lost frame, or kept."`
-	Parts         string  `json:"parts" enum:"auto,join,separate" help:"Whether several files are the parts of one table, whose ids run on; auto goes by names such as part-00000.parquet."`
-	JumpSpeed     float64 `json:"jump_speed" help:"Speed that no individual reaches: tracks are cut at faster steps; 0 only warns of steps that look like tracking errors."`
-	Filter        Filter  `json:"filter" help:"Rows and tracks to leave out; limits are in the units of the results, and all that is left out is counted."`
+	FrameInterval float64   `json:"frame_interval" help:"Seconds a frame (or time_unit, if set), so that time comes from the frame number; 0 keeps the file's own time."`
+	PixelSize     float64   `json:"pixel_size" help:"Micrometres a pixel (or length_unit, if set), by which every coordinate is multiplied; 0 keeps the file's own lengths."`
+	ZSize         float64   `json:"z_size" help:"Distance between slices, in the unit of length of the results, by which z is multiplied in place of pixel_size; 0 treats z like x and y."`
+	LengthUnit    string    `json:"length_unit" help:"Name of the unit of pixel_size, or else of the file's coordinates; it converts nothing."`
+	TimeUnit      string    `json:"time_unit" help:"Name of the unit of frame_interval, or else of the file's time column; it converts nothing."`
+	Columns       Columns   `json:"columns" help:"Columns by name or by position from 1; one left empty is found by its usual names, and none leaves it out."`
+	MaxGap        float64   `json:"max_gap" help:"Longest step kept within a track, in frame intervals (1 splits at every missing frame); 0 means 5, or more where sampling is irregular."`
+	Conflicts     string    `json:"conflicts" enum:"error,drop" help:"What two positions for one track and time lead to: an error that names both lines, or the loss of both rows."`
+	BadCells      string    `json:"bad_cells" enum:"error,skip" help:"What a time or position that cannot be read leads to: an error that quotes it, or the loss of its row, which is counted."`
+	Placeholders  string    `json:"placeholders" enum:"auto,keep" help:"Whether a position such as 0,0 or -1,-1 that tracks leap to is taken for a lost frame, or kept."`
+	Parts         string    `json:"parts" enum:"auto,join,separate" help:"Whether several files are the parts of one table, whose ids run on; auto goes by names such as part-00000.parquet."`
+	JumpSpeed     float64   `json:"jump_speed" help:"Speed that no individual reaches: tracks are cut at faster steps; 0 only warns of steps that look like tracking errors."`
+	Spikes        string    `json:"spikes" enum:"warn,drop,keep" help:"What is done about points that leap out of a track and straight back: a warning, their removal without cutting the track, or nothing."`
+	Resample      float64   `json:"resample" help:"Time between the points that are kept, in the unit of the results; tracks are only thinned, and 0 keeps every point."`
+	Box           []float64 `json:"box" help:"Sides of a periodic box to unwrap the tracks from, one for all axes or one for each, with 0 for an axis that is not periodic; empty finds a box unaided."`
+	FlatZ         string    `json:"flat_z" enum:"auto,keep" help:"Whether a z that only jitters is left out, so that the tracks are 2D, or kept."`
+	Filter        Filter    `json:"filter" help:"Rows and tracks to leave out; limits are in the units of the results, and all that is left out is counted."`
 
 	BodyPart      string  `json:"body_part" help:"Body part to follow in a DeepLabCut or SLEAP file; empty takes the most central one."`
 	MinLikelihood float64 `json:"min_likelihood" help:"Least likelihood or score of a position; 0 means 0.6 for DeepLabCut and no cut-off otherwise, and -1 keeps every position."`
@@ -111,8 +116,17 @@ func (o Options) Validate() error {
 	if err := checkLimits(
 		limit{"frame_interval (--frame-interval)", o.FrameInterval}, limit{"pixel_size (--pixel-size)", o.PixelSize},
 		limit{"max_gap", o.MaxGap}, limit{"jump_speed", o.JumpSpeed},
+		limit{"z_size (--z-size)", o.ZSize}, limit{"resample", o.Resample},
 	); err != nil {
 		return err
+	}
+	if len(o.Box) > 3 {
+		return fmt.Errorf("box has %d sides; give one for all axes, or one for each", len(o.Box))
+	}
+	for _, side := range o.Box {
+		if err := checkLimits(limit{"box", side}); err != nil {
+			return err
+		}
 	}
 	if v := o.MinLikelihood; v != -1 && (!(v >= 0) || math.IsInf(v, 0)) {
 		return fmt.Errorf("min_likelihood must be a positive number, or -1 for no cut-off, not %g", v)

@@ -74,7 +74,8 @@ func TestJumps(t *testing.T) {
 		dx, dy := levy(frame)
 		return dx + errors[frame], dy
 	})
-	d := readText(t, Options{}, text)
+	wantWarnings(t, readText(t, Options{}, text), "spikes", "jumps")
+	d := readText(t, Options{Spikes: "keep"}, text)
 	equal(t, "suspected, cut, tracks", []int{d.Summary.Jumps.Suspected, d.Summary.Jumps.Cut, len(d.Tracks)}, []int{3, 0, 1})
 	wantWarnings(t, d, "jumps")
 

@@ -2,7 +2,8 @@
 //
 // Each file is opened as a table (open.go), its columns are recognised and its
 // rows sorted into tracks (collect.go). The files are then given units
-// (units.go), pooled (pool.go) and cut at long gaps (gaps.go).
+// (units.go) and pooled (pool.go). dataset.go takes them through what a recording
+// may need: a periodic box, a flat axis, resampling, gaps, spikes, jumps and filters.
 package ingest
 
 import (

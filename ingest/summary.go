@@ -16,10 +16,10 @@ type Summary struct {
 	Tracks    int `json:"tracks"`
 	Points    int `json:"points"`
 	Dimension int `json:"dimension"`
-	// FrameInterval is the usual time between a track's consecutive points.
+	// FrameInterval is the usual time between a track's consecutive points, after any resampling.
 	FrameInterval float64 `json:"frame_interval"`
-	// MeanStep is the mean distance between a track's consecutive points, before
-	// splitting. Like FrameInterval, it passes over rows left out by value.
+	// MeanStep is the mean distance between a track's consecutive points, as they
+	// were read. Like FrameInterval, it passes over rows left out by value.
 	MeanStep float64 `json:"mean_step"`
 	Units    Units   `json:"units"`
 
@@ -33,6 +33,19 @@ type Summary struct {
 	// kept, and Splits those at which a track was cut.
 	GapsKept int `json:"gaps_kept"`
 	Splits   int `json:"splits"`
+	// GapsAtRest is the part of GapsKept that were taken for rests, however long, since
+	// the movers are mostly found again where they were lost.
+	GapsAtRest int `json:"gaps_at_rest"`
+	// BurstInterval is the time from one burst of points to the next, or 0 if they do not come in bursts.
+	BurstInterval float64 `json:"burst_interval"`
+	// Thinned counts the points that Options.Resample left out.
+	Thinned int `json:"thinned"`
+	// Box has the sides of the periodic box that the tracks were unwrapped from, or is nil.
+	Box []float64 `json:"box"`
+	// FlatZ says that z was left out because it only jitters.
+	FlatZ bool `json:"flat_z"`
+	// Spikes are the points that leap out and back.
+	Spikes Spikes `json:"spikes"`
 	// Jumps are the steps that are too fast.
 	Jumps Jumps `json:"jumps"`
 	// Filtered is what Options.Filter left out.
@@ -43,8 +56,9 @@ type Summary struct {
 	// ShortKept those of fewer than 10 points.
 	StillKept Amount `json:"still_kept"`
 	ShortKept Amount `json:"short_kept"`
-	// TracksAnalysed and PointsAnalysed count what Dataset.Tracks holds.
+	// TracksAnalysed counts the individuals. PiecesAnalysed and PointsAnalysed count what Dataset.Tracks holds.
 	TracksAnalysed int `json:"tracks_analysed"`
+	PiecesAnalysed int `json:"pieces_analysed"`
 	PointsAnalysed int `json:"points_analysed"`
 }
 
@@ -175,6 +189,12 @@ func (s Summary) WriteText(w io.Writer) error {
 	line("Mean step", "%.4g %s", s.MeanStep, s.Units.Length)
 	line("Rows skipped", "%s", s.Skipped.describe())
 	line("Gaps", "%d kept, %d split (longer than %.4g %s)", s.GapsKept, s.Splits, s.MaxGap, s.Units.Time)
+	if s.GapsAtRest > 0 {
+		line("  rests", "%d of those kept, since the movers are found where they were lost", s.GapsAtRest)
+	}
+	if s.Box != nil {
+		line("Periodic box", "unwrapped from sides of %v %s", s.Box, s.Units.Length)
+	}
 	if j := s.Jumps; j.Speed > 0 {
 		line("Jumps", "%d suspected and kept, %d cut (faster than %.3g %s/%s)", j.Suspected, j.Cut, j.Speed, s.Units.Length, s.Units.Time)
 	}
@@ -194,6 +214,12 @@ func (s Summary) describeLeftOut() string {
 	var parts []string
 	if s.LonePoints > 0 {
 		parts = append(parts, count(s.LonePoints, "lone point"))
+	}
+	if s.Thinned > 0 {
+		parts = append(parts, "by resampling: "+count(s.Thinned, "point"))
+	}
+	if s.Spikes.Dropped > 0 {
+		parts = append(parts, "spikes: "+count(s.Spikes.Dropped, "point"))
 	}
 	f := s.Filtered
 	for _, reason := range []struct {

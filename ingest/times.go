@@ -22,6 +22,7 @@ func (o Options) validateChoices() error {
 	for _, s := range [][3]string{
 		{"date_order", o.DateOrder, "auto dmy mdy ymd"}, {"short_clock", o.ShortClock, "auto h:m m:s"}, {"coordinates", o.Coordinates, "auto degrees plane"},
 		{"bad_cells", o.BadCells, "error skip"}, {"placeholders", o.Placeholders, "auto keep"}, {"parts", o.Parts, "auto join separate"},
+		{"spikes", o.Spikes, "warn drop keep"}, {"flat_z", o.FlatZ, "auto keep"},
 	} {
 		if choices := strings.Fields(s[2]); s[1] != "" && !slices.Contains(choices, s[1]) {
 			return fmt.Errorf("%s must be one of %s, not %q", s[0], strings.Join(choices, ", "), s[1])

@@ -2,7 +2,7 @@ package ingest
 
 import "math"
 
-// Track is the recorded path of one individual, without long gaps.
+// Track is a recorded path of one individual. In a Dataset it has no long gaps.
 type Track struct {
 	// ID is unique within a Dataset.
 	ID string
@@ -53,7 +53,7 @@ type Warning struct {
 // Dataset is a set of tracks that are analysed together.
 type Dataset struct {
 	// Tracks are the pieces left after splitting and filtering, each with at
-	// least two points.
+	// least two points. Individuals says which of them are one mover's.
 	Tracks []Track
 	// Dim is the number of axes: 1, 2 or 3.
 	Dim int
@@ -66,6 +66,9 @@ type Dataset struct {
 	Warnings []Warning
 	// Inputs are the files read, in the order of Summary.Files.
 	Inputs []Input
+
+	// individualOf gives the id of the individual for that of each track that is only a piece of one.
+	individualOf map[string]string
 }
 
 // Points returns the number of points in the tracks.

@@ -3,6 +3,7 @@ package ingest
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"github.com/levyfit/levyfit/ingest/internal/dialect"
 	"github.com/levyfit/levyfit/internal/warning"
@@ -19,8 +20,9 @@ func applyUnits(sources []*source, o Options) {
 		setFrameInterval(sources, o.FrameInterval, cmp.Or(timeUnit, "s"))
 	}
 	for _, s := range sources {
+		s.scaleAxes(o)
 		if o.PixelSize > 0 {
-			s.setPixelSize(o.PixelSize, cmp.Or(lengthUnit, "µm"))
+			s.calibrate(cmp.Or(lengthUnit, "µm"))
 		} else if lengthUnit == "" && o.Coordinates != "plane" {
 			s.doubtPlane()
 		}
@@ -48,14 +50,25 @@ func (s *source) relabel(stated, given, raw, setting, flag string) string {
 	return given
 }
 
-func (s *source) setPixelSize(size float64, unit string) {
+// scaleAxes multiplies the positions by the sizes of a pixel and of a slice.
+func (s *source) scaleAxes(o Options) {
+	sizes := [3]float64{o.PixelSize, o.PixelSize, cmp.Or(o.ZSize, o.PixelSize)}
+	for _, t := range s.tracks {
+		for axis, x := range t.Pos {
+			if sizes[axis] > 0 {
+				scale(x, sizes[axis])
+			}
+		}
+	}
+	if o.ZSize > 0 {
+		s.warnings = slices.DeleteFunc(s.warnings, func(w Warning) bool { return warning.ZInSlices.Is(w) })
+	}
+}
+
+// calibrate names the unit that the pixel size has given the positions.
+func (s *source) calibrate(unit string) {
 	if stated := s.units.Length; stated != "" && stated != dialect.Pixels {
 		warning.Add(&s.warnings, warning.AlreadyCalibrated, "positions labelled %s were multiplied by --pixel-size; leave it out unless they are really pixels", stated)
-	}
-	for _, t := range s.tracks {
-		for _, x := range t.Pos {
-			scale(x, size)
-		}
 	}
 	s.units.Length = unit
 }

@@ -174,13 +174,19 @@ func (d *design) chanceInView(pos [][]float64, i, j int) float64 {
 	return chance
 }
 
-// confine starts a simulated track where a real one does, and reflects it at any walls.
+// confine starts a simulated track where a real one does, and reflects it at any walls. Only its
+// distances are used, so its axes may be taken for those of the bounds.
 func (d *design) confine(pos [][]float64, observed ingest.Track) {
 	for axis, b := range d.bounds {
+		if b.By != motion.ByWalls {
+			continue
+		}
+		var start float64
+		for k, x := range observed.Pos {
+			start += b.Along[k] * x[0]
+		}
 		for i, x := range pos[axis] {
-			if b.By == motion.ByWalls {
-				pos[axis][i] = math.Abs(math.Remainder(x+observed.Pos[axis][0]-b.From, 2*(b.To-b.From)))
-			}
+			pos[axis][i] = math.Abs(math.Remainder(x+start-b.From, 2*(b.To-b.From)))
 		}
 	}
 }

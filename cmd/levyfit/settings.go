@@ -67,7 +67,7 @@ func (s *settings) withSection(section string) *settings {
 
 func (s *settings) withInputFlags() *settings {
 	s.cmd.Flags().StringVar(&s.columns, "columns", "", "columns by name or by position from 1, as `track=2,t=3,x=4,y=5,z=6`")
-	return s.withFlags("input.frame_interval", "input.pixel_size")
+	return s.withFlags("input.frame_interval", "input.pixel_size", "input.z_size")
 }
 
 // overrides returns the settings of the command line; a setting's own flag beats --set.

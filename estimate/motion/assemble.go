@@ -27,6 +27,11 @@ func assemble(e *evidence, found finding) *Motion {
 	if found.levy == LevyOpen {
 		needs = found.needs.under(e.all.limit)
 		remedy = needs.describe(e.all.limit)
+		// What is left of an uneven flow grows with the lag, so more of the same would not help.
+		if f.shared.Field != nil {
+			needs = &Needs{}
+			remedy = "a film without the uneven flow"
+		}
 		reason += "; to tell, it would take " + remedy
 	}
 	return &Motion{
@@ -39,6 +44,7 @@ func assemble(e *evidence, found finding) *Motion {
 		Window:          window,
 		Stages:          e.reportedStages(),
 		D:               e.reportedD(),
+		DByAxis:         e.reportedDByAxis(),
 		MSDExponent:     e.reportedExponent(seen),
 		PersistenceTime: e.reportedPersistence(curves),
 		Plain:           f.plainMeasures(),
@@ -46,6 +52,7 @@ func assemble(e *evidence, found finding) *Motion {
 		Drift:           e.drift,
 		Edge:            e.region.edge(),
 		Bounds:          e.region.byAxis(f.Dim),
+		Views:           e.region.views(),
 		Reach:           reach,
 		Limit:           curves.limit,
 		Needs:           needs,
@@ -76,6 +83,13 @@ func (e *evidence) reportedD() *estimate.Quantity {
 		return nil
 	}
 	return e.plateau.quantity(e.film)
+}
+
+func (e *evidence) reportedDByAxis() []*estimate.Quantity {
+	if e.plateau == nil {
+		return nil
+	}
+	return e.plateau.byAxis(e.film, e.all)
 }
 
 func (e *evidence) reportedExponent(seen trend) *estimate.Quantity {

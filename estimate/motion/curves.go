@@ -3,6 +3,8 @@ package motion
 import (
 	"math"
 
+	"gonum.org/v1/gonum/spatial/r3"
+
 	"github.com/levyfit/levyfit/estimate"
 )
 
@@ -29,6 +31,8 @@ type Point struct {
 type sample struct {
 	statistic
 	lag, from, to float64
+	// unseen says that no two points are that far apart, so that it was interpolated.
+	unseen bool
 }
 
 // spreading holds the curves of a film in frames, up to the lag where knowledge ends.
@@ -43,6 +47,8 @@ type spreading struct {
 	// weighted says that stretches were weighted for a view or walls.
 	weighted bool
 	dim      int
+	// pick takes a measure from its parts along the axes.
+	pick func(r3.Vec) float64
 }
 
 const (
@@ -55,9 +61,13 @@ const (
 )
 
 func newSpreading(f *film, t *tallies, r *region) *spreading {
-	s := &spreading{tallies: t, reach: float64(f.reach), limit: ByTracks, weighted: r.bounded(), dim: f.Dim}
+	s := &spreading{tallies: t, reach: float64(f.reach), limit: ByTracks, weighted: r.bounded(), dim: f.Dim, pick: sumOfAxes}
 	var fillingBefore float64
+	lags := 0
 	for k, chord := range t.chords {
+		if k > 0 && t.fallsInGaps(k, oneChord) {
+			continue
+		}
 		lag := float64(chord)
 		filling := t.fillingShare(k)
 		if filling > mostFilling && k > 0 {
@@ -69,23 +79,63 @@ func newSpreading(f *film, t *tallies, r *region) *spreading {
 		if filling > 0 {
 			fillingBefore = filling
 		}
-		squaredSpeed, _ := t.means(k, oneChord)
+		squaredSpeed, _ := t.means(k, oneChord, s.pick)
 		if k == 0 {
 			s.squaredSpeed = squaredSpeed
 		} else if !(squaredSpeed.value >= leastSquaredSpeed*s.squaredSpeed.value) {
 			s.reach = float64(t.chords[k-1])
 			break
 		}
-		s.msd = append(s.msd, sample{statistic: s.mean(k, oneChord), lag: lag, from: lag, to: lag})
+		lags = k + 1
 	}
+	s.msd = s.meanSquares(lags)
 	s.d, s.autocorrelation = s.integrate()
 	return s
+}
+
+// alongAxis returns the spreading of movers that would spread along every axis as these do along one.
+func (s *spreading) alongAxis(axis int) *spreading {
+	along := *s
+	along.pick = func(v r3.Vec) float64 { return float64(s.dim) * components(v)[axis] }
+	along.msd = along.meanSquares(len(s.msd))
+	along.d, along.autocorrelation = along.integrate()
+	return &along
+}
+
+// meanSquares returns the MSD at the first lags, of which the last must exist. Across lags that the
+// pattern of sampling lacks, it runs straight.
+func (s *spreading) meanSquares(lags int) []sample {
+	msd := make([]sample, lags)
+	before := 0
+	for k := range msd {
+		lag := float64(s.chords[k])
+		msd[k] = sample{lag: lag, from: lag, to: lag, unseen: k > 0 && s.fallsInGaps(k, oneChord)}
+		if msd[k].unseen {
+			continue
+		}
+		msd[k].statistic = s.mean(k, oneChord)
+		for between := before + 1; between < k; between++ {
+			share := (msd[between].lag - msd[before].lag) / (lag - msd[before].lag)
+			msd[between].statistic = msd[before].scaled(1 - share).plus(msd[k].scaled(share))
+		}
+		before = k
+	}
+	return msd
+}
+
+// slopeOfMSD returns D from the MSD itself, from one of its samples to the next. It is NaN beyond the last.
+func (s *spreading) slopeOfMSD(k int) statistic {
+	if k+1 >= len(s.msd) {
+		return s.squaredSpeed.scaled(math.NaN())
+	}
+	from, to := s.msd[k], s.msd[k+1]
+	return to.minus(from.statistic).scaled(1 / (2 * float64(s.dim) * (to.lag - from.lag)))
 }
 
 // mean returns the mean measure of a kind of stretch. Long stretches lie in the long
 // tracks, which are often those of slow individuals, so it is scaled to the speed of all.
 func (s *spreading) mean(chord int, of stretchKind) statistic {
-	squaredSpeed, mean := s.means(chord, of)
+	squaredSpeed, mean := s.means(chord, of, s.pick)
 	if squaredSpeed.value > 0 {
 		return mean.times(s.squaredSpeed.over(squaredSpeed))
 	}
@@ -96,7 +146,8 @@ func (s *spreading) mean(chord int, of stretchKind) statistic {
 // chords of ℓ frames, mℓ apart, is exactly what the MSD's slope gains from the ℓ lags
 // before mℓ to the ℓ after. Unlike the slope of a pooled MSD, the sum stays level when
 // the tracks that make it up change with the lag; and an offset in position that is
-// short-lived, such as noise or sway, drops out of it.
+// short-lived, such as noise or sway, drops out of it. Where the pattern of sampling
+// leaves no such chords, the MSD's own slope stands in.
 func (s *spreading) integrate() (d, autocorrelation []sample) {
 	if s.reach < 2 {
 		return nil, nil
@@ -107,6 +158,9 @@ func (s *spreading) integrate() (d, autocorrelation []sample) {
 		return sample{statistic: value, lag: (from + to) / 2, from: from, to: to}
 	}
 	sum := s.mean(0, twoSteps).scaled(1 / (2 * dim))
+	if s.fallsInGaps(0, twoSteps) {
+		sum = s.slopeOfMSD(0)
+	}
 	if math.IsNaN(sum.value) {
 		return nil, nil
 	}
@@ -118,6 +172,10 @@ func (s *spreading) integrate() (d, autocorrelation []sample) {
 		length := float64(chord)
 		for i, of := range []stretchKind{threeChords, fourChords} {
 			product := s.mean(k, of)
+			if s.fallsInGaps(k, of) {
+				// The MSD's sample k is at the lag where D's begins.
+				product = s.slopeOfMSD(len(d)).minus(sum).scaled(dim / length)
+			}
 			apart := length * float64(2+i)
 			if apart+length > s.reach || math.IsNaN(product.value) {
 				return d, autocorrelation
@@ -130,6 +188,12 @@ func (s *spreading) integrate() (d, autocorrelation []sample) {
 		sum = sum.mean(d[len(d)-2].statistic)
 	}
 	return d, autocorrelation
+}
+
+// isPositive reports whether a measure is shown to be above 0. Movers that are active by turns leave the
+// height of every curve unsure, so it is enough to show that for its ratio to their squared speed.
+func (s *spreading) isPositive(measure statistic, z float64) bool {
+	return measure.lower(z) > 0 || measure.over(s.squaredSpeed).lower(z) > 0
 }
 
 // growth returns the share by which D grows from one sample to a later one.
@@ -151,7 +215,7 @@ func (s *spreading) curves(frame float64) Curves {
 	curve := func(samples []sample, perTime float64, interval func(statistic) *estimate.Quantity) []Point {
 		points := []Point{}
 		for _, at := range samples {
-			if q := interval(at.scaled(math.Pow(frame, -perTime))); q != nil {
+			if q := interval(at.scaled(math.Pow(frame, -perTime))); q != nil && !at.unseen {
 				points = append(points, Point{Time: at.lag * frame, Value: q.Value, Low: q.Low, High: q.High})
 			}
 		}

@@ -12,7 +12,7 @@
 // Within the package time is in frames, and length in the data's unit.
 //
 //   - A film is a data set on an even grid of frames.
-//   - A group is a track, several tracks or a block of one. Groups are taken to be independent.
+//   - A group is an individual, several individuals or a block of one. Groups are taken to be independent.
 //   - A chord is the straight line between two points of a track, some frames apart.
 //   - A stretch is one or more consecutive chords of equal duration; three unless said otherwise.
 //   - A scale is one duration of chord, with what the stretches of such chords show.
@@ -29,7 +29,8 @@
 //
 // Each step makes values that no later step changes.
 //
-//  1. film.go, drift.go and region.go lay out the tracks, and find a drift, a view or walls.
+//  1. film.go, filmed.go and groups.go lay out the tracks, without the shake or flow that internal/comoving
+//     finds. drift.go finds a drift, and region.go a view or walls, by views.go, axes.go and outline.go.
 //  2. path.go, tally.go and straight.go sum over stretches.
 //  3. curves.go and scale.go turn the sums into D(t) and into shares, with their errors (statistic.go).
 //  4. plateau.go, trend.go, superdiffusion.go, crossover.go and slower.go read D(t). survival.go,
@@ -37,7 +38,8 @@
 //     tailevidence.go examines that fit.
 //  5. evidence.go gathers all this, and stages.go puts the parts of D(t) in order.
 //  6. verdict.go holds the one ordered list that makes it an answer about a Lévy walk.
-//  7. assemble.go builds the Motion, with tail.go, needs.go, plain.go and persistence.go.
+//  7. assemble.go builds the Motion, with tail.go, needs.go, plain.go, persistence.go and shared.go.
+//  8. outliers.go measures it again if a few tracks carry most of it.
 //
 // # Constants
 //

@@ -47,11 +47,11 @@ func (w driftPath) at(time float64) r3.Vec {
 
 // findDrift returns the drift, or nil if the tracks show none.
 func (f *film) findDrift() (*Drift, driftPath) {
-	independent := f.Dataset
-	if len(f.Tracks) < fewestGroups {
+	independent := f.shared.Steady
+	if len(f.individuals) < fewestGroups {
 		independent = &ingest.Dataset{Dim: f.Dim}
-		for _, t := range f.Tracks {
-			independent.Tracks = append(independent.Tracks, t.Parts(f.blockPoints(t))...)
+		for _, t := range f.tracks {
+			independent.Tracks = append(independent.Tracks, t.Parts(f.blockPoints(len(t.T)))...)
 		}
 	}
 	mean := estimate.MeasureDrift(independent)
@@ -81,7 +81,8 @@ func (f *film) driftByPeriod(overall r3.Vec) (velocities [driftPeriods]r3.Vec, s
 		times      [driftPeriods]float64
 	)
 	length := (f.end - f.begin) / driftPeriods
-	for _, t := range f.Tracks {
+	for _, followed := range f.tracks {
+		t := followed.Track
 		for from := 0; from < len(t.T)-1; {
 			period := min(driftPeriods-1, int((t.T[from]-f.begin)/length))
 			end := f.begin + (float64(period+1)-periodRounding)*length

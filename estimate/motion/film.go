@@ -1,14 +1,12 @@
 package motion
 
 import (
-	"cmp"
 	"math"
-	"slices"
-	"sort"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/levyfit/levyfit/ingest"
+	"github.com/levyfit/levyfit/internal/comoving"
 )
 
 const (
@@ -25,8 +23,7 @@ const (
 	// leastShare is the share of the data that the longest stretches must stand for. Less
 	// would lengthen the reach, but leave it to a few unusual tracks.
 	leastShare = 0.05
-	// mostFramesPerPoint bounds the grid. Points that come in rare bursts would leave one at
-	// their own spacing nearly empty.
+	// mostFramesPerPoint bounds the grid, which long rests or gaps would otherwise leave nearly empty.
 	mostFramesPerPoint = 4
 	// frameRounding keeps a track's last frame where rounded times end just short of it.
 	frameRounding = 0.01
@@ -34,7 +31,7 @@ const (
 
 // A part is the frames of one track in which a group's stretches start.
 type part struct {
-	track    ingest.Track
+	track    *filmed
 	from, to int
 	// frames is the length of the whole track.
 	frames int
@@ -42,7 +39,11 @@ type part struct {
 
 // A film is a data set on an even grid of frames, dealt into independent groups.
 type film struct {
+	// Dataset and individuals hold the tracks as recorded, and tracks those that are followed.
 	*ingest.Dataset
+	individuals []ingest.Individual
+	shared      comoving.Shared
+	tracks      []*filmed
 	// frame is the step of the grid, in the data's time unit.
 	frame  float64
 	groups [][]part
@@ -60,52 +61,42 @@ func duration(t ingest.Track) float64 { return t.T[len(t.T)-1] - t.T[0] }
 func framesIn(t ingest.Track, frame float64) int { return int(duration(t)/frame+frameRounding) + 1 }
 
 func newFilm(data *ingest.Dataset) *film {
-	f := &film{Dataset: data, begin: math.Inf(1), end: math.Inf(-1)}
-	var time, squares, points float64
-	for _, t := range data.Tracks {
-		time += duration(t)
-		squares += duration(t) * duration(t)
-		points += float64(len(t.T))
-		f.begin = min(f.begin, t.T[0])
-		f.end = max(f.end, t.T[len(t.T)-1])
-	}
-	f.frame = max(data.FrameInterval, time/points/mostFramesPerPoint)
-	// This is Kish's effective sample size: the number of equally long tracks that these are worth.
-	effectiveTracks := time * time / squares
-	f.blocks = math.Round(effectiveTracks) < fewestTracks
-
-	parts := f.parts(max(shortestBlock, int(time/f.frame/blockCount)))
-	f.groups = make([][]part, min(mostGroups, len(parts)))
-	var covered float64
-	for i, p := range parts {
-		f.groups[i%len(f.groups)] = append(f.groups[i%len(f.groups)], p)
-		if i < fewestGroups || covered < leastShare*time/f.frame {
-			f.reach = p.to - p.from - 1
-			covered += float64(p.to - p.from)
+	f := &film{Dataset: data, individuals: data.Individuals(), shared: comoving.Find(data), begin: math.Inf(1), end: math.Inf(-1)}
+	var watched, squares float64
+	for i, steady := range f.shared.Steady.Individuals() {
+		watched += steady.Watched()
+		squares += steady.Watched() * steady.Watched()
+		for _, t := range follow(steady, f.individuals[i]) {
+			t.index = len(f.tracks)
+			t.mover = i
+			t.restsInGaps = data.Summary.GapsAtRest > 0
+			f.tracks = append(f.tracks, t)
+			f.begin = min(f.begin, t.T[0])
+			f.end = max(f.end, t.T[len(t.T)-1])
 		}
 	}
+	f.frame = max(data.FrameInterval, watched/float64(data.Points())/mostFramesPerPoint)
+	// This is Kish's effective sample size: the number of equally long tracks that these are worth.
+	effectiveTracks := watched * watched / squares
+	f.blocks = math.Round(effectiveTracks) < fewestTracks
+	f.deal()
 	return f
 }
 
-// parts returns the tracks, or their blocks of about so many frames, the longest first.
-func (f *film) parts(block int) (parts []part) {
-	for _, t := range f.Tracks {
-		frames := framesIn(t, f.frame)
-		count := 1
-		if f.blocks {
-			count = max(1, (frames+block/2)/block)
-		}
-		for i := range count {
-			parts = append(parts, part{track: t, from: i * frames / count, to: (i + 1) * frames / count, frames: frames})
-		}
+// fromBurstToBurst returns the data with one point of each burst, if there are more bursts to an individual than
+// points to a burst. The lags between bursts then show more than those within them. Otherwise it returns the data.
+func fromBurstToBurst(data *ingest.Dataset) *ingest.Dataset {
+	if data.Summary.BurstInterval == 0 {
+		return data
 	}
-	slices.SortStableFunc(parts, func(a, b part) int { return cmp.Compare(b.to-b.from, a.to-a.from) })
-	return parts
-}
-
-// blockPoints returns the number of points in a block of a track, for measures that need no grid.
-func (f *film) blockPoints(t ingest.Track) int {
-	return max(shortestBlock, len(t.T)*len(f.Tracks)/blockCount)
+	bursts := float64(len(data.Tracks))
+	if bursts/float64(len(data.Individuals())) < float64(data.Points())/bursts {
+		return data
+	}
+	if thinned := data.Resampled(data.Summary.BurstInterval); thinned != nil && len(thinned.Tracks) > 0 {
+		return thinned
+	}
+	return data
 }
 
 // point returns a track's position, with 0 on the axes that it lacks.
@@ -126,21 +117,8 @@ func vector(components []float64) r3.Vec {
 
 func components(v r3.Vec) [3]float64 { return [3]float64{v.X, v.Y, v.Z} }
 
-// resample visits the frames from..to-1 of a track, with the position there and the
-// number of frames to the nearest recorded point. Between points the position is
-// interpolated; that distance lets short stretches pass over such frames.
-func (f *film) resample(t ingest.Track, from, to int, visit func(time float64, at r3.Vec, unseen float64)) {
-	i := max(0, sort.SearchFloat64s(t.T, t.T[0]+float64(from)*f.frame)-1)
-	for frame := from; frame < to; frame++ {
-		time := t.T[0] + float64(frame)*f.frame
-		for i+2 < len(t.T) && t.T[i+1] <= time {
-			i++
-		}
-		before, after := point(t, i), point(t, i+1)
-		share := min(1, (time-t.T[i])/(t.T[i+1]-t.T[i]))
-		visit(time, r3.Add(before, r3.Scale(share, r3.Sub(after, before))), min(time-t.T[i], t.T[i+1]-time)/f.frame)
-	}
-}
+// byAxis returns the product of two vectors along each axis. These add up to their dot product.
+func byAxis(a, b r3.Vec) r3.Vec { return r3.Vec{X: a.X * b.X, Y: a.Y * b.Y, Z: a.Z * b.Z} }
 
 // Curves and scales have two samples for each doubling of time. These are distances between samples.
 const (

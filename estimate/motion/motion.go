@@ -64,6 +64,8 @@ type Bound struct {
 	By   Limit   `json:"by"`
 	From float64 `json:"from"`
 	To   float64 `json:"to"`
+	// Along is the axis, as a unit vector in x, y and z. It is the data's own unless the edges lie at an angle to those.
+	Along [3]float64 `json:"along"`
 }
 
 // Needs says roughly what would settle an open question, as factors on the present
@@ -92,6 +94,8 @@ type Motion struct {
 	Stages []Stage `json:"stages"`
 	// D is the plateau of D(t).
 	D *estimate.Quantity `json:"d"`
+	// DByAxis has D along each axis of the data, whose mean is D. It is nil if D is.
+	DByAxis []*estimate.Quantity `json:"d_by_axis"`
 	// MSDExponent is the power of time with which the MSD grows in the window. Where D(t)
 	// is level or rising it is 1 plus the power of that, which leaves out any constant offset.
 	MSDExponent *estimate.Quantity `json:"msd_exponent"`
@@ -102,20 +106,32 @@ type Motion struct {
 	Tail *Tail `json:"tail"`
 	// Drift is nil if none was found. Everything else is measured without it.
 	Drift *Drift `json:"drift"`
+	// Shake and Flow are nil if none was found. All but the plain measures are without them too.
+	Shake *Shake `json:"shake"`
+	Flow  *Flow  `json:"uneven_flow"`
+	// Outliers is nil unless a few tracks make up most of the spreading. They are left in.
+	Outliers *Outliers `json:"outliers"`
+	// BurstInterval is 0 unless the points come in bursts, and all was measured on one point of each. It is then the time between those.
+	BurstInterval float64 `json:"burst_interval"`
 	// Edge is ByView or ByWalls if the tracks meet one, which is then corrected for, or empty.
 	Edge Limit `json:"edge"`
-	// Bounds has one element an axis, or is nil without an edge.
+	// Bounds has one element an axis, or is nil without an edge. Views is the number of separate views or
+	// arenas, or 0. Where there are several, Bounds is that of the first.
 	Bounds []Bound `json:"bounds"`
+	Views  int     `json:"views"`
 	// Reach is the longest lag of which anything is known, and Limit is what sets it.
 	Reach float64 `json:"reach"`
 	Limit Limit   `json:"limit"`
 	// Needs is nil unless Levy is open.
 	Needs *Needs `json:"needs"`
 	// Groups is the number of independent groups behind the intervals. Blocks says that
-	// they are parts of a few tracks, so that differences between individuals are left out.
+	// they are parts of a few tracks, so that differences between individuals are left out,
+	// except from the intervals of Speed and D where there are three individuals or more.
 	Groups int    `json:"groups"`
 	Blocks bool   `json:"blocks"`
 	Curves Curves `json:"curves"`
+
+	steady *ingest.Dataset
 }
 
 // Jitters reports whether the movers are seen to keep no direction from one frame to the next.
@@ -143,9 +159,28 @@ func Measure(ctx context.Context, data *ingest.Dataset, o Options) (*Motion, err
 	if len(data.Tracks) == 0 {
 		return nil, errors.New("there are no tracks to measure")
 	}
-	e, err := gatherEvidence(ctx, newFilm(data), o.Workers)
+	f := newFilm(fromBurstToBurst(data))
+	m, err := f.measure(ctx, o.Workers)
 	if err != nil {
 		return nil, err
 	}
-	return assemble(e, decide(e)), nil
+	if f.Dataset != data {
+		m.BurstInterval = f.FrameInterval
+		m.steady = nil // it is of the thinned tracks
+	}
+	m.Outliers, err = f.findOutliers(ctx, o.Workers)
+	if err != nil {
+		return nil, err
+	}
+	return m, nil
+}
+
+func (f *film) measure(ctx context.Context, workers int) (*Motion, error) {
+	e, err := gatherEvidence(ctx, f, workers)
+	if err != nil {
+		return nil, err
+	}
+	m := assemble(e, decide(e))
+	f.addShared(m)
+	return m, nil
 }

@@ -10,7 +10,8 @@ import (
 // A box bounds some recorded points.
 type box struct {
 	low, high [3]float64
-	atWall    bool
+	// barred says that they meet a wall, or may have met an edge within a long gap.
+	barred bool
 }
 
 // widen makes b take in c. It does without min and max, whose care for NaN is slow.
@@ -23,7 +24,7 @@ func (b *box) widen(c *box) {
 			b.high[axis] = c.high[axis]
 		}
 	}
-	b.atWall = b.atWall || c.atWall
+	b.barred = b.barred || c.barred
 }
 
 // merged appends to boxes the union of every n+1 consecutive ones of parts, starting at every step-th.
@@ -54,7 +55,7 @@ const (
 // One goroutine reuses it for part after part.
 type path struct {
 	part
-	region *region
+	enclosure enclosure
 	// weight is the part's own, by which that of each stretch is multiplied.
 	weight float64
 	// at holds the positions without the drift, and unseen the frames to the nearest recorded point.
@@ -70,29 +71,48 @@ type path struct {
 
 func (p *path) load(f *film, of part, drift driftPath, r *region) {
 	p.part = of
-	p.region = r
+	p.enclosure = r.around(of.track)
 	p.stride = 0
 	end := min(of.frames, of.to+f.reach)
 	p.at = slices.Grow(p.at[:0], end-of.from)
 	p.unseen = slices.Grow(p.unseen[:0], end-of.from)
 	p.points = p.points[:0]
-	bounded, walled := r.bounded(), r.has(ByWalls)
-	f.resample(of.track, of.from, end, func(time float64, at r3.Vec, unseen float64) {
-		p.at = append(p.at, r3.Sub(at, drift.at(time)))
-		p.unseen = append(p.unseen, unseen)
-		if bounded {
-			p.points = append(p.points, box{low: components(at), high: components(at), atWall: walled && r.atWall(at)})
+	of.track.resample(f.frame, of.from, end, func(m moment) {
+		p.at = append(p.at, r3.Sub(m.in(of.track.Track), drift.at(m.time)))
+		p.unseen = append(p.unseen, m.unseen)
+		if e := &p.enclosure; e.outline != nil {
+			at := e.axes.local(m.in(of.track.recorded))
+			p.points = append(p.points, box{low: components(at), high: components(at), barred: math.IsInf(m.unseen, 1) || e.atWall(at)})
 		}
 	})
-	p.travelled = append(slices.Grow(p.travelled[:0], len(p.at)), 0)
-	p.squaredSpeed = 0
+	p.measureSpeeds()
+}
+
+// measureSpeeds sets travelled and squaredSpeed. Within a long gap, the mover is taken to keep its mean speed.
+func (p *path) measureSpeeds() {
 	last := len(p.at) - 1
+	p.travelled = append(slices.Grow(p.travelled[:0], len(p.at)), 0)
+	var sum, squares, seen float64
 	for i := range last {
 		from := max(0, min(i, last-speedFrames))
 		to := min(last, from+speedFrames)
-		squared := r3.Norm2(r3.Sub(p.at[to], p.at[from])) / float64((to-from)*(to-from))
-		p.travelled = append(p.travelled, p.travelled[i]+math.Sqrt(squared))
-		p.squaredSpeed += squared / float64(last)
+		speed := math.NaN()
+		if p.unseen[from]+p.unseen[to] < math.Inf(1) {
+			squared := r3.Norm2(r3.Sub(p.at[to], p.at[from])) / float64((to-from)*(to-from))
+			speed = math.Sqrt(squared)
+			sum += speed
+			squares += squared
+			seen++
+		}
+		p.travelled = append(p.travelled, speed)
+	}
+	seen = max(1, seen)
+	p.squaredSpeed = squares / seen
+	for i, speed := range p.travelled[1:] {
+		if math.IsNaN(speed) {
+			speed = sum / seen
+		}
+		p.travelled[i+1] = p.travelled[i] + speed
 	}
 }
 
@@ -121,15 +141,17 @@ func (p *path) setChord(frames int) {
 // starts returns the frame before which stretches of a span start.
 func (p *path) starts(span int) int { return min(p.to-p.from, len(p.at)-span) }
 
-// stretch returns the weight of some consecutive chords, and the share of the region
-// that they fill. The weight is 0 if they meet a wall, or end too far from a recorded point.
-func (p *path) stretch(start, chord, chords int) (weight, filled float64) {
+// stretch returns the weight of some consecutive chords, and the share of the region that they fill, and counts
+// them in some sums. The weight is 0 if they meet a wall, or end too far from a recorded point.
+func (p *path) stretch(counted *stretchSums, start, chord, chords int) (weight, filled float64) {
+	counted.tried++
 	slack := max(slackFrames, slackShare*float64(chord))
 	for i := 0; i <= chords; i++ {
 		if p.unseen[start+i*chord] > slack {
 			return 0, 0
 		}
 	}
+	counted.seen++
 	if len(p.points) == 0 {
 		return p.weight, 0
 	}
@@ -139,10 +161,10 @@ func (p *path) stretch(start, chord, chords int) (weight, filled float64) {
 	for i := 1; i < chords; i++ {
 		b.widen(&p.chords[first+i*apart])
 	}
-	if b.atWall {
+	if b.barred {
 		return 0, 0
 	}
-	weight, filled = p.region.fit(&b)
+	weight, filled = p.enclosure.fit(&b)
 	return p.weight * weight, filled
 }
 

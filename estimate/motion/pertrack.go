@@ -21,28 +21,41 @@ type Spreading struct {
 // SpreadingOf measures one track of the data that m was measured on, without its steady drift.
 // Of a very long track it takes the first million frames.
 func (m *Motion) SpreadingOf(t ingest.Track, frame float64) Spreading {
+	return m.SpreadingOfIndividual(ingest.Individual{Pieces: []ingest.Track{t}}, frame)
+}
+
+// SpreadingOfIndividual is SpreadingOf for a mover, across its gaps.
+func (m *Motion) SpreadingOfIndividual(mover ingest.Individual, frame float64) Spreading {
 	// mostFrames bounds memory and time.
 	const mostFrames = 1 << 20
 	var drift r3.Vec
 	if m.Drift != nil {
 		drift = vector(m.Drift.Velocity)
 	}
-	f := &film{frame: max(frame, duration(t)/float64(len(t.T))/mostFramesPerPoint)}
-	at := make(positions, 0, min(mostFrames, framesIn(t, f.frame)))
-	f.resample(t, 0, cap(at), func(time float64, p r3.Vec, _ float64) {
-		at = append(at, r3.Sub(p, r3.Scale(time-t.T[0], drift)))
+	t := joined(mover, mover)
+	if m.BurstInterval > 0 {
+		frame = m.BurstInterval
+	}
+	frame = max(frame, mover.Watched()/float64(len(t.T))/mostFramesPerPoint)
+	at := make(positions, 0, min(mostFrames, framesIn(t.Track, frame)))
+	t.resample(frame, 0, cap(at), func(now moment) {
+		p := r3.Sub(now.in(t.Track), r3.Scale(now.time-t.T[0], drift))
+		if math.IsInf(now.unseen, 1) {
+			p.X = math.NaN()
+		}
+		at = append(at, p)
 	})
 
 	s := Spreading{MSDExponent: math.NaN(), D: math.NaN(), PersistenceTime: math.NaN()}
 	if m.Kind != Unclear {
-		s.MSDExponent, _ = at.slopes(m.Window, f.frame)
+		s.MSDExponent, _ = at.slopes(m.Window, frame)
 	}
 	if m.D != nil {
-		_, slope := at.slopes(m.plateauWindow(), f.frame)
+		_, slope := at.slopes(m.plateauWindow(), frame)
 		s.D = slope / float64(2*len(t.Pos))
 	}
 	if m.PersistenceTime != nil {
-		s.PersistenceTime = f.frame * at.persistenceFrames()
+		s.PersistenceTime = frame * at.persistenceFrames()
 	}
 	return s
 }
@@ -57,7 +70,7 @@ func (m *Motion) plateauWindow() Window {
 	return m.Window
 }
 
-// positions holds those of one track, a frame apart.
+// positions holds those of one track, a frame apart. Within a long gap they are NaN.
 type positions []r3.Vec
 
 // slopes returns the exponent and the slope of the MSD at the start of a window, or NaN if the track is too short.
@@ -75,11 +88,14 @@ func (at positions) slopes(w Window, frame float64) (exponent, slope float64) {
 
 // meanProduct returns the mean product of two moves of some frames, a lag apart.
 func (at positions) meanProduct(frames, lag int) (sum float64) {
-	starts := len(at) - frames - lag
-	for i := range starts {
-		sum += r3.Dot(r3.Sub(at[i+frames], at[i]), r3.Sub(at[i+lag+frames], at[i+lag]))
+	var count float64
+	for i := range len(at) - frames - lag {
+		if product := r3.Dot(r3.Sub(at[i+frames], at[i]), r3.Sub(at[i+lag+frames], at[i+lag])); !math.IsNaN(product) {
+			sum += product
+			count++
+		}
 	}
-	return sum / float64(starts)
+	return sum / count
 }
 
 // persistenceFrames returns when the autocorrelation has fallen to 1/e, or NaN.
@@ -103,6 +119,9 @@ func (at positions) persistenceFrames() float64 {
 	shareBefore := 1.0
 	for lag := firstLag + 1; lag < len(at)/2; lag += 1 + lag/lagSteps {
 		share := at.meanProduct(1, lag) / start
+		if math.IsNaN(share) {
+			continue
+		}
 		if share < 1/math.E {
 			return float64(lagBefore-firstLag) + float64(lag-lagBefore)*(shareBefore-1/math.E)/(shareBefore-share)
 		}

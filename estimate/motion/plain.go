@@ -10,7 +10,7 @@ import (
 )
 
 // Plain holds the measures that motility papers report, of the tracks as recorded. Speed is
-// the length of all paths over their duration. The others are means over tracks of those in Path.
+// the length of all paths over their duration, without their long gaps. The others are means over individuals of those in Path.
 type Plain struct {
 	Speed           *estimate.Quantity `json:"speed"`
 	PathLength      *estimate.Quantity `json:"path_length"`
@@ -25,7 +25,8 @@ type Plain struct {
 // Path holds the plain measures of one track, as celltrackR and TrackMate define them. One that
 // does not apply is NaN.
 type Path struct {
-	// Length sums the steps, and Speed is that over the duration.
+	// Length sums the steps, and Speed is that over the duration. A long gap adds the straight line
+	// across it to Length, and is left out of Speed, since what the mover did there is unknown.
 	Length, Speed float64
 	// NetDisplacement is the distance from the first point to the last, and Straightness that over Length.
 	NetDisplacement, Straightness float64
@@ -40,29 +41,42 @@ const halfTurn = 180
 
 // PathOf measures a track of two points or more.
 func PathOf(t ingest.Track) Path {
-	var length, angles, turns float64
-	var before r3.Vec
-	for i := 1; i < len(t.T); i++ {
-		step := r3.Sub(point(t, i), point(t, i-1))
-		if size := math.Sqrt(r3.Norm2(step) * r3.Norm2(before)); size > 0 {
-			angles += math.Acos(max(-1, min(1, r3.Dot(before, step)/size)))
-			turns++
+	return PathOfIndividual(ingest.Individual{Pieces: []ingest.Track{t}})
+}
+
+// PathOfIndividual measures a mover from its first point to its last.
+func PathOfIndividual(mover ingest.Individual) Path {
+	var watched, across, angles, turns float64
+	start := point(mover.Pieces[0], 0)
+	end := start
+	for _, t := range mover.Pieces {
+		across += r3.Norm(r3.Sub(point(t, 0), end))
+		end = point(t, len(t.T)-1)
+		var before r3.Vec
+		for i := 1; i < len(t.T); i++ {
+			step := r3.Sub(point(t, i), point(t, i-1))
+			if size := math.Sqrt(r3.Norm2(step) * r3.Norm2(before)); size > 0 {
+				angles += math.Acos(max(-1, min(1, r3.Dot(before, step)/size)))
+				turns++
+			}
+			watched += math.Sqrt(r3.Norm2(step))
+			before = step
 		}
-		length += math.Sqrt(r3.Norm2(step))
-		before = step
 	}
-	last := len(t.T) - 1
+	length := watched + across
+	net := r3.Sub(end, start)
+	distance := math.Sqrt(r3.Norm2(net))
 	// Rounding can take a straight track's ratios just beyond 1, so they are held within it.
 	p := Path{
 		Length:          length,
-		Speed:           length / duration(t),
-		NetDisplacement: t.Distance(0, last),
-		Straightness:    min(1, t.Distance(0, last)/length),
+		Speed:           watched / mover.Watched(),
+		NetDisplacement: distance,
+		Straightness:    min(1, distance/length),
 		TurningAngle:    angles / turns * halfTurn / math.Pi,
 		Forward:         [3]float64{math.NaN(), math.NaN(), math.NaN()},
 	}
-	for axis, x := range t.Pos {
-		p.Forward[axis] = max(-1, min(1, (x[last]-x[0])/length))
+	for axis := range mover.Pieces[0].Pos {
+		p.Forward[axis] = max(-1, min(1, components(net)[axis]/length))
 	}
 	return p
 }
@@ -70,9 +84,9 @@ func PathOf(t ingest.Track) Path {
 func (f *film) speedUnit() string { return f.Units.Length + "/" + f.Units.Time }
 
 func (f *film) plainMeasures() Plain {
-	paths := make([]Path, len(f.Tracks))
-	for i, t := range f.Tracks {
-		paths[i] = PathOf(t)
+	paths := make([]Path, len(f.individuals))
+	for i, mover := range f.individuals {
+		paths[i] = PathOfIndividual(mover)
 	}
 	mean := func(least, most float64, unit string, of func(Path) float64) *estimate.Quantity {
 		var values, counts []float64
@@ -88,7 +102,7 @@ func (f *film) plainMeasures() Plain {
 		return mean(-1, 1, "", func(p Path) float64 { return p.Forward[axis] })
 	}
 	return Plain{
-		Speed:           f.speed(paths),
+		Speed:           f.speed(f.individuals),
 		PathLength:      mean(0, math.Inf(1), f.Units.Length, func(p Path) float64 { return p.Length }),
 		NetDisplacement: mean(0, math.Inf(1), f.Units.Length, func(p Path) float64 { return p.NetDisplacement }),
 		Straightness:    mean(0, 1, "", func(p Path) float64 { return p.Straightness }),
@@ -100,26 +114,30 @@ func (f *film) plainMeasures() Plain {
 }
 
 // speed is a sum over steps, so the blocks of a few tracks can give its error.
-func (f *film) speed(paths []Path) *estimate.Quantity {
+func (f *film) speed(individuals []ingest.Individual) *estimate.Quantity {
 	// Blocks of this many points are taken to be independent in speed, so that very long tracks give more of them.
 	const longestBlock = 2000
 	var lengths, times []float64
-	for k, t := range f.Tracks {
-		if !f.blocks {
-			lengths = append(lengths, paths[k].Length)
-			times = append(times, duration(t))
-			continue
+	var movers []int
+	for k, mover := range individuals {
+		block := math.MaxInt
+		if f.blocks {
+			block = min(longestBlock, f.blockPoints((&ingest.Dataset{Tracks: mover.Pieces}).Points()))
 		}
-		block := min(longestBlock, f.blockPoints(t))
-		for from := 0; from < len(t.T)-1; from += block {
-			to := min(from+block, len(t.T)-1)
-			var length float64
-			for i := from; i < to; i++ {
-				length += t.Distance(i, i+1)
+		steps := 0
+		for _, t := range mover.Pieces {
+			for i := 1; i < len(t.T); i++ {
+				if steps%block == 0 {
+					lengths = append(lengths, 0)
+					times = append(times, 0)
+					movers = append(movers, k)
+				}
+				lengths[len(lengths)-1] += t.Distance(i-1, i)
+				times[len(times)-1] += t.T[i] - t.T[i-1]
+				steps++
 			}
-			lengths = append(lengths, length)
-			times = append(times, t.T[to]-t.T[from])
 		}
 	}
-	return total(lengths).over(total(times)).positiveQuantity(0, f.speedUnit())
+	speed := total(lengths).over(total(times))
+	return f.amongIndividuals(speed, func(block int) int { return movers[block] }).positiveQuantity(0, f.speedUnit())
 }

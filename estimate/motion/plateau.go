@@ -18,8 +18,28 @@ type plateau struct {
 }
 
 func (p *plateau) quantity(f *film) *estimate.Quantity {
-	return p.d.scaled(1/f.frame).positiveQuantity(p.systematicError, f.Units.Length+"²/"+f.Units.Time)
+	return f.amongIndividuals(p.d.scaled(1/f.frame), f.moverOfGroup).positiveQuantity(p.systematicError, f.diffusionUnit())
 }
+
+// byAxis shares the plateau among the axes as a spreading does, where the plateau is measured or as near as it gets.
+func (p *plateau) byAxis(f *film, s *spreading) []*estimate.Quantity {
+	last := len(s.d) - 1
+	from := s.samplesUpTo(p.From)
+	level := func(d []sample) statistic { return d[min(last, from+1)].mean(d[min(last, from+2)].statistic) }
+	quantities := make([]*estimate.Quantity, s.dim)
+	for axis := range quantities {
+		share := level(s.alongAxis(axis).d).over(level(s.d))
+		d := f.amongIndividuals(p.d.times(share).scaled(1/f.frame), f.moverOfGroup)
+		if d.lower(numeric.Z95) > 0 {
+			quantities[axis] = d.positiveQuantity(p.systematicError, f.diffusionUnit())
+		} else {
+			quantities[axis] = d.quantity(f.diffusionUnit()).Within(0, math.Inf(1))
+		}
+	}
+	return quantities
+}
+
+func (f *film) diffusionUnit() string { return f.Units.Length + "²/" + f.Units.Time }
 
 func (p *plateau) trend() trend {
 	return trend{kind: Diffusive, Window: p.Window, exponent: &p.exponent}

@@ -1,23 +1,12 @@
 package motion
 
 import (
-	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/spatial/r3"
-	"gonum.org/v1/gonum/stat/distuv"
 
-	"github.com/levyfit/levyfit/ingest"
+	"github.com/levyfit/levyfit/internal/numeric"
 )
-
-// A face is one side of the convex outline of all points.
-type face struct {
-	normal r3.Vec
-	// axis is the one that the normal is closest to.
-	axis int
-	// offset is how far the points reach along the normal, and track is the one that gets there.
-	offset float64
-	track  int
-}
 
 // A region is where the tracks lie, and what bounds it. Both a view and walls are
 // treated as a frame that a stretch must fit into: a stretch whose bounding box is
@@ -25,33 +14,22 @@ type face struct {
 // inverse (Horvitz and Thompson 1952; in stereology, the Miles–Lantuéjoul correction).
 // To first order a round dish acts as the square around it.
 type region struct {
-	faces []face
-	// bound is ByView, ByWalls or empty for each axis. Rim is the depth of the strip
-	// along the outline in which tracks count as having met it.
-	bound      [3]Limit
-	width, rim [3]float64
-	// perRoom is one over the width that a stretch must fit into, or 0 where nothing bounds it.
-	perRoom [3]float64
+	// outlines has one element for each view or arena. of is indexed by track, and is nil for one that lies apart from all.
+	outlines, of []*outline
+	// bound is ByView, ByWalls or empty for each axis of the outlines.
+	bound [3]Limit
 }
 
 const (
-	// sides is the number of faces in the plane, which follow a circle to 1% of its width.
-	sides = 16
-	// normalRounding is above the rounding error in the sines and cosines of their normals.
-	normalRounding = 1e-9
 	// surveyPoints bounds the points that are looked at, and so the time that this takes.
 	surveyPoints = 200_000
 
-	// The rim is rimShare of the width plus rimSteps typical steps, since a mover is last seen
-	// up to a step before it leaves. A deeper rim would catch more meetings with an edge, but
-	// discard more stretches beside a wall, so it is at most deepestRim of the width.
-	rimShare, rimSteps, deepestRim = 0.02, 2, 0.1
 	// returnDepth is how many rims inside a track must get to have come back from the edge, so
 	// that one that wavers along it counts once.
 	returnDepth = 4
 	// sparsestRim is how many times emptier than an even spread the rim of a real edge may be.
 	sparsestRim = 5
-	// fewestExits and fewestReturns are well above what the outermost of free walkers give.
+	// fewestExits and fewestReturns are well above what the outermost of free walkers give. The latter is for each outline.
 	fewestExits, fewestReturns = 5, 10
 	// At a view's edge, tracks must end exitExcess times as often as their time there would
 	// explain, and so often that chance does it with a probability under exitLevel.
@@ -61,132 +39,66 @@ const (
 	mostFilled = 0.95
 )
 
-// outlineFaces returns the faces of an outline that holds no point yet.
-func outlineFaces(dim int) (faces []face) {
-	add := func(normal r3.Vec, axis int) {
-		faces = append(faces, face{normal: normal, axis: axis, offset: math.Inf(-1)})
-	}
-	for i := range sides {
-		y, x := math.Sincos(2 * math.Pi * float64(i) / sides)
-		switch {
-		case dim > 1 && math.Abs(y) > math.Abs(x)+normalRounding:
-			add(r3.Vec{X: x, Y: y}, 1)
-		case dim > 1 || i%(sides/2) == 0:
-			add(r3.Vec{X: x, Y: y}, 0)
-		}
-	}
-	if dim > 2 {
-		add(r3.Vec{Z: 1}, 2)
-		add(r3.Vec{Z: -1}, 2)
-	}
-	return faces
-}
-
+// findRegion finds the outlines, and what bounds each axis. The outline of free walkers is only where
+// the boldest of them got to, and is nearly empty. A real edge is about as populated as
+// the rest: tracks either begin and end there, or come back from it.
 func (f *film) findRegion() *region {
-	r := &region{faces: outlineFaces(f.Dim)}
-	var squaredSteps [3]float64
-	var count float64
-	f.survey(func(track int, t ingest.Track, i int) {
-		p := point(t, i)
-		for k := range r.faces {
-			if offset := r3.Dot(p, r.faces[k].normal); offset > r.faces[k].offset {
-				r.faces[k].offset = offset
-				r.faces[k].track = track
-			}
+	r := &region{of: make([]*outline, len(f.tracks))}
+	var met [3]contacts
+	for _, v := range findViews(f.tracks, 1+f.Points()/surveyPoints, f.Dim) {
+		o := newOutline(v, f.Dim)
+		r.outlines = append(r.outlines, o)
+		for _, t := range v.tracks {
+			r.of[t.index] = o
 		}
-		for axis, x := range t.Pos {
-			step := x[i] - x[max(0, i-1)]
-			squaredSteps[axis] += step * step
-		}
-		count++
-	})
-	for _, side := range r.faces {
-		if math.Abs(components(side.normal)[side.axis]) > 1-normalRounding {
-			r.width[side.axis] += side.offset
+		f.countContacts(v, o, &met)
+	}
+	for axis, c := range met[:f.Dim] {
+		switch {
+		case !(c.inRim > c.evenlyInRim/sparsestRim):
+		case c.endAtRim():
+			r.bound[axis] = ByView
+		// A flow that gathers the movers, or that bends their paths, turns them back without any wall.
+		case c.returns >= fewestReturns*len(r.outlines) && f.shared.Field == nil:
+			r.bound[axis] = ByWalls
 		}
 	}
-	for axis := range f.Dim {
-		step := math.Sqrt(squaredSteps[axis] / count)
-		r.rim[axis] = min(rimShare*r.width[axis]+rimSteps*step, deepestRim*r.width[axis])
-	}
-	r.classify(f)
 	return r
-}
-
-// survey visits both ends of every track, and points between them up to a bounded number.
-func (f *film) survey(visit func(track int, t ingest.Track, i int)) {
-	var points int
-	for _, t := range f.Tracks {
-		points += len(t.T)
-	}
-	for track, t := range f.Tracks {
-		for i := 0; i < len(t.T)-1; i += 1 + points/surveyPoints {
-			visit(track, t, i)
-		}
-		visit(track, t, len(t.T)-1)
-	}
-}
-
-// depths returns how far a point is inside the outline along each axis, in rims.
-func (r *region) depths(p r3.Vec) [3]float64 {
-	depths := [3]float64{math.Inf(1), math.Inf(1), math.Inf(1)}
-	for _, side := range r.faces {
-		if depth := side.offset - r3.Dot(p, side.normal); depth < depths[side.axis] {
-			depths[side.axis] = depth
-		}
-	}
-	for axis, rim := range r.rim {
-		depths[axis] /= rim
-	}
-	return depths
 }
 
 // contacts counts how the tracks meet the rim of one axis.
 type contacts struct {
-	// ends counts the ends of tracks within the film, and exits those in the rim.
-	points, inRim, ends, exits, returns float64
-	touching                            bool
+	// evenlyInRim is how many of the points would lie in the rim if they were spread evenly.
+	points, inRim, evenlyInRim float64
+	// ends counts the first and last points of individuals within the film, and exits those in the rim.
+	ends, exits, returns int
+	touching             bool
 }
 
-// classify finds what bounds each axis. The outline of free walkers is only where the
-// boldest of them got to, and is nearly empty. A real edge is about as populated as
-// the rest: tracks either begin and end there, or come back from it.
-func (r *region) classify(f *film) {
+func (f *film) countContacts(v view, o *outline, met *[3]contacts) {
 	outermost := map[int]bool{}
-	for _, side := range r.faces {
-		outermost[side.track] = true
+	for _, side := range o.faces {
+		outermost[side.mover] = true
 	}
-	var met [3]contacts
-	f.survey(func(track int, t ingest.Track, i int) {
-		isEnd := i == 0 && t.T[0] > f.begin+f.frame/2 || i == len(t.T)-1 && t.T[i] < f.end-f.frame/2
-		depths := r.depths(point(t, i))
+	survey(v.tracks, v.stride, func(t *filmed, i int) {
+		enters := i == 0 && t.isFirst && t.T[i] > f.begin+f.frame/2
+		leaves := i == len(t.T)-1 && t.isLast && t.T[i] < f.end-f.frame/2
+		isEnd := (enters || leaves) && !outermost[t.mover]
+		depths := o.depths(o.axes.local(point(t.recorded, i)))
 		for axis := range f.Dim {
-			met[axis].add(depths[axis], i == 0, isEnd && !outermost[track])
+			met[axis].add(depths[axis], i == 0, isEnd)
+			met[axis].evenlyInRim += 2 * o.rim[axis] / o.width[axis]
 		}
 	})
-	for axis, c := range met[:f.Dim] {
-		evenShare := 2 * r.rim[axis] / r.width[axis]
-		if !(c.inRim/c.points > evenShare/sparsestRim) {
-			continue
-		}
-		switch {
-		case c.endAtRim():
-			r.bound[axis] = ByView
-			r.perRoom[axis] = 1 / r.width[axis]
-		case c.returns >= fewestReturns:
-			r.bound[axis] = ByWalls
-			r.perRoom[axis] = 1 / (r.width[axis] - 2*r.rim[axis])
-		}
-	}
 }
 
 // endAtRim reports whether tracks begin and end in the rim more often than elsewhere.
 func (c *contacts) endAtRim() bool {
 	share := c.inRim / c.points
-	if c.exits < fewestExits || share >= 1 || c.exits <= exitExcess*share*c.ends {
+	if c.exits < fewestExits || share >= 1 || float64(c.exits) <= exitExcess*share*float64(c.ends) {
 		return false
 	}
-	return distuv.Binomial{N: c.ends, P: share}.Survival(c.exits-1) < exitLevel
+	return numeric.BinomialTail(c.exits, c.ends, share) < exitLevel
 }
 
 func (c *contacts) add(depth float64, isFirst, isEnd bool) {
@@ -208,9 +120,7 @@ func (c *contacts) add(depth float64, isFirst, isEnd bool) {
 	}
 }
 
-func (r *region) has(limit Limit) bool {
-	return r.bound[0] == limit || r.bound[1] == limit || r.bound[2] == limit
-}
+func (r *region) has(limit Limit) bool { return slices.Contains(r.bound[:], limit) }
 
 func (r *region) bounded() bool { return r.has(ByView) || r.has(ByWalls) }
 
@@ -225,18 +135,25 @@ func (r *region) edge() Limit {
 	return ""
 }
 
-// byAxis returns the bounds, or nil if there are none.
+// byAxis returns the bounds of the first outline, or nil if there are none.
 func (r *region) byAxis(dim int) []Bound {
 	if !r.bounded() {
 		return nil
 	}
+	o := r.outlines[0]
 	bounds := make([]Bound, dim)
-	for _, side := range r.faces {
-		if components(side.normal)[side.axis] > 1-normalRounding {
-			bounds[side.axis] = Bound{By: r.bound[side.axis], From: side.offset - r.width[side.axis], To: side.offset}
-		}
+	for axis := range bounds {
+		bounds[axis] = Bound{By: r.bound[axis], From: o.low[axis], To: o.low[axis] + o.width[axis], Along: components(o.axes[axis])}
 	}
 	return bounds
+}
+
+// views returns the number of outlines, or 0 if nothing bounds them.
+func (r *region) views() int {
+	if !r.bounded() {
+		return 0
+	}
+	return len(r.outlines)
 }
 
 // withoutWalls returns the region in which meetings with walls are part of the motion.
@@ -245,16 +162,43 @@ func (r *region) withoutWalls() *region {
 	for axis, bound := range open.bound {
 		if bound == ByWalls {
 			open.bound[axis] = ""
-			open.perRoom[axis] = 0
 		}
 	}
 	return &open
 }
 
-// atWall reports whether a point is within the rim of a wall.
-func (r *region) atWall(p r3.Vec) bool {
-	for axis, depth := range r.depths(p) {
-		if r.bound[axis] == ByWalls && depth < 1 {
+// An enclosure is what bounds one track.
+type enclosure struct {
+	*outline
+	bound [3]Limit
+	// perRoom is one over the width that a stretch must fit into, or 0 where nothing bounds it.
+	perRoom [3]float64
+}
+
+// around returns the enclosure of a track, whose outline is nil if nothing bounds it.
+func (r *region) around(t *filmed) enclosure {
+	if !r.bounded() || r.of[t.index] == nil {
+		return enclosure{}
+	}
+	e := enclosure{outline: r.of[t.index], bound: r.bound}
+	for axis, bound := range r.bound {
+		switch bound {
+		case ByView:
+			e.perRoom[axis] = 1 / e.width[axis]
+		case ByWalls:
+			e.perRoom[axis] = 1 / (e.width[axis] - 2*e.rim[axis])
+		}
+	}
+	return e
+}
+
+// atWall reports whether a point, given along the outline's axes, is within the rim of a wall.
+func (e *enclosure) atWall(p r3.Vec) bool {
+	if !slices.Contains(e.bound[:], ByWalls) {
+		return false
+	}
+	for axis, depth := range e.depths(p) {
+		if e.bound[axis] == ByWalls && depth < 1 {
 			return true
 		}
 	}
@@ -262,10 +206,10 @@ func (r *region) atWall(p r3.Vec) bool {
 }
 
 // fit returns the weight of a stretch with a bounding box, and the largest share of
-// the region's width that it takes up.
-func (r *region) fit(b *box) (weight, filled float64) {
+// the enclosure's width that it takes up.
+func (e *enclosure) fit(b *box) (weight, filled float64) {
 	chance := 1.0
-	for axis, perRoom := range r.perRoom {
+	for axis, perRoom := range e.perRoom {
 		share := (b.high[axis] - b.low[axis]) * perRoom
 		if share > filled {
 			filled = share

@@ -21,7 +21,7 @@ func windowOf(scales []scale) Window {
 func (s *spreading) scales() (scales []scale) {
 	for k, chord := range s.chords {
 		speeds := s.of(k, func(t *tally) float64 { return t.speeds })
-		if float64(stretchChords*chord) > s.reach || !(speeds.value > 0) {
+		if float64(stretchChords*chord) > s.reach || !(speeds.value > 0) || s.fallsInGaps(k, threeChords) {
 			continue
 		}
 		share := func(sum func(*tally) float64) statistic { return s.of(k, sum).over(speeds) }

@@ -26,8 +26,15 @@ const (
 )
 
 // stretchSums holds sums over one kind of stretch: of their weights, and of those times
-// the track's mean squared speed and times the stretch's own measure.
-type stretchSums struct{ weight, squaredSpeed, measure float64 }
+// the track's mean squared speed and times the stretch's own measure along each axis.
+type stretchSums struct {
+	weight, squaredSpeed float64
+	measure              r3.Vec
+	// tried counts the stretches that the tracks are long enough for, and seen those whose chords end at recorded points.
+	tried, seen int
+}
+
+func sumOfAxes(v r3.Vec) float64 { return v.X + v.Y + v.Z }
 
 // A tally holds one group's sums for one chord length.
 type tally struct {
@@ -71,17 +78,25 @@ func threeChords(t *tally) stretchSums { return t.threeChords }
 func fourChords(t *tally) stretchSums  { return t.fourChords }
 
 // means returns the mean squared speed and measure of a kind of stretch. They are NaN if there is none.
-func (t *tallies) means(chord int, of stretchKind) (squaredSpeed, measure statistic) {
+// pick takes the measure from its parts along the axes.
+func (t *tallies) means(chord int, of stretchKind, pick func(r3.Vec) float64) (squaredSpeed, measure statistic) {
 	weight := t.of(chord, func(t *tally) float64 { return of(t).weight })
 	squaredSpeed = t.of(chord, func(t *tally) float64 { return of(t).squaredSpeed }).over(weight)
-	measure = t.of(chord, func(t *tally) float64 { return of(t).measure }).over(weight)
+	measure = t.of(chord, func(t *tally) float64 { return pick(of(t).measure) }).over(weight)
 	return squaredSpeed, measure
+}
+
+// fallsInGaps reports whether the pattern of sampling leaves hardly any stretches of a kind, though the tracks are long enough.
+func (t *tallies) fallsInGaps(chord int, of stretchKind) bool {
+	tried := t.of(chord, func(t *tally) float64 { return float64(of(t).tried) })
+	seen := t.of(chord, func(t *tally) float64 { return float64(of(t).seen) })
+	return seen.value < leastShare*tried.value
 }
 
 // fillingShare returns the share of the MSD that comes from chords that nearly fill the region.
 func (t *tallies) fillingShare(chord int) float64 {
 	filling := t.of(chord, func(t *tally) float64 { return t.filling })
-	all := t.of(chord, func(t *tally) float64 { return t.oneChord.measure })
+	all := t.of(chord, func(t *tally) float64 { return sumOfAxes(t.oneChord.measure) })
 	return filling.value / all.value
 }
 
@@ -124,7 +139,7 @@ func (f *film) tally(ctx context.Context, drift driftPath, r *region, by weighti
 // usualSquaredSpeed returns the mean over a sample of all steps.
 func (f *film) usualSquaredSpeed(drift driftPath) float64 {
 	var squares, count float64
-	for _, t := range f.Tracks {
+	for _, t := range f.shared.Steady.Tracks {
 		every := 1 + len(t.T)/speedSamples
 		for i := 0; i+1 < len(t.T); i += every {
 			j := min(len(t.T)-1, i+speedFrames)
@@ -155,43 +170,44 @@ func (c *counter) setWeights(usualSquaredSpeed float64, by weighting) {
 	}
 }
 
-func (c *counter) add(to *stretchSums, weight, measure float64) {
+func (c *counter) add(to *stretchSums, weight float64, measure r3.Vec) {
 	to.weight += weight
 	to.squaredSpeed += weight * c.squaredSpeed
-	to.measure += weight * measure
+	to.measure = r3.Add(to.measure, r3.Scale(weight, measure))
 }
 
 func (c *counter) addDisplacements(t *tally, chord int) {
 	for start, end := 0, c.starts(chord); start < end; start += c.stride {
-		weight, filled := c.stretch(start, chord, 1)
-		squared := r3.Norm2(r3.Sub(c.at[start+chord], c.at[start]))
-		c.add(&t.oneChord, weight, squared)
+		weight, filled := c.stretch(&t.oneChord, start, chord, 1)
+		move := r3.Sub(c.at[start+chord], c.at[start])
+		c.add(&t.oneChord, weight, byAxis(move, move))
 		if filled > nearlyFilled {
-			t.filling += weight * squared
+			t.filling += weight * r3.Norm2(move)
 		}
 	}
 	if chord > 1 {
 		return
 	}
 	for start := range c.starts(2) {
-		weight, _ := c.stretch(start, 1, 2)
+		weight, _ := c.stretch(&t.twoSteps, start, 1, 2)
 		a, b := c.velocity(start, 1, 0), c.velocity(start, 1, 1)
-		c.add(&t.twoSteps, weight, (r3.Norm2(a)+r3.Norm2(b))/2+2*r3.Dot(a, b))
+		squares := r3.Add(byAxis(a, a), byAxis(b, b))
+		c.add(&t.twoSteps, weight, r3.Add(r3.Scale(1.0/2, squares), r3.Scale(2, byAxis(a, b))))
 	}
 }
 
 func (c *counter) addCorrelations(t *tally, byAge *ages, chord int) {
 	if isPowerOfTwo(chord) {
 		for start, end := 0, c.starts(longStretchChords*chord); start < end; start += c.stride {
-			weight, _ := c.stretch(start, chord, longStretchChords)
-			c.add(&t.fourChords, weight, r3.Dot(c.velocity(start, chord, 0), c.velocity(start, chord, longStretchChords-1)))
+			weight, _ := c.stretch(&t.fourChords, start, chord, longStretchChords)
+			c.add(&t.fourChords, weight, byAxis(c.velocity(start, chord, 0), c.velocity(start, chord, longStretchChords-1)))
 		}
 	}
 	c.headings = c.headings[:0]
 	for start, end := 0, c.starts(stretchChords*chord); start < end; start += c.stride {
-		weight, _ := c.stretch(start, chord, stretchChords)
+		weight, _ := c.stretch(&t.threeChords, start, chord, stretchChords)
 		v := [stretchChords]r3.Vec{c.velocity(start, chord, 0), c.velocity(start, chord, 1), c.velocity(start, chord, 2)}
-		c.add(&t.threeChords, weight, r3.Dot(v[0], v[2]))
+		c.add(&t.threeChords, weight, byAxis(v[0], v[2]))
 		if chord < speedFrames {
 			continue
 		}

@@ -103,7 +103,7 @@ func OfRuns(data *ingest.Dataset, runs *segment.Result) (*Runs, error) {
 		return nil, ErrNoChords
 	}
 	stretches := stretchesOf(data, runs)
-	c := compare(timesOf(stretches), confirmingChords*runs.Scale.Time, data.FrameInterval)
+	c := compare(ingest.ByIndividual(data.Individuals(), timesOf(stretches)), confirmingChords*runs.Scale.Time, data.FrameInterval)
 	if c == nil {
 		return nil, nil
 	}
@@ -120,7 +120,7 @@ func OfRests(data *ingest.Dataset, runs *segment.Result) (*Law, error) {
 	if runs.Scale == nil {
 		return nil, ErrNoChords
 	}
-	c := compare(restsOf(data, runs), confirmingChords*runs.Scale.Time, data.FrameInterval)
+	c := compare(ingest.ByIndividual(data.Individuals(), restsOf(data, runs)), confirmingChords*runs.Scale.Time, data.FrameInterval)
 	if c == nil {
 		return nil, nil
 	}

@@ -103,7 +103,7 @@ func (g groups) total() (sum tally) {
 	return sum
 }
 
-// tallyGroups deals the tracks into groups, or blocks of their runs where they are few.
+// tallyGroups deals the individuals into groups, or blocks of their runs where they are few.
 func tallyGroups(data *ingest.Dataset, runs *segment.Result, b bands) groups {
 	const fewestTracks, blocks, mostGroups = 8, 16, 200
 	var count int
@@ -111,19 +111,29 @@ func tallyGroups(data *ingest.Dataset, runs *segment.Result, b bands) groups {
 		count += len(own)
 	}
 	block := max(1, count)
-	if len(data.Tracks) < fewestTracks {
+	individuals := data.Individuals()
+	if len(individuals) < fewestTracks {
 		block = max(10, count/blocks)
 	}
 	var g groups
-	var parts int
-	for i, t := range data.Tracks {
-		for part := range slices.Chunk(runs.Tracks[i], block) {
-			if len(g) < mostGroups {
-				g = append(g, tally{})
+	unit := -1
+	byTrack := runs.Tracks
+	for _, mover := range individuals {
+		held := block // so that each individual begins a unit
+		for _, t := range mover.Pieces {
+			for part := range slices.Chunk(byTrack[0], block) {
+				if held+len(part) > block {
+					unit++
+					held = 0
+				}
+				if unit == len(g) && unit < mostGroups {
+					g = append(g, tally{})
+				}
+				own := tallyRuns(t, part, runs.Scale.Frames, b)
+				g[unit%mostGroups].add(&own, 1)
+				held += len(part)
 			}
-			own := tallyRuns(t, part, runs.Scale.Frames, b)
-			g[parts%mostGroups].add(&own, 1)
-			parts++
+			byTrack = byTrack[1:]
 		}
 	}
 	return g

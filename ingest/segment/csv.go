@@ -4,6 +4,7 @@ import (
 	"encoding/csv"
 	"io"
 	"math"
+	"slices"
 	"strconv"
 
 	"github.com/levyfit/levyfit/ingest"
@@ -20,6 +21,10 @@ func (r *Result) WriteCSV(w io.Writer, data *ingest.Dataset, rests bool) error {
 		"track_id", "duration", "length", "speed", "turn", "censored", "cut_start", "cut_end",
 		"start_time", "kind", "rest_after", "axis", "time_unit", "length_unit",
 	})
+	var ids []string
+	for _, mover := range data.Individuals() {
+		ids = append(ids, slices.Repeat([]string{mover.ID}, len(mover.Pieces))...)
+	}
 	for i, runs := range r.Tracks {
 		track := data.Tracks[i]
 		for k, run := range runs {
@@ -33,7 +38,7 @@ func (r *Result) WriteCSV(w io.Writer, data *ingest.Dataset, rests bool) error {
 				restAfter = runs[k+1].Duration
 			}
 			_ = out.Write([]string{
-				text.Cell(track.ID), text.Number(run.Duration), text.Number(run.Length), text.Number(run.Speed()),
+				text.Cell(ids[i]), text.Number(run.Duration), text.Number(run.Length), text.Number(run.Speed()),
 				text.Number(run.Turn), strconv.FormatBool(run.CutStart || run.CutEnd),
 				strconv.FormatBool(run.CutStart), strconv.FormatBool(run.CutEnd),
 				strconv.FormatFloat(track.T[run.First], 'g', 15, 64), kind, text.Number(restAfter),

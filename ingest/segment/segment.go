@@ -102,6 +102,20 @@ type Result struct {
 	Precision  Precision
 	// Scale is nil unless the method is Chord.
 	Scale *Scale
+
+	// individuals are those of the data that was cut, or nil if that is unknown.
+	individuals []ingest.Individual
+}
+
+// ByIndividual returns the result with the runs of each individual's pieces in one list, in the order of
+// Dataset.Individuals. A run's First and Last still count the points of its own piece.
+func (r *Result) ByIndividual() *Result {
+	joined := *r
+	joined.individuals = nil
+	if r.individuals != nil && len(r.individuals) < len(r.Tracks) {
+		joined.Tracks = ingest.ByIndividual(r.individuals, r.Tracks)
+	}
+	return &joined
 }
 
 // Alike returns the options under which other tracks are cut at the same scale as these were.
@@ -118,7 +132,7 @@ func Split(ctx context.Context, data *ingest.Dataset, o Options) (_ *Result, err
 		return nil, err
 	}
 	result := &Result{
-		Tracks: make([][]Run, len(data.Tracks)), Dim: data.Dim, Resolution: data.FrameInterval,
+		Tracks: make([][]Run, len(data.Tracks)), Dim: data.Dim, Resolution: data.FrameInterval, individuals: data.Individuals(),
 		Precision: measurePrecision(data),
 	}
 	if o.Method == Chord && len(data.Tracks) > 0 {

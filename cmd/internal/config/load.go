@@ -36,7 +36,7 @@ func Variable(key string) string {
 // variables returns the variables that set a key, the stronger first. The input
 // flags also answer to their own names.
 func variables(key string) []string {
-	if key == "input.frame_interval" || key == "input.pixel_size" {
+	if key == "input.frame_interval" || key == "input.pixel_size" || key == "input.z_size" {
 		return []string{Variable(key), Variable(strings.TrimPrefix(key, "input."))}
 	}
 	return []string{Variable(key)}

@@ -135,7 +135,24 @@ func (s Setting) setList(raw any) error {
 			list = append(list, spelled)
 		}
 	}
+	if s.Value.Type().Elem().Kind() == reflect.Float64 {
+		return s.setNumbers(list)
+	}
 	s.Value.Set(reflect.ValueOf(list))
+	return nil
+}
+
+// setNumbers stores a list of numbers. An item may hold several, as in "8,8" or "[8, 8]".
+func (s Setting) setNumbers(items []string) error {
+	var numbers []float64
+	for _, word := range strings.FieldsFunc(strings.Join(items, ","), func(r rune) bool { return strings.ContainsRune(",[] ", r) }) {
+		number, err := strconv.ParseFloat(word, 64)
+		if err != nil || math.IsNaN(number) || math.IsInf(number, 0) {
+			return fmt.Errorf("%s has %q; it must be numbers with commas between them, as in 8,8", s.Key, word)
+		}
+		numbers = append(numbers, number)
+	}
+	s.Value.Set(reflect.ValueOf(numbers))
 	return nil
 }
 

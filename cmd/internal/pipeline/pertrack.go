@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"cmp"
 	"context"
 	"encoding/csv"
 	"io"
@@ -9,6 +10,8 @@ import (
 
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/estimate/motion"
+	"github.com/levyfit/levyfit/ingest"
+	"github.com/levyfit/levyfit/ingest/segment"
 	"github.com/levyfit/levyfit/internal/parallel"
 	"github.com/levyfit/levyfit/internal/quantity"
 	"github.com/levyfit/levyfit/internal/text"
@@ -18,19 +21,22 @@ var perTrackColumns = []string{
 	"track_id", "points", "whole_runs", "rests", "duration", "segmented_speed", "segmented_psi", "segmented_mu",
 	"segmented_alpha", "segmented_alpha_low", "segmented_alpha_high", "time_unit", "length_unit",
 	"speed", "path_length", "net_displacement", "straightness", "turning_angle", "rest_share", "fmi_x", "fmi_y", "fmi_z",
-	"msd_exponent", "persistence_time", "d",
+	"msd_exponent", "persistence_time", "d", "pieces", "watched",
 }
 
-// writePerTrack writes each track's measures as CSV.
+// writePerTrack writes each individual's measures as CSV.
 func (r *Results) writePerTrack(ctx context.Context, w io.Writer) error {
-	estimates, err := estimate.PerTrack(ctx, r.Segments, r.Provenance.Config.Workers)
+	runs := r.Segments.ByIndividual()
+	estimates, err := estimate.PerTrack(ctx, runs, r.Provenance.Config.Workers)
 	if err != nil {
 		return err
 	}
+	recorded := r.Dataset.Individuals()
+	steady := cmp.Or(r.Motion.Steady(), r.Dataset).Individuals()
 	rows := make([][]string, 1+len(estimates))
 	rows[0] = perTrackColumns
 	if err := parallel.For(ctx, r.Provenance.Config.Workers, len(estimates), func(i int) error {
-		rows[1+i] = r.trackRow(i, estimates[i])
+		rows[1+i] = r.trackRow(recorded[i], steady[i], runs.Tracks[i], estimates[i])
 		return nil
 	}); err != nil {
 		return err
@@ -39,8 +45,8 @@ func (r *Results) writePerTrack(ctx context.Context, w io.Writer) error {
 }
 
 // trackRow leaves empty what all the tracks together leave open, and an α that stands for no tail.
-func (r *Results) trackRow(i int, e estimate.TrackEstimate) []string {
-	t := r.Dataset.Tracks[i]
+func (r *Results) trackRow(mover, steady ingest.Individual, runs []segment.Run, e estimate.TrackEstimate) []string {
+	t := mover.Whole()
 	row := []string{text.Cell(t.ID), strconv.Itoa(len(t.T)), strconv.Itoa(e.Counts.Whole), strconv.Itoa(e.Counts.Rests)}
 	add := func(known bool, values ...float64) {
 		for _, v := range values {
@@ -50,8 +56,7 @@ func (r *Results) trackRow(i int, e estimate.TrackEstimate) []string {
 			row = append(row, text.Number(v))
 		}
 	}
-	duration := t.T[len(t.T)-1] - t.T[0]
-	add(true, duration)
+	add(true, mover.Duration())
 	add(quantity.Known(r.Segmented.SpeedMean), e.SpeedMean)
 	add(quantity.Known(r.Estimates.Psi), e.Psi)
 	add(quantity.Known(r.Estimates.Mu), e.Mu)
@@ -59,14 +64,15 @@ func (r *Results) trackRow(i int, e estimate.TrackEstimate) []string {
 	row = append(row, text.Cell(r.Dataset.Units.Time), text.Cell(r.Dataset.Units.Length))
 
 	var resting float64
-	for _, run := range r.Segments.Tracks[i] {
-		if run.Rest && run.Axis == r.Segments.Tracks[i][0].Axis {
+	for _, run := range runs {
+		if run.Rest && run.Axis == runs[0].Axis {
 			resting += run.Duration
 		}
 	}
-	p, s := motion.PathOf(t), r.Motion.SpreadingOf(t, r.Dataset.FrameInterval)
-	add(true, p.Speed, p.Length, p.NetDisplacement, min(1, p.Straightness), p.TurningAngle)
-	add(quantity.Known(r.Runs.RestShare), min(1, resting/duration))
+	p, s := motion.PathOfIndividual(mover), r.Motion.SpreadingOfIndividual(steady, r.Dataset.FrameInterval)
+	add(true, p.Speed, p.Length, p.NetDisplacement, p.Straightness, p.TurningAngle)
+	add(quantity.Known(r.Runs.RestShare), min(1, resting/mover.Watched()))
 	add(true, p.Forward[0], p.Forward[1], p.Forward[2], s.MSDExponent, s.PersistenceTime, s.D)
+	add(true, float64(len(mover.Pieces)), mover.Watched())
 	return row
 }

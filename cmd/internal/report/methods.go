@@ -21,18 +21,7 @@ func methods(r *pipeline.Results) string {
 	d, c := r.Data, r.Provenance.Config
 	say("We analysed %s (%s in %dD, a frame every %s %s) with levyfit %s, seed %d.", words.Count(d.TracksAnalysed, "track"),
 		words.Count(d.PointsAnalysed, "position"), d.Dimension, text.Rounded(d.FrameInterval), d.Units.Time, r.Provenance.Version, c.Seed)
-	if d.Splits > 0 {
-		say("Tracks were split at gaps longer than %s %s, and no position was interpolated.", text.Rounded(d.MaxGap), d.Units.Time)
-	}
-	if d.Jumps.Cut > 0 {
-		say("Tracks were cut at %s faster than %s %s/%s.", words.Count(d.Jumps.Cut, "step"), text.Rounded(d.Jumps.Speed), d.Units.Length, d.Units.Time)
-	}
-	if left := d.Points - d.PointsAnalysed; left > 0 {
-		say("Of the %s read, %s were filtered out or stood alone.", words.Count(d.Points, "position"), words.Grouped(left))
-	}
-	if r.DriftSubtracted != nil {
-		say("The mean velocity of all tracks was subtracted first.")
-	}
+	sentences = append(sentences, preparing(r)...)
 	say("%s", measuring(r))
 	say("Runs were looked for %s, which gave %s whole and %s.", segmenting(c.Segment, r.Segmentation), words.Grouped(r.Segmentation.Whole), words.Count(r.Segmentation.Censored, "censored run"))
 	if law := r.Runs.RunTimes; law != nil {
@@ -62,12 +51,43 @@ func methods(r *pipeline.Results) string {
 	return strings.Join(sentences, " ")
 }
 
+// preparing says what was done to the tracks before they were measured.
+func preparing(r *pipeline.Results) (sentences []string) {
+	sayIf := func(applies bool, format string, args ...any) {
+		if applies {
+			sentences = append(sentences, fmt.Sprintf(format, args...))
+		}
+	}
+	d := r.Data
+	sayIf(d.Box != nil, "Positions were unwrapped from a periodic box.")
+	sayIf(d.FlatZ, "The z coordinate only jittered, and was left out.")
+	sayIf(d.Thinned > 0, "Tracks were thinned to that interval, which left out %s.", words.Count(d.Thinned, "position"))
+	sayIf(d.Spikes.Dropped > 0, "We left out %s at which a track leapt out and straight back.", words.Count(d.Spikes.Dropped, "position"))
+	sayIf(d.GapsAtRest > 0, "Gaps after which a mover was found where it had been lost were counted as rests.")
+	sayIf(d.Splits > 0, "A track with gaps longer than %s %s counted as one individual; no run was followed across such a gap, and its time was left out of the speed.",
+		text.Rounded(d.MaxGap), d.Units.Time)
+	sayIf(d.Jumps.Cut > 0, "Tracks were cut at %s faster than %s %s/%s.", words.Count(d.Jumps.Cut, "step"), text.Rounded(d.Jumps.Speed), d.Units.Length, d.Units.Time)
+	left := d.Points - d.PointsAnalysed - d.Thinned - d.Spikes.Dropped
+	sayIf(left > 0, "Of the %s read, %s were filtered out or stood alone.", words.Count(d.Points, "position"), words.Grouped(left))
+	sayIf(r.ShakeSubtracted, "The mean step of all tracks was subtracted frame by frame.")
+	sayIf(r.FlowSubtracted, "A flow was fitted as a polynomial of the position, and subtracted.")
+	sayIf(r.DriftSubtracted != nil, "The mean velocity of all tracks was subtracted first.")
+	sayIf(r.Motion.BurstInterval > 0, "Speed and spreading were measured on one position of each burst, every %s %s.", text.Rounded(r.Motion.BurstInterval), d.Units.Time)
+	return sentences
+}
+
 func measuring(r *pipeline.Results) string {
 	m := r.Motion
 	s := "Overall speed is path length over time, and straightness is net displacement over path length. The running diffusion coefficient D(t) was computed from the velocity autocorrelation, with 95% intervals from the scatter between " +
 		map[bool]string{false: "tracks.", true: "blocks of the tracks."}[m.Blocks]
 	if m.Drift != nil {
 		s += " A common drift was taken out for this."
+	}
+	if m.Shake != nil {
+		s += " The mean step of all tracks was taken out for this, frame by frame."
+	}
+	if m.Flow != nil {
+		s += " A flow, fitted as a polynomial of the position, was taken out for this."
 	}
 	if m.Edge != "" {
 		s += " Stretches of track were weighted by the inverse of their chance of fitting within the " + string(m.Edge) + "."

@@ -12,6 +12,7 @@ import (
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/estimate/motion"
 	"github.com/levyfit/levyfit/fit"
+	"github.com/levyfit/levyfit/internal/comoving"
 	"github.com/levyfit/levyfit/internal/decision"
 	"github.com/levyfit/levyfit/internal/quantity"
 )
@@ -20,7 +21,16 @@ import (
 type finding struct{ *pipeline.Results }
 
 // opening says how the organisms move, how they spread, and whether that is a Lévy walk.
-func (f finding) opening() []string { return []string{f.moving(), f.spreading(), f.levy()} }
+func (f finding) opening() []string {
+	if f.Motion.Speed != nil && f.Motion.Speed.Open && f.Data.Spikes.Suspected > 0 {
+		return []string{f.spoiled(), f.spreading(), "Whether it is a Lévy walk is best asked once those points are left out."}
+	}
+	return []string{f.moving(), f.spreading(), f.levy()}
+}
+
+func (f finding) spoiled() string {
+	return fmt.Sprintf("Points that leap out and back, as wrong fixes do, make up %.0f%% of these paths and hide how the movers travel; `--set input.spikes=drop` leaves them out.", 100*f.Data.Spikes.PathShare)
+}
 
 func amount(q *estimate.Quantity) string { return words.About(q.Value) + " " + words.Unit(q.Unit) }
 
@@ -36,9 +46,13 @@ func (f finding) unitless() string {
 
 func (f finding) moving() string {
 	m, e := f.Motion, f.Estimates
+	speed := m.Speed
+	if m.Shake != nil {
+		speed = m.Shake.SpeedWithout
+	}
 	var s string
 	switch {
-	case m.Speed == nil || m.Speed.Value == 0:
+	case speed == nil || speed.Value == 0:
 		return "Nothing moves in these tracks."
 	case quantity.Known(e.Mu) && quantity.Known(e.Psi) && quantity.Known(e.SpeedMean):
 		s = fmt.Sprintf("The movers run at about %s for %s on average, then %s", amount(e.SpeedMean), f.time(e.Mu.Value), turning(e.Psi))
@@ -48,18 +62,27 @@ func (f finding) moving() string {
 	case m.Jitters():
 		s = "The movers jitter, and keep no direction from one frame to the next"
 	case quantity.Known(m.PersistenceTime) && !vague(m.PersistenceTime):
-		s = fmt.Sprintf("The movers travel at about %s, and keep their direction for about %s", amount(m.Speed), f.time(m.PersistenceTime.Value))
+		s = fmt.Sprintf("The movers travel at about %s, and keep their direction for about %s", amount(speed), f.time(m.PersistenceTime.Value))
 		if f.Runs != nil && !f.Runs.Found && f.Runs.Scale.NoRuns != "" {
 			s += ", with no distinct runs"
 		}
 	default:
-		s = "The movers travel at about " + amount(m.Speed)
-		if m.Straightness != nil {
+		s = "The movers travel at about " + amount(speed)
+		if quantity.Known(m.Straightness) {
 			s += fmt.Sprintf(", and end up %s%% of their path's length from where they began", words.About(100*m.Straightness.Value))
 		}
 	}
 	if m.Drift != nil {
 		s += "; all drift together at " + amount(m.Drift.Speed)
+	}
+	if m.Flow != nil {
+		s += "; together they " + comoving.Pattern(m.Flow.Pattern).Describe()
+	}
+	if m.Shake != nil {
+		s += "; that leaves out a shake of the stage, which moves all at once"
+	}
+	if o := m.Outliers; o != nil {
+		s += fmt.Sprintf(". Just %s of the tracks, named in a warning, gave %.0f%% of the spreading", words.Grouped(len(o.Tracks)), 100*o.Share)
 	}
 	return s + "."
 }

@@ -11,7 +11,7 @@ import (
 // overview shows all tracks from one origin, and which way they go.
 func (s *subject) overview() figure.Figure {
 	const mostTracks, mostPoints = 300, 15_000
-	all := s.Dataset.Tracks
+	all := s.Dataset.Individuals()
 	f := figure.Figure{Title: "All tracks from one origin", Caption: "Each track is moved to start at the origin, and a dot marks its end."}
 	n := min(mostTracks, len(all))
 	if n < len(all) {
@@ -23,7 +23,7 @@ func (s *subject) overview() figure.Figure {
 	}
 	ends := figure.Series{Name: "end", Unlisted: true, Kind: figure.Dots, Style: figure.Style{Color: figure.Black, Size: 1.2}}
 	for k := range n {
-		t := all[k*len(all)/n]
+		t := all[k*len(all)/n].Whole()
 		x, y := t.T, t.Pos[0]
 		if len(t.Pos) > 1 {
 			x, y = t.Pos[0], t.Pos[1]

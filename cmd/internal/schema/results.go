@@ -86,7 +86,7 @@ func (d definitions) of(t reflect.Type) *Schema {
 	switch t.Kind() {
 	case reflect.Pointer:
 		return d.of(t.Elem()).orNull()
-	case reflect.Slice:
+	case reflect.Slice, reflect.Array:
 		return &Schema{Type: []string{"array", "null"}, Items: d.of(t.Elem())}
 	case reflect.Struct:
 		return d.ofStruct(t)
