@@ -44,16 +44,29 @@ func batchCommand() *cobra.Command {
 		}
 		plan, err := batch.NewPlan(cmd.Context(), request)
 		if err != nil {
-			return err
+			return unlessInterrupted(cmd, request.Config.Out, err)
 		}
 		warn(cmd, plan.Warnings...)
+		plan.Waiting = func() {
+			if !quiet(cmd) {
+				fmt.Fprintf(cmd.ErrOrStderr(), "Waiting for a batch with other files or settings to finish in %s\n", text.Printable(request.Config.Out))
+			}
+		}
 		rows, err := plan.Run(cmd.Context(), shard, batchProgress(cmd))
 		if err != nil {
-			return err
+			return unlessInterrupted(cmd, request.Config.Out, err)
 		}
 		return concludeBatch(cmd, rows, request.Config.Out, shard, *strict)
 	}
 	return cmd
+}
+
+// unlessInterrupted returns the error of a batch or a merge, or after Ctrl-C says what that has left in out.
+func unlessInterrupted(cmd *cobra.Command, out string, err error) error {
+	if cmd.Context().Err() == nil {
+		return err
+	}
+	return exitError{exitInterrupted, fmt.Errorf("interrupted; %s", batch.Remains(out))}
 }
 
 func strictBatchFlag(cmd *cobra.Command) *bool {
@@ -110,7 +123,7 @@ func concludeBatch(cmd *cobra.Command, rows []batch.Row, out string, shard batch
 	}
 	switch {
 	case len(failed) > 0:
-		return fmt.Errorf("%d of %d data sets failed; the first is %q: %s", len(failed), len(rows), failed[0].Name, failed[0].Reason)
+		return afterSaving(fmt.Errorf("%d of %d data sets failed; the first is %q: %s", len(failed), len(rows), failed[0].Name, failed[0].Reason))
 	case strict && unpassed > 0:
 		return exitError{exitCheck, fmt.Errorf("%d of %d walks did not pass their check, which --strict asks for", unpassed, len(rows))}
 	}

@@ -57,14 +57,14 @@ func compareCommand() *cobra.Command {
 		}
 		switch stdout := cmd.OutOrStdout(); {
 		case *asJSON:
-			return pipeline.WriteJSON(stdout, c)
+			err = pipeline.WriteJSON(stdout, c)
 		case *out == "":
-			return c.WriteText(stdout)
+			err = c.WriteText(stdout)
 		case !quiet(cmd):
 			err = c.WriteText(stdout)
 			fmt.Fprintf(stdout, "\nOpen %s for the figures\n", text.Printable(filepath.Join(*out, compare.PageFile)))
 		}
-		return err
+		return afterSaving(err)
 	}
 	return cmd
 }

@@ -8,7 +8,6 @@ import (
 
 	"github.com/levyfit/levyfit/cmd/internal/config"
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
-	"github.com/levyfit/levyfit/cmd/internal/resultfolder"
 	"github.com/levyfit/levyfit/cmd/internal/words"
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/fit"
@@ -40,7 +39,7 @@ func demoCommand() *cobra.Command {
 			return fmt.Errorf("%d tracks of %d frames are %s points, and the demo holds at most 20 million; lower --tracks or --frames, or use `levyfit simulate` and `levyfit run`",
 				c.Recording.Tracks, c.Recording.Frames, words.Grouped(int(points)))
 		}
-		if err := errors.Join(c.CheckSimulation(), resultfolder.Open(c.Out, *out.force).Ready(config.Config{Report: c.Report})); err != nil {
+		if err := errors.Join(c.CheckSimulation(), out.ready(config.Config{Out: c.Out, Report: c.Report})); err != nil {
 			return err
 		}
 		data, err := demoTracks(cmd, c)

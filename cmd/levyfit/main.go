@@ -39,6 +39,14 @@ func usageError(format string, args ...any) error {
 	return exitError{exitUsage, fmt.Errorf(format, args...)}
 }
 
+// afterSaving marks an error, if any, that comes once the results are replaced. A late Ctrl-C then cannot claim that they are untouched.
+func afterSaving(err error) error {
+	if err == nil {
+		return nil
+	}
+	return exitError{exitFailure, err}
+}
+
 func main() {
 	tuneCollector()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
@@ -68,10 +76,10 @@ func run(ctx context.Context, stdin io.Reader, stdout, stderr io.Writer, args []
 	switch {
 	case err == nil:
 		return 0
-	case ctx.Err() != nil:
-		status, err = exitInterrupted, errors.New("interrupted; earlier results are untouched")
 	case errors.As(err, &exit):
 		status = exit.status
+	case ctx.Err() != nil:
+		status, err = exitInterrupted, errors.New("interrupted; earlier results are untouched")
 	case !began || errors.Is(err, pipeline.ErrNoInput):
 		status = exitUsage
 	default:

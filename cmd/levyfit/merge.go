@@ -21,7 +21,7 @@ func mergeCommand() *cobra.Command {
 		into := cmp.Or(*out, dirs[0])
 		rows, err := batch.Merge(cmd.Context(), dirs, into, *force)
 		if err != nil {
-			return err
+			return unlessInterrupted(cmd, into, err)
 		}
 		return concludeBatch(cmd, rows, into, batch.Shard{}, *strict)
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/levyfit/levyfit/cmd/internal/config"
+	"github.com/levyfit/levyfit/cmd/internal/owned"
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
 	"github.com/levyfit/levyfit/cmd/internal/report"
 	"github.com/levyfit/levyfit/cmd/internal/resultfolder"
@@ -31,7 +32,7 @@ func runCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		if err := resultfolder.Open(c.Out, *out.force).Ready(c); err != nil {
+		if err := out.ready(c); err != nil {
 			return err
 		}
 		progress, finish := startProgress(cmd)
@@ -77,6 +78,11 @@ func newOutcome(cmd *cobra.Command) *outcome {
 	return o
 }
 
+// ready names a file that is in the way of an analysis with these settings.
+func (o *outcome) ready(c config.Config) error {
+	return owned.Confirm(o.cmd.Context(), c.Out, func() error { return resultfolder.Open(c.Out, *o.force).Ready(c) })
+}
+
 func (o *outcome) deliver(a *pipeline.Results, c config.Config, truth *fit.Estimates) error {
 	err := save(o.cmd.Context(), a, resultfolder.Open(c.Out, *o.force), truth)
 	if err != nil {
@@ -96,7 +102,7 @@ func (o *outcome) deliver(a *pipeline.Results, c config.Config, truth *fit.Estim
 	if err == nil && o.strict && a.Validation.Verdict != validate.Pass {
 		return exitError{exitCheck, fmt.Errorf("the check of the walk ended in %s, and --strict asks for pass", a.Validation.Verdict)}
 	}
-	return err
+	return afterSaving(err)
 }
 
 // save writes the results with their report. If that cannot be drawn, the results are still written.
@@ -105,5 +111,5 @@ func save(ctx context.Context, a *pipeline.Results, to resultfolder.Folder, trut
 	if err := to.Save(ctx, a, files); err != nil || undrawn == nil {
 		return err
 	}
-	return fmt.Errorf("the results are in %s, but the report could not be drawn: %w; --set report.enabled=false does without it", to.Dir, undrawn)
+	return afterSaving(fmt.Errorf("the results are in %s, but the report could not be drawn: %w; --set report.enabled=false does without it", to.Dir, undrawn))
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"os"
 	"path/filepath"
 	"strings"
 
@@ -46,38 +45,29 @@ func simulateCommand() *cobra.Command {
 		if *out == "-" || *out == "/dev/stdout" {
 			return write(cmd.OutOrStdout())
 		}
-		tracks := atomicfile.File{Path: *out, Write: write}
-		if trackfile.Replaceable(*out) {
-			return atomicfile.Write(cmd.Context(), tracks)
-		}
-		kept := backup(*out)
-		if err := atomicfile.Write(cmd.Context(), kept, tracks); err != nil {
-			return err
-		}
-		fmt.Fprintf(cmd.ErrOrStderr(), "levyfit did not write the earlier %s, and has kept it as %s\n", text.Printable(*out), text.Printable(kept.Path))
-		return nil
+		return atomicfile.AtFile(cmd.Context(), *out, func(h *atomicfile.Hold) error {
+			return saveTracks(cmd, h, atomicfile.File{Path: *out, Write: write})
+		})
 	}
 	return cmd
 }
 
-// backup returns a copy of a file, under a name that is free.
-func backup(path string) atomicfile.File {
-	name := path + ".bak"
-	for n := 2; ; n++ {
-		if _, err := os.Lstat(name); err != nil {
-			break
-		}
-		name = fmt.Sprintf("%s.bak%d", path, n)
-	}
-	return atomicfile.File{Path: name, Write: func(w io.Writer) error {
-		file, err := os.Open(path)
-		if err != nil {
-			return err
-		}
-		defer file.Close()
-		_, err = io.Copy(w, file)
+// saveTracks writes the tracks, and keeps a file of anyone else's that is in their place by then.
+func saveTracks(cmd *cobra.Command, h *atomicfile.Hold, tracks atomicfile.File) error {
+	staged, err := h.Stage(cmd.Context(), tracks)
+	if err != nil {
 		return err
-	}}
+	}
+	defer staged.Discard()
+	if trackfile.Replaceable(tracks.Path) {
+		return staged.Commit(cmd.Context())
+	}
+	kept, err := atomicfile.Backup(tracks.Path)
+	if err != nil {
+		return err
+	}
+	fmt.Fprintf(cmd.ErrOrStderr(), "levyfit did not write the earlier %s, and has kept it as %s\n", text.Printable(tracks.Path), text.Printable(kept))
+	return afterSaving(staged.Commit(context.WithoutCancel(cmd.Context())))
 }
 
 // simulate writes the tracks in lots, so that memory does not grow with their number.

@@ -13,6 +13,31 @@ import (
 	. "github.com/levyfit/levyfit/internal/testutil"
 )
 
+func writeAll(ctx context.Context, dir string, outdated []string, files ...File) error {
+	return InFolder(ctx, dir, func(h *Hold) error {
+		staged, err := h.Stage(ctx, files...)
+		if err != nil {
+			return err
+		}
+		defer staged.Discard()
+		return staged.Commit(ctx, outdated...)
+	})
+}
+
+func TestWritersSideBySideSweepNothingOfEachOthers(t *testing.T) {
+	t.Chdir(t.TempDir())
+	around := func(path string, inner func() error) File {
+		return File{path, func(io.Writer) error { return inner() }}
+	}
+	ctx := t.Context()
+	err := Write(ctx, around("a", func() error {
+		return writeAll(ctx, ".", nil, around("b", func() error { return Write(ctx, Holding("c", nil)) }))
+	}))
+	if entries := Must(os.ReadDir(".")); err != nil || len(entries) != 3 {
+		t.Errorf("the error is %v, and the folder holds %v", err, entries)
+	}
+}
+
 func TestAFailedWriteLeavesEveryOldFile(t *testing.T) {
 	dir := filepath.Join(t.TempDir(), "new")
 	file := func(name, content string, after func() error) File {
@@ -22,7 +47,7 @@ func TestAFailedWriteLeavesEveryOldFile(t *testing.T) {
 		}}
 	}
 	fine := func() error { return nil }
-	if err := Write(t.Context(), file("a", "old", fine), file("b", "old", fine)); err != nil {
+	if err := writeAll(t.Context(), dir, nil, file("a", "old", fine), file("b", "old", fine)); err != nil {
 		t.Fatal(err)
 	}
 	ctx, cancel := context.WithCancel(t.Context())
@@ -33,7 +58,7 @@ func TestAFailedWriteLeavesEveryOldFile(t *testing.T) {
 		{func() error { return syscall.ENOSPC }, syscall.ENOSPC},
 		{func() error { cancel(); return nil }, context.Canceled},
 	} {
-		if err := Write(ctx, file("a", "new", fine), file("b", "new", test.fault)); !errors.Is(err, test.want) {
+		if err := writeAll(ctx, dir, nil, file("a", "new", fine), file("b", "new", test.fault)); !errors.Is(err, test.want) {
 			t.Errorf("error = %v, want %v", err, test.want)
 		}
 		entries := Must(os.ReadDir(dir))
@@ -51,7 +76,7 @@ func TestADeniedRenameLeavesAllOld(t *testing.T) {
 		t.Chdir(t.TempDir())
 		rename = os.Rename
 		old := []byte("old")
-		if err := Write(t.Context(), Holding("stale", old), Holding("a", old), Holding("b", old), Holding("last", old)); err != nil {
+		if err := writeAll(t.Context(), ".", nil, Holding("stale", old), Holding("a", old), Holding("b", old), Holding("last", old)); err != nil {
 			t.Fatal(err)
 		}
 		rename = func(from, to string) error {
@@ -60,7 +85,7 @@ func TestADeniedRenameLeavesAllOld(t *testing.T) {
 			}
 			return os.Rename(from, to)
 		}
-		err := Write(t.Context(), File{Path: "stale"}, Holding("a", nil), Holding("added", nil), Holding("b", nil), Holding("last", nil))
+		err := writeAll(t.Context(), ".", []string{"stale"}, Holding("a", nil), Holding("added", nil), Holding("b", nil), Holding("last", nil))
 		if err == nil || !strings.Contains(err.Error(), "cannot replace "+held) || !strings.Contains(err.Error(), "close") {
 			t.Errorf("with %s held open the error is %v", held, err)
 		}

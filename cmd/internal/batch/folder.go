@@ -3,10 +3,8 @@ package batch
 import (
 	"context"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -44,10 +42,10 @@ type folder string
 
 func (f folder) path(name string) string { return filepath.Join(string(f), filepath.FromSlash(name)) }
 
-// open tells levyfit's files from the user's. A batch mends a table that was damaged.
+// open tells levyfit's files from the user's. A batch mends a table that was changed, and keeps the changed one.
 func (f folder) open(force bool) resultfolder.Folder {
 	opened := resultfolder.Open(string(f), force)
-	opened.Expendable = resultFiles
+	opened.Mendable = []string{pipeline.RunsFile, pipeline.ProfilesFile, pipeline.PerTrackFile}
 	return opened
 }
 
@@ -62,8 +60,32 @@ func (f folder) sealed(ctx context.Context, key string) (s seal, ok bool) {
 	})
 }
 
+// reuse reports whether the folder holds the results of key, and if so removes what a killed run left beside them.
+func (f folder) reuse(ctx context.Context, key string) bool {
+	if _, ok := f.sealed(ctx, key); !ok {
+		return false
+	}
+	// Results serve as they are in a folder that cannot be written.
+	_ = atomicfile.InFolder(ctx, string(f), func(h *atomicfile.Hold) error {
+		f.open(false).Tidy(ctx, h)
+		return nil
+	})
+	return true
+}
+
+// save replaces the results by a and its extra files, and seals them. Once they are there, no interruption stops the seal.
+func (f folder) save(ctx context.Context, key string, a *pipeline.Results, extra []atomicfile.File, force bool) error {
+	return atomicfile.InFolder(ctx, string(f), func(h *atomicfile.Hold) error {
+		if err := f.open(force).Replace(ctx, h, a, extra); err != nil {
+			return err
+		}
+		removeIfEmpty(f.path(figuresFolder))
+		return f.seal(context.WithoutCancel(ctx), h, key, extra)
+	})
+}
+
 // seal marks the folder as finished. Extra are its files besides resultFiles.
-func (f folder) seal(ctx context.Context, key string, extra []atomicfile.File) error {
+func (f folder) seal(ctx context.Context, h *atomicfile.Hold, key string, extra []atomicfile.File) error {
 	names := slices.Clone(resultFiles)
 	for _, file := range extra {
 		names = append(names, filepath.ToSlash(file.Path))
@@ -76,7 +98,7 @@ func (f folder) seal(ctx context.Context, key string, extra []atomicfile.File) e
 		}
 		s.Files = append(s.Files, owned.Record{Path: name, SHA256: sum})
 	}
-	return atomicfile.Write(ctx, jsonFile(f.path(sealFile), s))
+	return h.Write(ctx, jsonFile(f.path(sealFile), s))
 }
 
 // clear removes the results, and the folder too unless the user keeps something in it.
@@ -84,44 +106,42 @@ func (f folder) clear(ctx context.Context) error {
 	if info, err := os.Stat(string(f)); err != nil || !info.IsDir() {
 		return nil //nolint:nilerr // there are no results
 	}
-	if err := f.open(false).Clear(ctx); err != nil {
-		return err
-	}
-	if err := remove(string(f), sealFile); err != nil {
-		return err
-	}
-	for _, dir := range []string{f.path(figuresFolder), string(f)} {
-		if info, err := os.Lstat(dir); err == nil && info.IsDir() {
-			_ = os.Remove(dir) // fails unless it is empty
+	err := atomicfile.InFolder(ctx, string(f), func(h *atomicfile.Hold) error {
+		if err := f.open(false).Clear(ctx, h, pipeline.ResultsFile); err != nil {
+			return err
 		}
-	}
-	return nil
+		return remove(string(f), sealFile)
+	})
+	removeIfEmpty(f.path(figuresFolder))
+	removeIfEmpty(string(f))
+	return err
 }
 
-// copyTo replaces the results in another folder by those under the seal s.
-func (f folder) copyTo(ctx context.Context, to folder, s seal) error {
+func removeIfEmpty(dir string) {
+	if info, err := os.Lstat(dir); err == nil && info.IsDir() {
+		_ = os.Remove(dir) // fails unless it is empty
+	}
+}
+
+// copyTo replaces the results in another folder by those under the seal s, which lists results.json last.
+func (f folder) copyTo(ctx context.Context, to folder, s seal, force bool) error {
 	var files []atomicfile.File
 	for _, file := range s.Files {
-		files = append(files, atomicfile.File{Path: to.path(file.Path), Write: func(w io.Writer) error {
-			r, err := os.Open(f.path(file.Path))
-			if err != nil {
-				return err
-			}
-			defer r.Close()
-			_, err = io.Copy(w, r)
+		files = append(files, atomicfile.Copy(file.Path, f.path(file.Path)))
+	}
+	return atomicfile.InFolder(ctx, string(to), func(h *atomicfile.Hold) error {
+		if err := to.open(force).Fill(ctx, h, new([]owned.Record), files...); err != nil {
 			return err
-		}})
-	}
-	if err := to.clear(ctx); err != nil {
-		return err
-	}
-	return atomicfile.Write(ctx, append(files, jsonFile(to.path(sealFile), s))...)
+		}
+		removeIfEmpty(to.path(figuresFolder))
+		return h.Write(context.WithoutCancel(ctx), jsonFile(to.path(sealFile), s))
+	})
 }
 
 // remove removes those of the named files of dir that exist.
 func remove(dir string, names ...string) error {
 	for _, name := range names {
-		if err := os.Remove(filepath.Join(dir, name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		if err := atomicfile.Remove(filepath.Join(dir, name)); err != nil {
 			return fmt.Errorf("%w; it is out of date, so remove it or choose another --out", err)
 		}
 	}

@@ -5,70 +5,77 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"regexp"
+	"strings"
 	"time"
 
-	"github.com/gofrs/flock"
+	"github.com/levyfit/levyfit/cmd/internal/filelock"
 )
 
-// claim waits until no other process writes the named folder of out, and removes
-// what a killed one left in it.
-func claim(ctx context.Context, out, name string) (f folder, release func(), err error) {
-	f = folder(filepath.Join(out, name))
-	release, held, err := lock(ctx, out, name)
-	if err == nil {
-		sweep(held, string(f), f.path(figuresFolder))
-	}
-	return f, release, err
+// claim waits until no other batch works on the named folder of out.
+func claim(ctx context.Context, out, name string) (folder, filelock.Lock, error) {
+	lock, err := filelock.Take(ctx, filepath.Join(out, stateFolder, locksFolder, name))
+	return folder(filepath.Join(out, name)), lock, unlockable(ctx, err)
 }
 
-// claimSummary is claim for the summary and the manifests. Shards on several machines stage their
-// manifests side by side, and some file systems keep a lock within the machine that took it.
-func claimSummary(ctx context.Context, out string) (release func(), err error) {
-	release, held, err := lock(ctx, out, ".summary")
-	if err == nil {
-		sweep(held, out)
-		sweep(false, filepath.Join(out, stateFolder))
-	}
-	return release, err
+// claimSummary is claim for the summary and the manifests.
+func claimSummary(ctx context.Context, out string) (filelock.Lock, error) {
+	_, lock, err := claim(ctx, out, ".summary")
+	return lock, err
 }
 
-// tryLock is a variable so that tests can stand in for a file system without locks.
-var tryLock = (*flock.Flock).TryLockContext
-
-// lock takes a lock that ends with the process, however that ends. File systems refuse locks
-// with all manner of errors, so once the file is there, any error means doing without.
-func lock(ctx context.Context, out, name string) (release func(), held bool, err error) {
-	path := filepath.Join(out, stateFolder, locksFolder, name)
-	var file *os.File
-	if err = os.MkdirAll(filepath.Dir(path), 0o777); err == nil {
-		file, err = os.OpenFile(path, os.O_CREATE|os.O_RDWR, 0o666)
+func unlockable(ctx context.Context, err error) error {
+	if err == nil || ctx.Err() != nil {
+		return err
 	}
-	if err != nil {
-		return nil, false, fmt.Errorf("%w; check the folder and the free space, or choose another --out", err)
-	}
-	_ = file.Close() // nothing was written
-	l := flock.New(path, flock.SetFlag(os.O_RDWR))
-	if held, _ = tryLock(l, ctx, 50*time.Millisecond); !held && ctx.Err() != nil {
-		return nil, false, ctx.Err()
-	}
-	return func() { _ = l.Close() }, held, nil
+	return fmt.Errorf("%w; check the folder and the free space, or choose another --out", err)
 }
 
-var partialFile = regexp.MustCompile(`^\.[A-Z2-7]{10}\.partial$`)
+// runningPrefix begins the name of the lock that all processes of one batch share while they run.
+const runningPrefix = ".running-"
 
-// sweep removes staged files. Unless this process is sure to be alone, it leaves those that another may still be writing.
-func sweep(alone bool, dirs ...string) {
-	const abandoned = 24 * time.Hour
-	for _, dir := range dirs {
-		entries, _ := os.ReadDir(dir) // it need not exist
-		for _, entry := range entries {
-			if !partialFile.MatchString(entry.Name()) {
-				continue
-			}
-			if info, err := entry.Info(); alone || err == nil && time.Since(info.ModTime()) > abandoned {
-				_ = os.Remove(filepath.Join(dir, entry.Name())) // nothing reads one that stays
-			}
+// enter waits until no batch with other files or settings runs in out, and keeps such batches waiting until leave.
+// It calls waiting, unless that is nil, if there is a wait.
+func (m *manifest) enter(ctx context.Context, out string, waiting func()) (leave func(), err error) {
+	for {
+		if leave, err = m.tryEnter(ctx, out); leave != nil || err != nil {
+			return leave, err
 		}
+		if waiting != nil {
+			waiting()
+			waiting = nil
+		}
+		time.Sleep(filelock.Pause)
 	}
+}
+
+// tryEnter returns nil if another batch runs in out.
+func (m *manifest) tryEnter(ctx context.Context, out string) (leave func(), err error) {
+	door, err := claimSummary(ctx, out)
+	if err != nil {
+		return nil, err
+	}
+	defer door.Release()
+	if !door.Held() {
+		return func() {}, nil
+	}
+	dir := filepath.Join(out, stateFolder, locksFolder)
+	own := runningPrefix + digest(m.Batch)
+	entries, err := os.ReadDir(dir)
+	if err != nil {
+		return nil, unlockable(ctx, err)
+	}
+	for _, entry := range entries {
+		if entry.Name() == own || !strings.HasPrefix(entry.Name(), runningPrefix) {
+			continue
+		}
+		if filelock.InUse(filepath.Join(dir, entry.Name())) {
+			return nil, nil
+		}
+		_ = os.Remove(filepath.Join(dir, entry.Name())) // one that stays holds no one up
+	}
+	running, err := filelock.Share(ctx, filepath.Join(dir, own))
+	if err != nil {
+		return nil, unlockable(ctx, err)
+	}
+	return running.Release, nil
 }

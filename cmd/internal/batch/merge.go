@@ -8,6 +8,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/levyfit/levyfit/cmd/internal/owned"
 )
 
 // Merge gathers the shards in dirs into out, which may be one of them, and writes
@@ -38,10 +40,24 @@ func Merge(ctx context.Context, dirs []string, out string, force bool) ([]Row, e
 	if err != nil {
 		return nil, err
 	}
-	if err := gather(ctx, shards, out, force); err != nil {
+	elsewhere := slices.DeleteFunc(slices.Clone(shards), func(m *manifest) bool { return sameFolder(m.dir, out) })
+	if err := checkFetch(ctx, shards, elsewhere, out, force); err != nil {
 		return nil, err
 	}
-	return summarise(ctx, shards, out)
+	if err := checkSummary(out, force); err != nil {
+		return nil, err
+	}
+	leave, err := shards[0].enter(ctx, out, nil)
+	if err != nil {
+		return nil, err
+	}
+	defer leave()
+	for _, m := range elsewhere {
+		if err := m.fetch(ctx, out, force); err != nil {
+			return nil, err
+		}
+	}
+	return summarise(ctx, shards, out, force)
 }
 
 // oneOfEach returns the shards of a batch in order.
@@ -96,11 +112,10 @@ func missingShards(shards []*manifest) (names []string) {
 	return names
 }
 
-// gather brings into out the results that are elsewhere.
-func gather(ctx context.Context, shards []*manifest, out string, force bool) error {
-	elsewhere := slices.DeleteFunc(slices.Clone(shards), func(m *manifest) bool { return sameFolder(m.dir, out) })
+// checkFetch says why the shards that are elsewhere cannot be brought into out.
+func checkFetch(ctx context.Context, shards, elsewhere []*manifest, out string, force bool) error {
 	if len(elsewhere) == 0 {
-		return prepare(ctx, out, force)
+		return nil
 	}
 	for _, m := range shards {
 		if err := m.verify(ctx, m.dir); err != nil {
@@ -108,36 +123,34 @@ func gather(ctx context.Context, shards []*manifest, out string, force bool) err
 		}
 	}
 	for _, m := range elsewhere {
-		if err := m.checkRoom(out, force); err != nil {
+		if err := m.checkRoom(ctx, out, force); err != nil {
 			return err
 		}
 	}
-	err := prepare(ctx, out, force)
-	for i := 0; i < len(elsewhere) && err == nil; i++ {
-		err = elsewhere[i].fetch(ctx, out)
-	}
-	return err
+	return nil
 }
 
 // checkRoom names a file in out that is in the way of the shard's results.
-func (m *manifest) checkRoom(out string, force bool) error {
+func (m *manifest) checkRoom(ctx context.Context, out string, force bool) error {
 	for _, row := range m.Rows {
 		var s seal
 		if row.Failed() || readJSON(filepath.Join(m.dir, row.Folder, sealFile), &s) != nil {
 			continue
 		}
-		to := folder(filepath.Join(out, row.Folder)).open(force)
+		var names []string
 		for _, file := range s.Files {
-			if err := to.Check(file.Path); err != nil {
-				return err
-			}
+			names = append(names, file.Path)
+		}
+		to := folder(filepath.Join(out, row.Folder))
+		if err := owned.Confirm(ctx, string(to), func() error { return to.open(force).Check(names...) }); err != nil {
+			return err
 		}
 	}
 	return nil
 }
 
 // summarise checks that out holds the results of all shards, and writes the summary.
-func summarise(ctx context.Context, shards []*manifest, out string) ([]Row, error) {
+func summarise(ctx context.Context, shards []*manifest, out string, force bool) ([]Row, error) {
 	rows := make([]Row, shards[0].DataSets)
 	for _, m := range shards {
 		for i, row := range m.Rows {
@@ -145,17 +158,24 @@ func summarise(ctx context.Context, shards []*manifest, out string) ([]Row, erro
 		}
 	}
 	// Whoever changes a result retracts the summary first, and for that needs this lock.
-	release, err := claimSummary(ctx, out)
+	lock, err := claimSummary(ctx, out)
 	if err != nil {
 		return nil, err
 	}
-	defer release()
+	defer lock.Release()
 	for _, m := range shards {
 		if err := m.verify(ctx, out); err != nil {
 			return nil, err
 		}
 	}
-	return rows, writeSummary(ctx, out, rows)
+	if err := checkSummary(out, force); err != nil {
+		return nil, err
+	}
+	if err := writeSummary(ctx, out, rows); err != nil {
+		return nil, err
+	}
+	dropEarlier(out)
+	return rows, nil
 }
 
 func sameFolder(a, b string) bool {
@@ -186,29 +206,29 @@ func (m *manifest) changed(dir string, row Row) error {
 }
 
 // fetch copies the shard's results into out, and clears the folders of those that failed.
-func (m *manifest) fetch(ctx context.Context, out string) error {
-	release, err := claimSummary(ctx, out)
+func (m *manifest) fetch(ctx context.Context, out string, force bool) error {
+	lock, err := claimSummary(ctx, out)
 	if err != nil {
 		return err
 	}
-	err = remove(out, summaryFiles...)
-	release()
+	err = withdrawSummary(out)
+	lock.Release()
 	for i := 0; i < len(m.Rows) && err == nil; i++ {
-		err = m.fetchRow(ctx, out, m.Rows[i])
+		err = m.fetchRow(ctx, out, m.Rows[i], force)
 	}
 	return err
 }
 
-func (m *manifest) fetchRow(ctx context.Context, out string, row Row) error {
-	to, release, err := claim(ctx, out, row.Folder)
+func (m *manifest) fetchRow(ctx context.Context, out string, row Row, force bool) error {
+	to, lock, err := claim(ctx, out, row.Folder)
 	if err != nil {
 		return err
 	}
-	defer release()
+	defer lock.Release()
 	if row.Failed() {
 		return to.clear(ctx)
 	}
-	if _, ok := to.sealed(ctx, row.Result.Key); ok {
+	if to.reuse(ctx, row.Result.Key) {
 		return nil
 	}
 	from := folder(filepath.Join(m.dir, row.Folder))
@@ -216,5 +236,5 @@ func (m *manifest) fetchRow(ctx context.Context, out string, row Row) error {
 	if !ok {
 		return m.changed(m.dir, row)
 	}
-	return from.copyTo(ctx, to, s)
+	return from.copyTo(ctx, to, s, force)
 }

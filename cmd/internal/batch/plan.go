@@ -17,6 +17,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"sync"
 
 	"github.com/levyfit/levyfit/cmd/internal/config"
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
@@ -40,6 +41,8 @@ type Request struct {
 type Plan struct {
 	// Warnings say what was passed over.
 	Warnings []ingest.Warning
+	// Waiting, unless nil, is called if Run has to wait for another batch in the output folder.
+	Waiting func()
 
 	sets    []*dataSet
 	out     string
@@ -148,7 +151,7 @@ func (d *dataSet) key(build, inputHash string) string {
 }
 
 // build identifies the program. Only a release or a clean commit is known by its version.
-func build() (string, error) {
+var build = sync.OnceValues(func() (string, error) {
 	version := pipeline.Version()
 	if version != "devel" && !strings.Contains(version, "dirty") {
 		return version, nil
@@ -161,7 +164,7 @@ func build() (string, error) {
 		return "", fmt.Errorf("this build has no version, and cannot be told from others: %w; use a release", err)
 	}
 	return version + " " + path, nil
-}
+})
 
 func digest(parts ...any) string {
 	hash := sha256.New()

@@ -12,6 +12,7 @@ import (
 	"golang.org/x/sync/semaphore"
 
 	"github.com/levyfit/levyfit/cmd/internal/config"
+	"github.com/levyfit/levyfit/cmd/internal/owned"
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
 	"github.com/levyfit/levyfit/cmd/internal/report"
 	"github.com/levyfit/levyfit/internal/parallel"
@@ -29,7 +30,7 @@ type Progress func(row Row, reused bool, done, total int)
 type runner struct {
 	*Plan
 	memory *semaphore.Weighted
-	// retract removes the summary and the shard's manifest, before they turn false.
+	// retract withdraws the summary and the shard's manifest, before they turn false.
 	retract func() error
 }
 
@@ -42,21 +43,25 @@ func (p *Plan) Run(ctx context.Context, shard Shard, progress Progress) ([]Row, 
 		m.Shard = Shard{1, 1}
 	}
 	for i := range m.Shard.size(len(p.sets)) {
-		d := p.sets[m.Shard.index(i)]
-		if err := folder(filepath.Join(p.out, d.Folder)).open(p.force).Ready(config.Config{Inputs: []string{d.path}, Report: d.settings.Report}); err != nil {
+		if err := p.ready(ctx, p.sets[m.Shard.index(i)]); err != nil {
 			return nil, err
 		}
 	}
-	if err := prepare(ctx, p.out, p.force); err != nil {
+	if err := checkSummary(p.out, p.force); err != nil {
 		return nil, err
 	}
+	leave, err := m.enter(ctx, p.out, p.Waiting)
+	if err != nil {
+		return nil, err
+	}
+	defer leave()
 	r := &runner{p, semaphore.NewWeighted(inputBudget), sync.OnceValue(func() error { return m.retract(ctx, p.out) })}
 	m.Rows = make([]Row, m.Shard.size(len(p.sets)))
 	var reporting sync.Mutex
 	done := 0
 	// Each analysis may use every core, and others fill the gaps that it leaves.
 	cores := parallel.Count(p.workers)
-	err := parallel.For(ctx, min(cores, max(2, cores/2)), len(m.Rows), func(i int) error {
+	err = parallel.For(ctx, min(cores, max(2, cores/2)), len(m.Rows), func(i int) error {
 		row, reused := r.row(ctx, p.sets[m.Shard.index(i)])
 		if ctx.Err() != nil {
 			return ctx.Err()
@@ -73,13 +78,21 @@ func (p *Plan) Run(ctx context.Context, shard Shard, progress Progress) ([]Row, 
 	if err != nil || shard != (Shard{}) {
 		return m.Rows, err
 	}
-	return summarise(ctx, []*manifest{m}, p.out)
+	return summarise(ctx, []*manifest{m}, p.out, p.force)
+}
+
+// ready names a file that is in the way of a data set's results.
+func (p *Plan) ready(ctx context.Context, d *dataSet) error {
+	f := folder(filepath.Join(p.out, d.Folder))
+	return owned.Confirm(ctx, string(f), func() error {
+		return f.open(p.force).Ready(config.Config{Inputs: []string{d.path}, Report: d.settings.Report})
+	})
 }
 
 func (r *runner) row(ctx context.Context, d *dataSet) (row Row, reused bool) {
-	f, release, err := claim(ctx, r.out, d.Folder)
+	f, lock, err := claim(ctx, r.out, d.Folder)
 	if err == nil {
-		defer release()
+		defer lock.Release()
 		if row, reused, err = r.finish(ctx, d, f); err != nil && ctx.Err() == nil {
 			err = errors.Join(err, r.discard(ctx, f))
 		}
@@ -100,7 +113,7 @@ func (r *runner) finish(ctx context.Context, d *dataSet, f folder) (row Row, reu
 		return row, false, err
 	}
 	key := d.key(r.build, input)
-	if _, reused = f.sealed(ctx, key); !reused {
+	if reused = f.reuse(ctx, key); !reused {
 		if err := r.analyse(ctx, d, f, input); err != nil {
 			return row, false, err
 		}
@@ -141,13 +154,10 @@ func (r *runner) analyse(ctx context.Context, d *dataSet, f folder, inputHash st
 	if err != nil {
 		return fmt.Errorf("the report could not be drawn: %w; --set report.enabled=false does without it", err)
 	}
-	if err := r.discard(ctx, f); err != nil {
+	if err := r.outdate(f); err != nil {
 		return err
 	}
-	if err := f.open(r.force).Save(ctx, a, extra); err != nil {
-		return err
-	}
-	return f.seal(ctx, d.key(r.build, inputHash), extra)
+	return f.save(ctx, d.key(r.build, inputHash), a, extra, r.force)
 }
 
 // weight is roughly the size of the input as text.
@@ -161,12 +171,18 @@ func (d *dataSet) weight() int64 {
 	return d.size
 }
 
-// discard removes results that are out of date, and first all that points to them.
+// outdate withdraws all that points to a folder's results, before they change.
+func (r *runner) outdate(f folder) error {
+	if !exists(f.path(pipeline.ResultsFile)) {
+		return nil
+	}
+	return r.retract()
+}
+
+// discard removes results that are out of date.
 func (r *runner) discard(ctx context.Context, f folder) error {
-	if exists(f.path(pipeline.ResultsFile)) {
-		if err := r.retract(); err != nil {
-			return err
-		}
+	if err := r.outdate(f); err != nil {
+		return err
 	}
 	return f.clear(ctx)
 }

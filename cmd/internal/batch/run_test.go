@@ -16,6 +16,7 @@ import (
 	"github.com/apache/arrow/go/v15/parquet/file"
 	"github.com/gofrs/flock"
 
+	"github.com/levyfit/levyfit/cmd/internal/filelock"
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/fit"
 	"github.com/levyfit/levyfit/ingest"
@@ -98,7 +99,61 @@ func TestBatchesAtOnceShareTheWork(t *testing.T) {
 	}
 }
 
-func TestABatchNoticesThatAnotherReplacedItsResults(t *testing.T) {
+func TestABatchWithOtherSettingsWaitsItsTurn(t *testing.T) {
+	lab(t, "d/a.csv", "d/b.csv")
+	second, waits := plan(t, "out", "d", "seed=2"), make(chan struct{})
+	second.Waiting = func() { close(waits) }
+	finished := make(chan struct{})
+	testutil.Must(plan(t, "out", "d").Run(t.Context(), Shard{}, func(_ Row, _ bool, done, _ int) {
+		if done > 1 {
+			return
+		}
+		go func() {
+			defer close(finished)
+			run(t, second, Shard{})
+		}()
+		select {
+		case <-waits:
+		case <-finished:
+			t.Error("the second batch did not wait")
+		}
+	}))
+	<-finished
+	if _, reused := run(t, plan(t, "out", "d", "seed=2"), Shard{}); reused != 2 {
+		t.Errorf("%d of 2 data sets hold the second batch's results", reused)
+	}
+}
+
+func TestAChangedTableIsKeptWhenItIsMended(t *testing.T) {
+	lab(t, "a.csv")
+	rows, _ := run(t, plan(t, "out", "a.csv"), Shard{})
+	table := filepath.Join("out", rows[0].Folder, "runs.csv")
+	original := read(table)
+	write(t, table, original+"mine")
+	if run(t, plan(t, "out", "a.csv"), Shard{}); read(table) != original || read(table+".bak") != original+"mine" {
+		t.Error("the table was not mended, or the changed one not kept")
+	}
+
+	write(t, table, original+"mine too")
+	write(t, "a.csv", "junk")
+	run(t, plan(t, "out", "a.csv"), Shard{})
+	write(t, "a.csv", tinyTracks(0))
+	if run(t, plan(t, "out", "a.csv"), Shard{}); read(table) != original || read(table+".bak2") != original+"mine too" {
+		t.Error("the changed table did not outlast a failure of its data set")
+	}
+}
+
+func TestAFilePutThereDuringABatchStays(t *testing.T) {
+	lab(t, "a.csv")
+	mine := filepath.Join("out", IndexFile)
+	_, err := plan(t, "out", "a.csv").Run(t.Context(), Shard{}, func(Row, bool, int, int) { write(t, mine, "mine") })
+	if wantError(t, err, mine); read(mine) != "mine" {
+		t.Errorf("%s was replaced", mine)
+	}
+}
+
+func TestWithoutLocksABatchNoticesThatAnotherReplacedItsResults(t *testing.T) {
+	withoutLocks(t)
 	lab(t, "a.csv")
 	_, err := plan(t, "out", "a.csv").Run(t.Context(), Shard{}, func(Row, bool, int, int) {
 		run(t, plan(t, "out", "a.csv", "seed=2"), Shard{})
@@ -216,9 +271,16 @@ func TestTheSummaryKeepsTextAndNumbersApart(t *testing.T) {
 	}
 }
 
+// withoutLocks stands in for a file system that has none.
+func withoutLocks(t *testing.T) {
+	t.Helper()
+	original := filelock.Try
+	t.Cleanup(func() { filelock.Try = original })
+	filelock.Try = func(*flock.Flock, context.Context, time.Duration) (bool, error) { return false, syscall.Errno(524) }
+}
+
 func TestWithoutLocksNoShardSweepsAnothersFiles(t *testing.T) {
-	defer func(original func(*flock.Flock, context.Context, time.Duration) (bool, error)) { tryLock = original }(tryLock)
-	tryLock = func(*flock.Flock, context.Context, time.Duration) (bool, error) { return false, syscall.Errno(524) }
+	withoutLocks(t)
 	lab(t, "a.csv", "b.csv")
 	staged, abandoned := filepath.Join("out", stateFolder, ".ABCDEFG234.partial"), filepath.Join("out", stateFolder, ".ABCDEFG235.partial")
 	write(t, staged, "{")

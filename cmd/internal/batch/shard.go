@@ -112,34 +112,35 @@ var summaryMarks = map[string]*regexp.Regexp{
 	parquetFile: regexp.MustCompile(`^PAR1`),
 }
 
-// prepare makes an output folder, unless a summary would replace files that no batch wrote.
-func prepare(ctx context.Context, out string, force bool) error {
+// summaryFolder tells the summary in an output folder from files that no batch wrote.
+func summaryFolder(out string, force bool) owned.Folder {
 	summary := owned.Folder{Dir: out, Force: force}
 	if exists(out, stateFolder) {
 		summary.Marks = summaryMarks
 	}
-	if err := summary.Check(summaryFiles...); err != nil {
-		return err
-	}
-	release, err := claimSummary(ctx, out)
-	if err == nil {
-		release()
-	}
-	return err
+	return summary
 }
 
-// retract removes the summary, the shard's manifest, and those of other ways to divide a batch.
+// checkSummary names a file that a summary would replace, and that no batch wrote.
+func checkSummary(out string, force bool) error {
+	return summaryFolder(out, force).Check(summaryFiles...)
+}
+
+// retract withdraws the summary, and removes the shard's manifest and those of other ways to divide a batch.
 func (m *manifest) retract(ctx context.Context, out string) error {
-	release, err := claimSummary(ctx, out)
+	lock, err := claimSummary(ctx, out)
 	if err != nil {
 		return err
 	}
-	defer release()
+	defer lock.Release()
 	shards, err := shardsIn(out)
 	if err != nil {
 		return err
 	}
-	names := append([]string{}, summaryFiles...)
+	if err := withdrawSummary(out); err != nil {
+		return err
+	}
+	var names []string
 	for _, s := range shards {
 		if s == m.Shard || s.Count != m.Shard.Count {
 			names = append(names, filepath.Join(stateFolder, s.file()))
@@ -155,10 +156,10 @@ func (m *manifest) save(ctx context.Context, out string) error {
 			return err
 		}
 	}
-	release, err := claimSummary(ctx, out)
+	lock, err := claimSummary(ctx, out)
 	if err != nil {
 		return err
 	}
-	defer release()
+	defer lock.Release()
 	return atomicfile.Write(ctx, jsonFile(filepath.Join(out, stateFolder, m.Shard.file()), m))
 }

@@ -217,7 +217,9 @@ func writeSummary(ctx context.Context, out string, rows []Row) error {
 	at := func(name string, write func(io.Writer, []Row) error) atomicfile.File {
 		return atomicfile.File{Path: filepath.Join(out, name), Write: func(w io.Writer) error { return write(w, rows) }}
 	}
-	return atomicfile.Write(ctx, at(IndexFile, writeIndex), at(parquetFile, writeParquet), at(SummaryFile, writeCSV))
+	return atomicfile.InFolder(ctx, out, func(h *atomicfile.Hold) error {
+		return h.Write(ctx, at(IndexFile, writeIndex), at(parquetFile, writeParquet), at(SummaryFile, writeCSV))
+	})
 }
 
 func writeCSV(w io.Writer, rows []Row) error {

@@ -61,7 +61,7 @@ func (c *Comparison) Save(ctx context.Context, dir string, formats []string, for
 	files = append(files, atomicfile.File{Path: PageFile, Write: func(w io.Writer) error { return pageTemplate.Execute(w, page) }},
 		atomicfile.File{Path: "comparison.csv", Write: c.WriteCSV},
 		atomicfile.File{Path: "comparison.json", Write: func(w io.Writer) error { return pipeline.WriteJSON(w, c) }})
-	return folder(dir, force).Fill(ctx, &c.Files, files...)
+	return atomicfile.InFolder(ctx, dir, func(h *atomicfile.Hold) error { return folder(dir, force).Fill(ctx, h, &c.Files, files...) })
 }
 
 // folder finds what an earlier comparison wrote. The first release kept no record of that.

@@ -8,7 +8,6 @@ import (
 	"encoding/hex"
 	"fmt"
 	"io"
-	"maps"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -33,85 +32,137 @@ type Folder struct {
 	Written []Record
 	// Expendable lists files that are levyfit's even once they are changed.
 	Expendable []string
+	// Mendable lists files that are not in the way once they are changed, but are kept as NAME.bak.
+	Mendable []string
 	// Force replaces whatever is in the way. It removes nothing more.
 	Force bool
 }
 
 func (f Folder) path(name string) string { return filepath.Join(f.Dir, filepath.FromSlash(name)) }
 
-// owns reports whether a file is there, and is levyfit's.
-func (f Folder) owns(name string) bool {
-	if info, err := os.Stat(f.path(name)); err != nil || !info.Mode().IsRegular() {
-		return false
-	}
-	file, err := os.Open(f.path(name))
+// A standing says whose a file is.
+type standing int
+
+const (
+	absent standing = iota
+	ours
+	changed // levyfit wrote it, and someone has changed it since
+	foreign
+)
+
+// judge returns the standing of a file, and the hash of one that is levyfit's.
+func (f Folder) judge(name string, pending journal) (standing, string) {
+	info, err := os.Stat(f.path(name))
 	if err != nil {
-		return false
+		return absent, ""
+	}
+	if !info.Mode().IsRegular() {
+		return foreign, ""
+	}
+	head, sum, err := scan(f.path(name))
+	if err != nil {
+		return foreign, ""
+	}
+	recorded := f.recorded(name)
+	listed, interrupted := pending[name]
+	expendable := slices.Contains(f.Expendable, name)
+	marked := f.Marks[name] != nil && f.Marks[name].Match(head)
+	switch {
+	case slices.Contains(recorded, sum) || slices.Contains(listed, sum):
+		return ours, sum
+	case expendable && (marked || len(recorded) > 0):
+		return ours, sum
+	case len(recorded) > 0 || len(listed) > 0:
+		return changed, ""
+	case marked && f.Written == nil && !interrupted:
+		return ours, sum
+	}
+	return foreign, ""
+}
+
+// recorded returns the hash that Written holds for a file, if any.
+func (f Folder) recorded(name string) (sums []string) {
+	for _, r := range f.Written {
+		if r.Path == name {
+			sums = append(sums, r.SHA256)
+		}
+	}
+	return sums
+}
+
+// markWithin is how near the start of a file its mark lies, in bytes.
+const markWithin = 16 << 10
+
+// scan returns the start of a file, and the hash of all of it.
+func scan(path string) (head []byte, sum string, err error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, "", err
 	}
 	defer file.Close()
-	expendable := slices.Contains(f.Expendable, name)
-	if i := slices.IndexFunc(f.Written, func(r Record) bool { return r.Path == name }); i >= 0 {
-		if expendable {
-			return true
-		}
-		sum := sha256.New()
-		_, err := io.Copy(sum, file)
-		return err == nil && hex.EncodeToString(sum.Sum(nil)) == f.Written[i].SHA256
+	hash := sha256.New()
+	head, err = io.ReadAll(io.TeeReader(io.LimitReader(file, markWithin), hash))
+	if err == nil {
+		_, err = io.Copy(hash, file)
 	}
-	const start = 16 << 10
-	head, _ := io.ReadAll(io.LimitReader(file, start)) // what cannot be read bears no mark
-	return (f.Written == nil || expendable) && f.Marks[name] != nil && f.Marks[name].Match(head)
+	return head, hex.EncodeToString(hash.Sum(nil)), err
 }
 
 // Check names the first of some files that is in the way.
 func (f Folder) Check(names ...string) error {
+	pending := f.readJournal()
 	for _, name := range names {
-		for dir := filepath.Dir(f.path(name)); dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
-			if info, err := os.Stat(dir); err == nil && !info.IsDir() {
-				return fmt.Errorf("%s is a file, and a folder is needed there; move it, or choose another --out", dir)
-			}
+		if err := f.checkPlace(name); err != nil {
+			return err
 		}
-		info, err := os.Stat(f.path(name))
-		switch {
-		case err == nil && !info.Mode().IsRegular():
-			return fmt.Errorf("cannot write %s: it exists and is not an ordinary file; choose another --out", f.path(name))
-		case err != nil || f.Force || f.owns(name):
-		case slices.ContainsFunc(f.Written, func(r Record) bool { return r.Path == name }):
-			return fmt.Errorf("%s has been changed since levyfit wrote it, and would be replaced; move it, choose another --out, or add --force", f.path(name))
-		default:
-			return fmt.Errorf("%s would be replaced, and levyfit did not write it; move it, choose another --out, or add --force", f.path(name))
+		s, _ := f.judge(name, pending)
+		if err := f.refusal(name, s); err != nil {
+			return err
 		}
 	}
 	return nil
 }
 
-// Fill writes files, whose paths are from the folder, and removes those of levyfit's that
-// are not among them: all of that or nothing. Each file is added to written before the
-// next one is written, so that the last can hold the record of the others.
-func (f Folder) Fill(ctx context.Context, written *[]Record, files ...atomicfile.File) error {
-	var names []string
-	for _, file := range files {
-		names = append(names, filepath.ToSlash(file.Path))
-	}
-	if err := f.Check(names...); err != nil {
-		return err
-	}
-	var changes []atomicfile.File
-	for _, name := range slices.Sorted(maps.Keys(f.Marks)) {
-		if !slices.Contains(names, name) && f.owns(name) {
-			changes = append(changes, atomicfile.File{Path: f.path(name)})
+// checkPlace refuses a place where no file can be, whatever is replaced.
+func (f Folder) checkPlace(name string) error {
+	for dir := filepath.Dir(f.path(name)); dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
+		if info, err := os.Stat(dir); err == nil && !info.IsDir() {
+			return fmt.Errorf("%s is a file, and a folder is needed there; move it, or choose another --out", dir)
 		}
 	}
-	*written = nil
-	for i, file := range files {
-		changes = append(changes, atomicfile.File{Path: f.path(names[i]), Write: func(w io.Writer) error {
-			sum := sha256.New()
-			err := file.Write(io.MultiWriter(w, sum))
-			if i < len(files)-1 {
-				*written = append(*written, Record{names[i], hex.EncodeToString(sum.Sum(nil))})
-			}
-			return err
-		}})
+	if info, err := os.Stat(f.path(name)); err == nil && !info.Mode().IsRegular() {
+		return fmt.Errorf("cannot write %s: it exists and is not an ordinary file; choose another --out", f.path(name))
 	}
-	return atomicfile.Write(ctx, changes...)
+	return nil
+}
+
+// refusal says why a file of some standing may not be replaced, or is nil.
+func (f Folder) refusal(name string, s standing) error {
+	switch {
+	case f.Force || f.mends(name, s):
+	case s == changed:
+		return fmt.Errorf("%s has been changed since levyfit wrote it, and would be replaced; move it, choose another --out, or add --force", f.path(name))
+	case s == foreign:
+		return fmt.Errorf("%s would be replaced, and levyfit did not write it; move it, choose another --out, or add --force", f.path(name))
+	}
+	return nil
+}
+
+func (f Folder) mends(name string, s standing) bool {
+	return s == changed && slices.Contains(f.Mendable, name)
+}
+
+// Confirm runs a check that reads the folder dir afresh. Another run may be halfway through
+// filling it, so a refusal counts only if the check repeats it once that run has finished.
+func Confirm(ctx context.Context, dir string, check func() error) error {
+	refusal := check()
+	if _, err := os.Stat(dir); refusal == nil || err != nil {
+		return refusal
+	}
+	// Where the folder cannot be held, the first refusal stands.
+	_ = atomicfile.InFolder(ctx, dir, func(*atomicfile.Hold) error {
+		refusal = check()
+		return nil
+	})
+	return refusal
 }

@@ -90,16 +90,20 @@ func isAmong(path string, others []string) bool {
 	})
 }
 
-// Save replaces the earlier analysis by a, with any files of its report.
+// Save waits for its turn at the folder, and replaces the analysis that is then there by a, with any files of its report.
 func (f Folder) Save(ctx context.Context, a *pipeline.Results, reportFiles []atomicfile.File) error {
+	return atomicfile.InFolder(ctx, f.Dir, func(h *atomicfile.Hold) error {
+		return Open(f.Dir, f.Force).Replace(ctx, h, a, reportFiles)
+	})
+}
+
+// Replace is Save for a folder that was opened under a hold.
+func (f Folder) Replace(ctx context.Context, h *atomicfile.Hold, a *pipeline.Results, reportFiles []atomicfile.File) error {
 	var inputs []string
 	for _, input := range a.Dataset.Inputs {
 		inputs = append(inputs, input.Path)
 	}
 	f.Marks = maps.Clone(f.Marks)
 	maps.DeleteFunc(f.Marks, func(name string, _ *regexp.Regexp) bool { return isAmong(filepath.Join(f.Dir, name), inputs) })
-	return f.Fill(ctx, &a.Provenance.Files, slices.Concat(reportFiles, a.Files(ctx))...)
+	return f.Fill(ctx, h, &a.Provenance.Files, slices.Concat(reportFiles, a.Files(ctx))...)
 }
-
-// Clear removes the earlier analysis.
-func (f Folder) Clear(ctx context.Context) error { return f.Fill(ctx, new([]owned.Record)) }
