@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"encoding/binary"
 	"io"
-	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -25,12 +24,6 @@ func TestDeltas(t *testing.T) {
 	got, rest, ok := deltas([]byte{8, 1, 8, 14, 3, 2, 0b11000000, 0b00111111, 'x'}, 8)
 	if !ok || !slices.Equal(got, []int64{7, 5, 3, 1, 2, 3, 4, 5}) || string(rest) != "x" {
 		t.Errorf("deltas = %v, %q, %v", got, rest, ok)
-	}
-}
-
-func TestHalf(t *testing.T) {
-	for bits, want := range map[uint16]float64{0x3c00: 1, 0xc100: -2.5, 0x7bff: 65504, 1: 0x1p-24, 0xfc00: math.Inf(-1)} {
-		testutil.Near(t, "half", half(bits), want, 0)
 	}
 }
 

@@ -12,6 +12,8 @@ import (
 
 	pq "github.com/apache/arrow/go/v15/parquet"
 	"github.com/apache/arrow/go/v15/parquet/schema"
+
+	"github.com/levyfit/levyfit/ingest/internal/cell"
 )
 
 // Values that are not plain numbers reach a sink as the text that a CSV file
@@ -123,7 +125,7 @@ func (f field) byteStrings(to sink) func(row int, v []byte) error {
 			return to.text(row, fmt.Appendf(buf, "%x-%x-%x-%x-%x", v[:4], v[4:6], v[6:8], v[8:10], v[10:]))
 		}
 	case schema.Float16LogicalType:
-		return func(row int, v []byte) error { return to.float(row, half(binary.LittleEndian.Uint16(v))) }
+		return func(row int, v []byte) error { return to.float(row, cell.Half(binary.LittleEndian.Uint16(v))) }
 	}
 	if f.column.ConvertedType() != schema.ConvertedTypes.Interval {
 		return to.text
@@ -136,18 +138,4 @@ func (f field) byteStrings(to sink) func(row int, v []byte) error {
 		}
 		return seconds(row, 86_400_000*int64(days)+int64(ms))
 	}
-}
-
-// half reads a 16-bit float.
-func half(bits uint16) float64 {
-	sign, exponent, fraction := 1-2*float64(bits>>15), int(bits>>10&31), float64(bits&1023)
-	switch {
-	case exponent == 0:
-		return sign * math.Ldexp(fraction, -24)
-	case exponent < 31:
-		return sign * math.Ldexp(1024+fraction, exponent-25)
-	case fraction == 0:
-		return math.Inf(int(sign))
-	}
-	return math.NaN()
 }
