@@ -45,5 +45,5 @@ func (c *collector) addWhole(b *table.Batch) bool {
 // isPlainID tells cheaply that cell.ID would leave most numeric ids as they are.
 func isPlainID(id []byte) bool {
 	n := len(id)
-	return n > 0 && id[0]-'0' < 10 && id[n-1]-'0' < 10 && (id[n-1] != '0' || !slices.Contains(id, '.'))
+	return n > 0 && id[0]-'0' < 10 && id[n-1]-'0' < 10 && (id[n-1] != '0' || !slices.Contains(id, '.')) && cell.IsASCII(id)
 }

@@ -77,16 +77,3 @@ func shortDecimal(text []byte) (float64, bool) {
 }
 
 func isDigit(c byte) bool { return c-'0' < 10 }
-
-// ID returns the id in a cell, or nil if the cell is Missing. A whole number
-// loses the ".0" or ".00" that it gains in a column of floats.
-func ID(text []byte) []byte {
-	text = bytes.TrimSpace(text)
-	if Missing(text) {
-		return nil
-	}
-	if n := len(bytes.TrimRight(text, "0")) - 1; n > 0 && text[n] == '.' && len(bytes.TrimLeft(text[:n], "-0123456789")) == 0 {
-		return text[:n]
-	}
-	return text
-}

@@ -35,7 +35,7 @@ func ParseCondition(text string) (Condition, error) {
 	}
 	c := Condition{name: m[1], operator: m[2]}
 	for value := range strings.SplitSeq(m[3], "|") {
-		c.values, c.numbers = append(c.values, strings.TrimSpace(value)), append(c.numbers, numberOrNaN([]byte(value)))
+		c.values, c.numbers = append(c.values, string(cell.Visible([]byte(value)))), append(c.numbers, numberOrNaN([]byte(value)))
 	}
 	if c.Numeric() && (len(c.numbers) > 1 || math.IsNaN(c.numbers[0])) {
 		return Condition{}, fmt.Errorf("%q needs one number after %s", text, c.operator)
@@ -64,7 +64,7 @@ func (c *Condition) HoldsFor(v float64) bool {
 
 // HoldsForText compares a cell as text, and as a number if it is one.
 func (c *Condition) HoldsForText(text []byte) bool {
-	text = bytes.TrimSpace(text)
+	text = cell.Visible(text)
 	equal := false
 	for i, value := range c.values {
 		equal = equal || string(text) == value || !math.IsNaN(c.numbers[i]) && c.sameNumber(text, i)

@@ -151,7 +151,9 @@ func Detect(head table.Head, w Wishes) (*Layout, error) {
 		unaided.Columns[Track] = ""
 		if l, err := detect(head, unaided); err == nil && l.IDs != nil {
 			if id := l.IDs[len(l.IDs)-1]; id.Block && chosen == ByBlock || !id.Block && slices.Equal(findHeader(head).find(chosen), []int{id.Index}) {
-				l.Notes = slices.DeleteFunc(l.Notes, func(n warning.Note) bool { return strings.HasPrefix(n.Message, correctedIDs) })
+				l.Notes = slices.DeleteFunc(l.Notes, func(n warning.Note) bool {
+					return strings.HasPrefix(n.Message, correctedIDs) || strings.HasPrefix(n.Message, gluedID)
+				})
 				return l, nil
 			}
 		}

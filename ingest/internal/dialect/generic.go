@@ -1,6 +1,9 @@
 package dialect
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 // generic is a long table with the usual column names. A bare "id" or "label"
 // comes last, since trackers also use those for single detections.
@@ -34,4 +37,17 @@ func axisNames(axis string) []string {
 		names = append(names, word+axis, axis+word)
 	}
 	return names
+}
+
+// RoleOf returns the role that a usual name has, also in the plural, and the name by which a table's column gets it.
+func RoleOf(name string) (role Role, singular string, known bool) {
+	for _, name := range []string{name, strings.TrimSuffix(name, "s")} {
+		key, unit := splitName(name)
+		for role, keys := range generic.names {
+			if slices.Contains(keys, key) && Role(role).allows(unit) {
+				return Role(role), name, true
+			}
+		}
+	}
+	return 0, "", false
 }

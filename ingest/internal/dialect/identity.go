@@ -65,7 +65,11 @@ func (a *assigner) replaceID(i int) {
 	a.Columns[Track] = a.IDs[0]
 }
 
-const correctedIDs = "the corrected ids"
+// These start the notes that the user settles by naming the id.
+const (
+	correctedIDs = "the corrected ids"
+	gluedID      = `its name ends in "id"`
+)
 
 // identity improves on the id that the usual names gave: an animal's beats a tag's or none, a
 // corrected one beats the raw one, and any is unique only within its arena, well or study.
@@ -106,9 +110,23 @@ func (a *assigner) preferAnimal() {
 	if i < 0 && len(a.IDs) == 0 {
 		i = a.firstNaming(tagWords[:len(tagWords)-2].names)
 	}
+	if i < 0 {
+		i = a.guessGluedID()
+	}
 	if i >= 0 {
 		a.replaceID(i)
 	}
+}
+
+// guessGluedID returns the first column whose name may end in "id" and whose values repeat, or -1.
+func (a *assigner) guessGluedID() int {
+	for i, name := range a.h.names {
+		if mayEndInID(name) && a.couldName(i) && a.h.distinct(i) < len(a.h.values(i)) {
+			warning.Add(&a.Notes, warning.ColumnsGuessed, gluedID+", so %.40q was taken for the id; --columns track=NAME chooses, and track=none makes one track", name)
+			return i
+		}
+	}
+	return -1
 }
 
 // variants finds a column that says which sensor or which body part a row is of.

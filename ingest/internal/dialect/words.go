@@ -12,10 +12,11 @@ var wordPattern = regexp.MustCompile(`\p{Lu}+s?\b|\p{Lu}\p{Ll}+|\p{Lu}+|[\p{Ll}\
 func words(name string) []string {
 	name, _ = cutUnit(name)
 	found := wordPattern.FindAllString(acronymEnd.ReplaceAllString(strings.ReplaceAll(name, "_", " "), "$1 $2"), -1)
-	for i, word := range found {
-		found[i] = strings.ToLower(word)
+	var all []string
+	for _, word := range found {
+		all = append(all, unglue(strings.ToLower(word))...)
 	}
-	return found
+	return all
 }
 
 var acronymEnd = regexp.MustCompile(`(\p{Lu})(\p{Lu}\p{Ll}{2})`)

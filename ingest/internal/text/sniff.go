@@ -2,7 +2,9 @@ package text
 
 import (
 	"bytes"
+	"maps"
 	"regexp"
+	"slices"
 )
 
 // sepLine is the first line by which a file tells Excel its separator.
@@ -27,6 +29,40 @@ func sniff(start []byte, chosen byte) syntax {
 			break
 		}
 	}
+	if tabs := (syntax{'\t', best.hashIsData}); chosen == 0 && best.sep == ' ' && spacesAreText(tabs.commonest(start), best.commonest(start)) {
+		return tabs
+	}
+	return best
+}
+
+// spacesAreText reports whether tabs make a table whose cells spaces would only cut up, as
+// they would "cell 7". The score alone favours that, since it gains a number.
+func spacesAreText(tabs, spaces shape) bool {
+	switch {
+	case tabs.rows < spaces.rows || tabs.numbers < tabs.rows || tabs.filled >= spaces.filled:
+		return false
+	case tabs.named && !spaces.named:
+		return true
+	case !tabs.named && (spaces.named || spaces.namedButOne):
+		return false
+	}
+	return tabs.stuck == 0
+}
+
+// A shape is the rows of one width, and how a row of names fits them.
+type shape struct {
+	widthTally
+	named, namedButOne bool
+}
+
+// commonest returns the shape with the most numbers.
+func (s syntax) commonest(start []byte) (best shape) {
+	tallies, names := s.tally(start[:s.lastRecordEnd(start)])
+	for _, width := range slices.Sorted(maps.Keys(tallies)) {
+		if t := tallies[width]; t.numbers > best.numbers {
+			best = shape{t, names[width] || names[t.filled], names[t.filled-1]}
+		}
+	}
 	return best
 }
 
@@ -48,6 +84,7 @@ func allHashed(start []byte) bool {
 type widthTally struct {
 	rows, numbers int
 	filled        int // the most cells that a row uses
+	stuck         int // the cells that hold several numbers and nothing else
 }
 
 // score counts the rows of the commonest width, weighted by the share of their
@@ -86,18 +123,24 @@ func (s syntax) tally(data []byte) (tallies map[int]widthTally, names map[int]bo
 		if used < 2 {
 			continue
 		}
-		numbers := 0
+		numbers, stuck := 0, 0
 		for _, c := range cells {
 			// Names such as N2 are no degrees.
 			if text, _ := cutHemisphere(content(c, &scratch), "NSEW"); isNumber(text) && (has(text, '.') || isNumber(content(c, &scratch))) {
 				numbers++
+			} else if areNumbers(bytes.Fields(c)) {
+				stuck++
 			}
 		}
 		t := tallies[len(cells)]
-		tallies[len(cells)] = widthTally{t.rows + 1, t.numbers + numbers, max(t.filled, used)}
+		tallies[len(cells)] = widthTally{t.rows + 1, t.numbers + numbers, max(t.filled, used), t.stuck + stuck}
 		if numbers == 0 && len(data) > 0 && t.rows == 0 {
 			names[used] = true
 		}
 	}
 	return tallies, names
+}
+
+func areNumbers(words [][]byte) bool {
+	return len(words) > 1 && !slices.ContainsFunc(words, func(word []byte) bool { return !isNumber(word) })
 }
