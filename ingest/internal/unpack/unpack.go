@@ -112,6 +112,9 @@ var foreign = []struct{ magic, what, remedy string }{
 
 // Foreign returns an error if start is that of a well-known format that is not read.
 func Foreign(start []byte) error {
+	if lammpsStart.Match(start) {
+		return fmt.Errorf("the file is a LAMMPS dump; %s", fromLAMMPS(string(start)))
+	}
 	for _, f := range foreign {
 		if bytes.HasPrefix(start, []byte(f.magic)) {
 			return fmt.Errorf("the file is %s; %s", f.what, f.remedy)
