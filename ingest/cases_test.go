@@ -74,6 +74,19 @@ func TestExportsThatAreEasilyMisread(t *testing.T) {
 		{"worms.wcon", Options{}, 2, 24, 2, 3, 0.5, ""},
 		{"isbi-challenge.xml", Options{}, 2, 24, 2, 3, 1, ""},
 		{"track.gpx", Options{}, 1, 12, 2, 11.12, 5, ""},
+
+		{"more-tracks-than-frames.npy", Options{}, 30, 360, 2, 1.257, 1, "columns_guessed"},
+		{"time-beside-positions.npz", Options{}, 3, 36, 2, 0, 0.04, ""},
+		{"z-as-float16.npz", Options{}, 3, 36, 3, 0, 1, ""},
+		{"time-as-datetime64.npz", Options{}, 3, 36, 2, 0, 5, ""},
+		{"apostrophe-in-a-field.npy", Options{}, 3, 36, 2, 1.129, 1, ""},
+		{"unknown-key-in-capitals.wcon", Options{}, 3, 36, 2, 1.129, 1, ""},
+		{"mixed-units.wcon", Options{}, 3, 36, 2, 1.129, 0.04, ""},
+		{"first-line-ends-in-a-brace.wcon", Options{}, 3, 36, 2, 0, 1, ""},
+		{"spaces-in-ids.tsv", Options{}, 3, 36, 2, 0, 1, ""},
+		{"no-break-space-in-an-id.csv", Options{}, 3, 36, 2, 0, 1, ""},
+		{"id-without-a-word-break.csv", Options{}, 2, 24, 2, 0, 86400, "columns_guessed"},
+		{"timed-waypoints.gpx", Options{}, 1, 12, 2, 111.2, 60, "columns_guessed"},
 	} {
 		t.Run(c.files, func(t *testing.T) {
 			d := mustRead(t, c.o, must(filepath.Glob(casePath(c.files)))...)
@@ -100,6 +113,8 @@ func TestExportsThatAreRefused(t *testing.T) {
 		{"trackpy-unlinked.csv", "", "not linked into tracks"}, {"ctc-res-track.txt", "", "has no positions"},
 		{"trackmate-tracks-table.csv", "", "choose Spots"}, {"trex-header-only.csv", "", "no rows"},
 		{"sleap-analysis.h5", "", "Export Analysis CSV"}, {"ethovision-sheet-per-arena.xlsx", "", "input.sheet=all"},
+		{"ids-as-objects.npz", "", `"track" cannot be read`}, {"ids-as-objects.npz", "", "astype(str)"},
+		{"lammps-dump.lammpstrj", "", "a LAMMPS dump"},
 	} {
 		_, err := Read(t.Context(), []string{casePath(c[0])}, withColumns(c[1]))
 		if wantError(t, err, c[2]); err != nil && (strings.Contains(err.Error(), `track "1"`) || strings.Contains(err.Error(), "a guess")) {

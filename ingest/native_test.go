@@ -119,7 +119,8 @@ func FuzzNative(f *testing.F) {
 	f.Add(trackMateModel())
 	f.Add(trackMateExport)
 	f.Add(mTrackJData)
-	for _, name := range []string{"worms.wcon", "track.gpx", "isbi-challenge.xml", "idtracker-frames-animals-xy.npy", "trex-fish0.npz"} {
+	for _, name := range []string{"worms.wcon", "track.gpx", "isbi-challenge.xml", "idtracker-frames-animals-xy.npy", "trex-fish0.npz",
+		"apostrophe-in-a-field.npy", "mixed-units.wcon", "timed-waypoints.gpx", "lammps-dump.lammpstrj"} {
 		f.Add(string(must(os.ReadFile(casePath(name)))))
 	}
 	f.Fuzz(func(t *testing.T, text string) { readsSoundly(t, text, Options{Workers: 1}) })

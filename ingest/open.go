@@ -15,6 +15,7 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/levyfit/levyfit/ingest/internal/dialect"
 	"github.com/levyfit/levyfit/ingest/internal/native"
 	"github.com/levyfit/levyfit/ingest/internal/parquet"
 	"github.com/levyfit/levyfit/ingest/internal/table"
@@ -136,7 +137,7 @@ func (s *source) read(ctx context.Context, r io.Reader, whole *io.SectionReader,
 }
 
 func (s *source) readFormat(ctx context.Context, r *bufio.Reader, whole *io.SectionReader, o Options) error {
-	start, err := r.Peek(512)
+	start, err := r.Peek(r.Size())
 	if err != nil && !errors.Is(err, io.EOF) {
 		return err
 	}
@@ -153,11 +154,7 @@ func (s *source) readFormat(ctx context.Context, r *bufio.Reader, whole *io.Sect
 		return s.readWorkbook(ctx, r, o)
 	case format != "":
 		s.summary.Format = format
-		t, err := native.Open(format, r)
-		if err != nil {
-			return err
-		}
-		return s.collect(ctx, t, o)
+		return s.readNative(ctx, format, r, o)
 	}
 	if err := unpack.Foreign(start); err != nil {
 		return err
@@ -171,6 +168,24 @@ func (s *source) readFormat(ctx context.Context, r *bufio.Reader, whole *io.Sect
 		return err
 	}
 	return s.readText(ctx, t, o)
+}
+
+// readNative also gives the table's notes where its columns make no tracks, since what was left out may be why.
+func (s *source) readNative(ctx context.Context, format string, r io.Reader, o Options) error {
+	t, err := native.Open(format, r)
+	if err != nil {
+		return err
+	}
+	err = s.collect(ctx, t, o)
+	s.note(t.Notes())
+	_, clashes := errors.AsType[*conflict](err)
+	_, lacks := errors.AsType[*dialect.Unrecognised](err)
+	if clashes || lacks {
+		for _, note := range t.Notes() {
+			err = fmt.Errorf("%w (%s)", err, note.Message)
+		}
+	}
+	return err
 }
 
 func (o Options) text() text.Options {

@@ -3,18 +3,40 @@ package native
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"math"
+	"slices"
 	"strconv"
 
 	"github.com/levyfit/levyfit/ingest/internal/cell"
 	"github.com/levyfit/levyfit/ingest/internal/table"
+	"github.com/levyfit/levyfit/internal/warning"
 )
 
-// A column gives the value of each row, either as a number or as text.
+// A column gives the value of each row as a number, as text or as both.
 type column struct {
 	name, unit string
 	number     func(row int) float64
 	text       func(row int) string
+	// unread says why the values cannot be had, and what to do. That is an error only if they are asked for.
+	unread error
+}
+
+// unreadColumn looks like a column of names, so that it is asked for if it is called like an id.
+func unreadColumn(why error) column {
+	return column{unread: why, text: func(int) string { return "unread" }}
+}
+
+// through returns the column whose rows are those of c at some places.
+func (c column) through(place func(row int) int) column {
+	moved := c
+	if c.number != nil {
+		moved.number = func(row int) float64 { return c.number(place(row)) }
+	}
+	if c.text != nil {
+		moved.text = func(row int) string { return c.text(place(row)) }
+	}
+	return moved
 }
 
 func (c column) spell(row int) string {
@@ -27,7 +49,7 @@ func (c column) spell(row int) string {
 }
 
 func (c column) read(row, line int, as table.Column) (float64, error) {
-	if c.text == nil {
+	if c.number != nil {
 		if v := c.number(row); !math.IsInf(v, 0) {
 			return v, nil
 		}
@@ -37,15 +59,28 @@ func (c column) read(row, line int, as table.Column) (float64, error) {
 	return math.NaN(), cell.Invalid(line, as, []byte(c.spell(row)))
 }
 
-// memory is a table in memory. Without line, its rows are numbered from 1.
-type memory struct {
+// Table is a table in memory.
+type Table struct {
 	columns []column
 	rows    int
-	line    func(row int) int
+	// Without line, the rows are numbered from 1.
+	line  func(row int) int
+	notes []warning.Note
+}
+
+// Notes names what was guessed, and what the file holds beside the table.
+func (m *Table) Notes() []warning.Note {
+	notes := slices.Clone(m.notes)
+	for _, c := range m.columns {
+		if c.unread != nil {
+			warning.Add(&notes, warning.ColumnsGuessed, "%.40q was left out: %v", c.name, c.unread)
+		}
+	}
+	return notes
 }
 
 // Head implements table.Table.
-func (m *memory) Head() table.Head {
+func (m *Table) Head() table.Head {
 	h := table.Head{Rows: make([][]string, 1+min(m.rows, table.HeadRows))}
 	for _, c := range m.columns {
 		h.Rows[0], h.Units = append(h.Rows[0], c.name), append(h.Units, c.unit)
@@ -57,8 +92,13 @@ func (m *memory) Head() table.Head {
 }
 
 // Scan implements table.Table.
-func (m *memory) Scan(ctx context.Context, req table.Request, emit func(*table.Batch) error) error {
+func (m *Table) Scan(ctx context.Context, req table.Request, emit func(*table.Batch) error) error {
 	const batchRows = 8192
+	for _, asked := range slices.Concat(req.Labels, req.Numbers) {
+		if c := m.columns[asked.Index]; c.unread != nil {
+			return fmt.Errorf("%.40q cannot be read: %w", c.name, c.unread)
+		}
+	}
 	b := table.NewBatch(req)
 	for row := range m.rows {
 		line := row + 1
@@ -105,8 +145,8 @@ type spot struct {
 }
 
 // spots returns a table of the track and of those numbers that have a name.
-func spots(rows []spot, track string, names, units [numColumns]string) *memory {
-	m := &memory{rows: len(rows), line: func(row int) int { return rows[row].line }}
+func spots(rows []spot, track string, names, units [numColumns]string) *Table {
+	m := &Table{rows: len(rows), line: func(row int) int { return rows[row].line }}
 	m.columns = []column{{name: track, text: func(row int) string { return rows[row].track }}}
 	for i, name := range names {
 		if name != "" {

@@ -11,7 +11,7 @@ import (
 
 // readMDF reads MTrackJ's data file, where each line "Point ID X Y Z T C", in
 // pixels and frames, belongs to the last Cluster and Track named above it.
-func readMDF(r io.Reader) (table.Table, error) {
+func readMDF(r io.Reader) (*Table, error) {
 	var rows []spot
 	cluster, track, line, shown := "1", "", 0, true
 	lines := bufio.NewScanner(r)

@@ -19,9 +19,7 @@ import (
 var (
 	xmlStart = regexp.MustCompile(`^<(\?xml|!--|TrackMate|Tracks|root|gpx)`)
 	mdfStart = regexp.MustCompile(`^MTrackJ .*Data File`)
-	// A table may have a line of JSON for a title.
-	jsonStart, jsonTitle = regexp.MustCompile(`^\{\s*"`), regexp.MustCompile(`^\{.*\}\r?\n\s*\S`)
-	npzStart             = regexp.MustCompile(`(?s)^PK\x03\x04.{20,200}?\.npy`)
+	npzStart = regexp.MustCompile(`(?s)^PK\x03\x04.{20,200}?\.npy`)
 )
 
 // Format returns "xml", "gpx", "mdf", "wcon", "npy" or "npz" for the start of such a file, and otherwise "".
@@ -38,14 +36,14 @@ func Format(start []byte) string {
 		return "xml"
 	case mdfStart.Match(text):
 		return "mdf"
-	case jsonStart.Match(text) && !jsonTitle.Match(text):
+	case isJSON(text):
 		return "wcon"
 	}
 	return ""
 }
 
 // Open reads all of a file that has a Format.
-func Open(format string, r io.Reader) (table.Table, error) {
+func Open(format string, r io.Reader) (*Table, error) {
 	switch format {
 	case "npy":
 		return readNPY(unpack.InMemory(r))

@@ -14,10 +14,10 @@ import (
 // document is one of the kinds of XML, while it is read.
 type document interface {
 	visit(element) error
-	finish() table.Table
+	finish() (*Table, error)
 }
 
-func readXML(r io.Reader) (table.Table, error) {
+func readXML(r io.Reader) (*Table, error) {
 	var doc document
 	err := walkXML(r, func(e element) error {
 		if e.parent == "" && !e.closes {
@@ -44,7 +44,7 @@ func readXML(r io.Reader) (table.Table, error) {
 	} else if doc == nil {
 		return nil, errors.New("the XML holds no element")
 	}
-	return doc.finish(), nil
+	return doc.finish()
 }
 
 // found is what both kinds of document hold.
@@ -53,12 +53,12 @@ type found struct {
 	lengthUnit, timeUnit string
 }
 
-func (f *found) finish() table.Table {
+func (f *found) finish() (*Table, error) {
 	names := [numColumns]string{"POSITION_X", "POSITION_Y", "POSITION_Z", "FRAME", "POSITION_T", "TRACK_VISIBLE"}
 	if !slices.ContainsFunc(f.rows, func(s spot) bool { return !math.IsNaN(s.values[colTime]) }) {
 		names[colTime] = "" // work in frames
 	}
-	return spots(f.rows, "TRACK_ID", names, [numColumns]string{f.lengthUnit, f.lengthUnit, f.lengthUnit, colTime: f.timeUnit})
+	return spots(f.rows, "TRACK_ID", names, [numColumns]string{f.lengthUnit, f.lengthUnit, f.lengthUnit, colTime: f.timeUnit}), nil
 }
 
 // export is the result of "Export tracks to XML file": particles without
@@ -158,7 +158,7 @@ func (m *model) addEdge(e element) error {
 	return nil
 }
 
-func (m *model) finish() table.Table {
+func (m *model) finish() (*Table, error) {
 	nodes := make([]lineage.Node, len(m.rows))
 	for i, s := range m.rows {
 		nodes[i] = lineage.Node{Track: s.track, Frame: s.values[colFrame]}

@@ -8,69 +8,83 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"regexp"
 	"slices"
-	"strconv"
-	"strings"
 
-	"github.com/levyfit/levyfit/ingest/internal/dialect"
 	"github.com/levyfit/levyfit/ingest/internal/table"
 )
-
-// several is a JSON value that may be given alone or in an array.
-type several[T any] []T
-
-func (s *several[T]) UnmarshalJSON(text []byte) error {
-	if bytes.HasPrefix(text, []byte("[")) {
-		return json.Unmarshal(text, (*[]T)(s))
-	}
-	*s = make([]T, 1)
-	return json.Unmarshal(text, &(*s)[0])
-}
 
 // A series has for each time one number, or the numbers along a worm's spine. A null is nil.
 type series = several[several[*float64]]
 
 // A wconRecord holds one worm at some times (github.com/openworm/tracker-commons).
 type wconRecord struct {
-	ID json.RawMessage   `json:"id"`
-	T  several[*float64] `json:"t"`
-	X  series            `json:"x"`
-	Y  series            `json:"y"`
+	ID   json.RawMessage
+	T    several[*float64]
+	X, Y series
 	// The centroid and the spine are measured from the origin.
-	CX series `json:"cx"`
-	CY series `json:"cy"`
-	OX series `json:"ox"`
-	OY series `json:"oy"`
+	CX, CY, OX, OY series
 }
 
 // readWCON follows each worm's centroid or, where there is none, the mean of its spine.
-func readWCON(r io.Reader) (table.Table, error) {
-	var file struct {
-		Units map[string]string   `json:"units"`
-		Data  several[wconRecord] `json:"data"`
-	}
+func readWCON(r io.Reader) (*Table, error) {
 	content, err := io.ReadAll(r)
 	if err != nil {
 		return nil, err
 	}
-	if err := json.Unmarshal(content, &file); err != nil || file.Units == nil {
-		return nil, fmt.Errorf("the file is JSON, but not sound WCON (%w); export the tracks as WCON or CSV", cmp.Or(err, errors.New("it has no units")))
+	stated, data, err := splitWCON(content)
+	if err != nil {
+		return nil, err
 	}
-	scales, units := map[string]float64{}, map[string]string{}
-	for _, key := range []string{"t", "x", "y", "cx", "cy", "ox", "oy"} {
-		scales[key], units[key] = wconUnit(cmp.Or(file.Units[key], file.Units[key[len(key)-1:]]))
-		if key != "t" && units[key] != units["x"] {
-			return nil, fmt.Errorf("%s is in %.20q but x is in %.20q; export the positions in one unit", key, units[key], units["x"])
-		}
+	units, err := readWCONUnits(stated)
+	if err != nil {
+		return nil, fmt.Errorf("in units, %w", err)
 	}
 	var rows []spot
-	for k, record := range file.Data {
-		if rows, err = record.appendTo(rows, scales); err != nil {
+	for k, fields := range data {
+		record, err := readWCONRecord(fields)
+		if err == nil {
+			rows, err = record.appendTo(rows, units.scales)
+		}
+		if err != nil {
 			return nil, fmt.Errorf("record %d of data: %w; export the file again", k+1, err)
 		}
 	}
-	return spots(rows, "track", [numColumns]string{"x", "y", colTime: "t"}, [numColumns]string{units["x"], units["x"], colTime: units["t"]}), nil
+	return spots(rows, "track", [numColumns]string{"x", "y", colTime: "t"}, [numColumns]string{units.length, units.length, colTime: units.time}), nil
+}
+
+// splitWCON returns the two parts that every WCON file has.
+func splitWCON(content []byte) (units object, data several[object], err error) {
+	const remedy = "export the tracks as WCON or CSV"
+	var file object
+	err = json.Unmarshal(content, &file)
+	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+		line := 1 + bytes.Count(content[:max(syntax.Offset-1, 0)], []byte("\n"))
+		return nil, nil, table.Errorf(line, "the file starts as JSON, but is not one sound JSON value (%w); %s", err, remedy)
+	} else if err != nil {
+		return nil, nil, fmt.Errorf("the file is JSON, but not WCON: it is no object with units and data; %s", remedy)
+	}
+	if err := cmp.Or(file.need("units", &units), file.need("data", &data)); err != nil {
+		return nil, nil, fmt.Errorf("the file is JSON, but not WCON: %w; %s", err, remedy)
+	}
+	return units, data, nil
+}
+
+func readWCONRecord(o object) (w wconRecord, err error) {
+	err = cmp.Or(o.get("id", &w.ID), o.need("t", &w.T), o.get("cx", &w.CX), o.get("cy", &w.CY), o.get("ox", &w.OX), o.get("oy", &w.OY))
+	if err != nil || w.CX != nil && w.CY != nil {
+		return w, err
+	}
+	err = cmp.Or(o.need("x", &w.X), o.need("y", &w.Y))
+	return w, err
+}
+
+// track returns the id, which is a string or a number.
+func (w wconRecord) track() string {
+	var name string
+	if json.Unmarshal(w.ID, &name) != nil {
+		return string(w.ID)
+	}
+	return name
 }
 
 func (w wconRecord) appendTo(rows []spot, scales map[string]float64) ([]spot, error) {
@@ -89,8 +103,9 @@ func (w wconRecord) appendTo(rows []spot, scales map[string]float64) ([]spot, er
 			return nil, fmt.Errorf("there are %d times, and %d origins", n, o)
 		}
 	}
+	track := w.track()
 	for i := range n {
-		s := spot{track: strings.Trim(string(w.ID), `"`), line: len(rows) + 1}
+		s := spot{track: track, line: len(rows) + 1}
 		s.values[colTime] = scales["t"] * mean(w.T[i:i+1])
 		for axis, o := range origin {
 			if s.values[axis] = scales[keys[axis]] * mean(position[axis][i]); len(o) > 0 {
@@ -111,21 +126,4 @@ func mean(values []*float64) (sum float64) {
 		sum += *v
 	}
 	return sum / float64(len(values))
-}
-
-var scaledUnit = regexp.MustCompile(`^(?:([\d.eE+-]+)\*)?([^*/]*?)(?:\*([\d.eE+-]+))?(?:/([\d.eE+-]+))?$`)
-
-// wconUnit splits a unit such as "0.04*s" or "in/72" into a factor and a name.
-func wconUnit(text string) (factor float64, unit string) {
-	m := scaledUnit.FindStringSubmatch(strings.ReplaceAll(text, " ", ""))
-	if m == nil {
-		return 1, text
-	}
-	part := func(s string) float64 {
-		if v, err := strconv.ParseFloat(s, 64); err == nil && v > 0 {
-			return v
-		}
-		return 1
-	}
-	return part(m[1]) * part(m[3]) / part(m[4]), dialect.Unit(strings.TrimPrefix(m[2], "1"))
 }
