@@ -21,6 +21,7 @@ func TestSpacesInIDs(t *testing.T) {
 		}
 	}
 	equal(t, "without a header", ids(readText(t, withColumns("track=1,t=2,x=3,y=4"), zigzag("cell 7\t{t}\t{x}\t{y}", 0, 0))), []string{"cell 7"})
+	equal(t, "below a row of headings", ids(readText(t, Options{}, "Details\tValues\t\t\nid\tt\tx\ty\n"+zigzag("cell 7\t{t}\t{x}\t{y}", 0, 0))), []string{"cell 7"})
 	equal(t, "tabs and spaces mixed", ids(readText(t, Options{}, "id t\tx\ty\n"+zigzag("7 {t}\t{x}\t{y}", 0, 0))), []string{"7"})
 }
 

@@ -134,7 +134,7 @@ func (s syntax) tally(data []byte) (tallies map[int]widthTally, names map[int]bo
 		}
 		t := tallies[len(cells)]
 		tallies[len(cells)] = widthTally{t.rows + 1, t.numbers + numbers, max(t.filled, used), t.stuck + stuck}
-		if numbers == 0 && len(data) > 0 && t.rows == 0 {
+		if numbers == 0 && len(data) > 0 && t.numbers == 0 {
 			names[used] = true
 		}
 	}
