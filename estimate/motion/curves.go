@@ -190,12 +190,6 @@ func (s *spreading) integrate() (d, autocorrelation []sample) {
 	return d, autocorrelation
 }
 
-// isPositive reports whether a measure is shown to be above 0. Movers that are active by turns leave the
-// height of every curve unsure, so it is enough to show that for its ratio to their squared speed.
-func (s *spreading) isPositive(measure statistic, z float64) bool {
-	return measure.lower(z) > 0 || measure.over(s.squaredSpeed).lower(z) > 0
-}
-
 // growth returns the share by which D grows from one sample to a later one.
 func (s *spreading) growth(from, to int) statistic {
 	return s.d[to].minus(s.d[from].statistic).over(s.d[from].statistic)

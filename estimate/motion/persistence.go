@@ -24,7 +24,7 @@ func (s *spreading) persistenceTime(frame float64, unit string) *estimate.Quanti
 		return nil
 	}
 	c := s.autocorrelation[highest(s.autocorrelation[:min(earlyLags, len(s.autocorrelation))]):]
-	if !s.isPositive(c[0].statistic, certain) {
+	if !(c[0].lower(certain) > 0) {
 		return nil
 	}
 	longest := frame * (c[len(c)-1].lag - c[0].lag)

@@ -165,7 +165,7 @@ func (s *spreading) findDecline(p *plateau) *trend {
 		level = p.d
 	}
 	late := s.d[end].mean(s.d[end-1].statistic).mean(s.d[end-2].mean(s.d[end-3].statistic))
-	if !(s.isPositive(level, notable) && late.over(level).upper(notable) < mostLeft) {
+	if !(level.lower(notable) > 0 && late.over(level).upper(notable) < mostLeft) {
 		return nil
 	}
 	fallen := min(end-twofold, s.fallenFrom(level))
