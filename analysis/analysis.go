@@ -112,6 +112,7 @@ func (j *job) evidence() decision.Evidence {
 		Runs:       j.runs,
 		RunTimes:   j.runTimes,
 		RestTimes:  j.restTimes,
+		Spiky:      j.Data.Spikes.PathShare > mostInflation,
 		Violated:   j.violated(),
 		Dim:        j.Dataset.Dim,
 		Units:      j.Dataset.Units,

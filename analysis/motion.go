@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
@@ -15,6 +16,8 @@ func (j *job) measure(ctx context.Context) (err error) {
 	if err != nil {
 		return err
 	}
+	j.Recorded = j.Dataset
+	j.Dataset = cmp.Or(j.Motion.Steady(), j.Dataset)
 	openInflated(j.Motion, j.Data.Spikes)
 	j.Warnings = append(j.Warnings, sharedWarnings(j.Motion, j.Dataset.Units)...)
 	j.Warnings = append(j.Warnings, outlierWarnings(j.Motion.Outliers)...)

@@ -14,15 +14,16 @@ import (
 
 // This file is about what a recording adds to the movers' own motion.
 
+// mostInflation is the share of the paths that a recording may add. Less is about the usual error of a speed.
+const mostInflation = 0.1
+
 // openInflated marks the measures that sum over steps as open, where spikes or a shake make up much of the paths.
 func openInflated(m *motion.Motion, spikes ingest.Spikes) {
-	// Less than this share of the paths is about the usual error of a speed.
-	const mostAdded = 0.1
 	added := spikes.PathShare
 	if m.Shake != nil && m.Shake.SpeedWithout != nil && m.Speed != nil {
 		added += 1 - m.Shake.SpeedWithout.Value/m.Speed.Value
 	}
-	if !(added > mostAdded) {
+	if !(added > mostInflation) {
 		return
 	}
 	for _, q := range []*estimate.Quantity{m.Speed, m.PathLength, m.Straightness, m.TurningAngle, m.ForwardX, m.ForwardY, m.ForwardZ} {
@@ -43,11 +44,11 @@ func spell(q *estimate.Quantity) string {
 func sharedWarnings(m *motion.Motion, units ingest.Units) (warnings []ingest.Warning) {
 	if s := m.Shake; s != nil {
 		warning.Add(&warnings, warning.StageShake, "All tracks jerk together from frame to frame, by about %s %s, as when the stage or the camera shakes. "+
-			"Their spreading is measured without that, but it raises their speed from %s to %s. Take it out of everything with --set drift.subtract=true.",
+			"Their spreading and runs are measured without that, but it raises their overall speed from %s to %s. Take it out of that too with --set drift.subtract=true.",
 			text.Rounded(s.Step), units.Length, spell(s.SpeedWithout), spell(m.Speed))
 	}
 	if f := m.Flow; f != nil {
-		warning.Add(&warnings, warning.UnevenFlow, "The tracks %s, at about %s %s/%s. Their spreading is measured about a smooth fit of that flow, and their speed includes it. "+
+		warning.Add(&warnings, warning.UnevenFlow, "The tracks %s, at about %s %s/%s. Their spreading and runs are measured about a smooth fit of that flow, and their overall speed includes it. "+
 			"To take it out of the speed too, give --set drift.subtract=true.", comoving.Pattern(f.Pattern).Describe(), text.Rounded(f.Speed), units.Length, units.Time)
 	}
 	if d := m.Drift; d != nil {

@@ -61,6 +61,8 @@ type Result struct {
 	// Dataset holds the tracks as they were analysed, and Segments their runs and rests as cut.
 	Dataset  *ingest.Dataset `json:"-"`
 	Segments *segment.Result `json:"-"`
+	// Recorded is Dataset with any shake or uneven flow that the motion found left in. The plain measures are of it.
+	Recorded *ingest.Dataset `json:"-"`
 	// Equation is the long-time density of the estimates, or nil.
 	Equation *fit.Asymptotic `json:"-"`
 	Timings  []Timing        `json:"-"`

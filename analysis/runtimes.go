@@ -1,7 +1,6 @@
 package analysis
 
 import (
-	"cmp"
 	"context"
 
 	"github.com/levyfit/levyfit/estimate"
@@ -10,13 +9,12 @@ import (
 	"github.com/levyfit/levyfit/internal/parallel"
 )
 
-// fitRunTimes cuts the tracks for the second layer, which takes any shared motion out and always
+// fitRunTimes cuts the tracks for the second layer, which takes any drift out and always
 // cuts by chords, and finds the laws of their runs and rests.
 func (j *job) fitRunTimes(ctx context.Context) (err error) {
-	j.steady = cmp.Or(j.Motion.Steady(), j.Dataset)
-	j.chords = j.Segments
+	j.steady, j.chords = j.Dataset, j.Segments
 	if drift := j.Motion.Drift; drift != nil {
-		j.steady = estimate.Drift{Velocity: drift.Velocity}.Subtract(j.steady)
+		j.steady = estimate.Drift{Velocity: drift.Velocity}.Subtract(j.Dataset)
 	}
 	if o := j.options.Segment; j.steady != j.Dataset || o.Method != segment.Chord {
 		o.Method = segment.Chord

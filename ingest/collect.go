@@ -203,7 +203,7 @@ func (s *source) doubtAxes(axes []*dialect.Column, unitInRows bool) {
 	if bare >= 0 && s.units.Length != "" && !unitInRows {
 		warning.Add(&s.warnings, warning.UnitAssumed, "column %.40q states no known unit, and was taken to be in %s like the other axes", axes[bare].Name, s.units.Length)
 	} else if len(axes) == 3 && s.units.Length == dialect.Pixels {
-		warning.Add(&s.warnings, warning.ZInSlices, "z is in pixels or slices, which were taken to be as deep as they are wide; if they are not, export calibrated positions, or give --columns z=none")
+		warning.Add(&s.warnings, warning.ZInSlices, "z is in pixels or slices, which were taken to be as deep as they are wide; if they are not, give --z-size with --pixel-size, or --columns z=none")
 	}
 }
 

@@ -80,8 +80,7 @@ func (d *Dataset) assemble(files [][]Track, o Options) error {
 		return err
 	}
 	d.checkThirdAxis(files, o)
-	d.resample(files, o.Resample)
-	pooled, own := samplings(files)
+	pooled, own := d.resample(files, o.Resample)
 	if pooled.steps == 0 {
 		return fmt.Errorf("no track lasts as long as input.resample, which is %g %s; give a shorter time", o.Resample, d.Units.Time)
 	}

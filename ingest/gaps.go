@@ -69,10 +69,8 @@ func (d *Dataset) cutAtGaps(tracks []Track, own sampling, maxGap float64) []Indi
 	longest := tidy(cmp.Or(maxGap, own.maxGap) * own.interval)
 	s.MaxGap = max(s.MaxGap, longest)
 	longest += gapSlack * own.interval
-	bursts := burstInterval(tracks, longest)
-	s.BurstInterval = max(s.BurstInterval, bursts)
 	resting := -1.0
-	if maxGap == 0 && bursts == 0 {
+	if maxGap == 0 && s.BurstInterval == 0 {
 		resting = restingStep(tracks, own.interval)
 	}
 	individuals := make([]Individual, len(tracks))

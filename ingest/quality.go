@@ -17,8 +17,8 @@ func (d *Dataset) checkQuality(pooled sampling, files []sampling) {
 		warning.Add(&d.Warnings, warning.IrregularSampling, "the time steps are irregular; %.4g %s is only the usual one", pooled.interval, d.Units.Time)
 	}
 	if s.BurstInterval > 0 {
-		warning.Add(&d.Warnings, warning.Bursts, "the points come in short bursts, one every %.6g %s, and runs are sought only within a burst; "+
-			"to analyse the way from burst to burst throughout, keep one point of each with --set input.resample=%.6g", s.BurstInterval, d.Units.Time, s.BurstInterval)
+		warning.Add(&d.Warnings, warning.Bursts, "the points come in short bursts, one every %.6g %s, so the results are about the short time within a burst; "+
+			"for the spreading over longer times, keep one point of each with --set input.resample=%.6g", s.BurstInterval, d.Units.Time, s.BurstInterval)
 	} else if s.Splits >= 5 && s.Splits > pooled.steps/50 {
 		warning.Add(&d.Warnings, warning.ManySplits, "%d of %d steps are long gaps. Each track still counts as one individual, and its spreading is followed across them, "+
 			"but runs are not, so long ones are hidden", s.Splits, pooled.steps)

@@ -7,12 +7,13 @@ import (
 	"github.com/levyfit/levyfit/internal/warning"
 )
 
+// A point that comes earlier than this share of the interval is passed over, even if a gap follows.
+// It is the rounding that wholeFrames allows.
+const earliest = 0.75
+
 // thinned returns the track with about one point in each interval. From each point that is kept,
 // the next is the one nearest to an interval later. No position is made up, so gaps stay.
 func (t Track) thinned(interval float64) Track {
-	// A point that comes earlier than this share of the interval is passed over, even if a gap follows.
-	// It is the rounding that wholeFrames allows.
-	const earliest = 0.75
 	kept := []int{0}
 	for i := 1; i < len(t.T); i++ {
 		since := t.T[i] - t.T[kept[len(kept)-1]]
@@ -27,36 +28,35 @@ func (t Track) thinned(interval float64) Track {
 	return t.keeping(kept)
 }
 
-// resample thins the tracks as Options.Resample asks.
-func (d *Dataset) resample(files [][]Track, interval float64) {
-	if interval == 0 {
-		return
+// resample thins the tracks to an interval, unless that is 0. Bursts of points that show only noise are thinned
+// unasked. It returns the sampling of all files and of each, as it then is.
+func (d *Dataset) resample(files [][]Track, interval float64) (pooled sampling, own []sampling) {
+	pooled, own = samplings(files)
+	all := slices.Concat(files...)
+	bursts := burstInterval(all, pooled)
+	switch {
+	case interval > 0 && interval < earliest*pooled.interval:
+		warning.Add(&d.Warnings, warning.NotThinned, "input.resample is %g %s, but the points are %.6g apart, and none are ever made up",
+			interval, d.Units.Time, pooled.interval)
+	case interval == 0 && bursts > 0 && onlyJitter(all, pooled):
+		warning.Add(&d.Warnings, warning.Bursts, "the points come in bursts, one every %.6g %s, and within a burst they only jitter, so one point of each was kept; "+
+			"confirm that with --set input.resample=%.6g, or keep all by setting it to %.6g", bursts, d.Units.Time, bursts, pooled.interval)
+		interval = bursts
 	}
+	if interval > 0 {
+		d.thin(files, interval)
+		pooled, own = samplings(files)
+		bursts = burstInterval(slices.Concat(files...), pooled)
+	}
+	d.Summary.BurstInterval = bursts
+	return pooled, own
+}
+
+func (d *Dataset) thin(files [][]Track, interval float64) {
 	for _, tracks := range files {
 		for i, t := range tracks {
 			tracks[i] = t.thinned(interval)
 			d.Summary.Thinned += len(t.T) - len(tracks[i].T)
 		}
 	}
-	if d.Summary.Thinned == 0 {
-		warning.Add(&d.Warnings, warning.NotThinned, "input.resample is %g %s, but the points are no closer than that, and none are ever made up; the tracks are as they were",
-			interval, d.Units.Time)
-	}
-}
-
-// Resampled returns the data with each individual thinned to about one point in an interval, as
-// Options.Resample would have read them. It is nil if no two points are left of any track.
-func (d *Dataset) Resampled(interval float64) *Dataset {
-	var tracks []Track
-	for _, mover := range d.Individuals() {
-		tracks = append(tracks, mover.Whole().thinned(interval))
-	}
-	if !slices.ContainsFunc(tracks, func(t Track) bool { return len(t.T) > 1 }) {
-		return nil
-	}
-	own := measureSampling(tracks)
-	out := &Dataset{Dim: d.Dim, FrameInterval: own.interval, Units: d.Units}
-	out.Summary.Files = d.Summary.Files
-	out.setTracks(out.withoutLonePoints(out.cutAtJumps(out.cutAtGaps(tracks, own, 0), 0)))
-	return out
 }

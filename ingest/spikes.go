@@ -17,8 +17,8 @@ type Spikes struct {
 }
 
 const (
-	// longestSpike is the most wrong points in a row. If one in ten is wrong, more come once in 100,000 points.
-	longestSpike = 4
+	// longestSpike is the most wrong points in a row. If one in ten is wrong, more come once in ten million points.
+	longestSpike = 6
 	// A spike's points are farther from the points before and after it than spikeReach times the
 	// distance between those two. A right-angled turn between equal steps gives 0.7, and 1 is a turn of 120°.
 	spikeReach = 1.5
@@ -29,7 +29,7 @@ const (
 
 // spikeEnd returns the point at which a track is back, if it leaps out after a point, or else 0.
 // A leap must be faster than a limit.
-func (f jumpFinder) spikeEnd(t Track, before int, limit float64) int {
+func (f jumpFinder) spikeEnd(t Track, before int, limit float64) (end int) {
 	if !(f.speed(t, before+1) > limit) {
 		return 0
 	}
@@ -42,10 +42,10 @@ func (f jumpFinder) spikeEnd(t Track, before int, limit float64) int {
 			isOut = t.Distance(before, i) > least && t.Distance(i, after) > least
 		}
 		if isOut {
-			return after
+			end = after
 		}
 	}
-	return 0
+	return end
 }
 
 // leapSpeed returns the speed beyond which a step is a leap, or 0 if the tracks have too few steps to tell.

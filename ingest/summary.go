@@ -36,9 +36,9 @@ type Summary struct {
 	// GapsAtRest is the part of GapsKept that were taken for rests, however long, since
 	// the movers are mostly found again where they were lost.
 	GapsAtRest int `json:"gaps_at_rest"`
-	// BurstInterval is the time from one burst of points to the next, or 0 if they do not come in bursts.
+	// BurstInterval is the time from one burst of points to the next, or 0 if those analysed do not come in bursts.
 	BurstInterval float64 `json:"burst_interval"`
-	// Thinned counts the points that Options.Resample left out.
+	// Thinned counts the points that resampling left out.
 	Thinned int `json:"thinned"`
 	// Box has the sides of the periodic box that the tracks were unwrapped from, or is nil.
 	Box []float64 `json:"box"`

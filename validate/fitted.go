@@ -48,7 +48,7 @@ func (e *evidence) varyingSpeed() finding {
 }
 
 func (e *evidence) heterogeneity() finding {
-	if len(e.Data.Tracks) < 5 {
+	if len(e.Data.Individuals()) < 5 {
 		return untested
 	}
 	return e.fitted(0.05, func(m walk.Model) float64 {

@@ -40,7 +40,7 @@ func (e *evidence) drift() finding {
 	d := estimate.MeasureDrift(e.Data)
 	size := d.Speed() / e.Model.Speed.Mean
 	f := tested(size, d.PValue, size > 0.02)
-	if !f.violated && len(e.Data.Tracks) < estimate.FewestTracksForDrift {
+	if !f.violated && len(e.Data.Individuals()) < estimate.FewestTracksForDrift {
 		return untested
 	}
 	return f
@@ -50,17 +50,19 @@ func (e *evidence) drift() finding {
 // displacements. One run can fill a track, so only whole tracks are independent.
 func (e *evidence) anisotropy() finding {
 	dim := e.Data.Dim
-	if dim == 1 || len(e.Data.Tracks) < estimate.FewestTracksForDrift {
+	if dim == 1 || len(e.Data.Individuals()) < estimate.FewestTracksForDrift {
 		return untested
 	}
 	const frames = 2
 	total := mat.NewSymDense(dim, nil)
 	var traceless numeric.Scatter
-	for _, t := range e.Data.Tracks {
+	for _, mover := range e.Data.Individuals() {
 		var xx, yy, zz, xy, xz, yz float64
-		for i := 0; i+frames < len(t.T); i += frames {
-			v := e.move(t, i, i+frames)
-			xx, yy, zz, xy, xz, yz = xx+v.X*v.X, yy+v.Y*v.Y, zz+v.Z*v.Z, xy+v.X*v.Y, xz+v.X*v.Z, yz+v.Y*v.Z
+		for _, t := range mover.Pieces {
+			for i := 0; i+frames < len(t.T); i += frames {
+				v := e.move(t, i, i+frames)
+				xx, yy, zz, xy, xz, yz = xx+v.X*v.X, yy+v.Y*v.Y, zz+v.Z*v.Z, xy+v.X*v.Y, xz+v.X*v.Z, yz+v.Y*v.Z
+			}
 		}
 		total.AddSym(total, mat.NewSymDense(3, []float64{xx, xy, xz, xy, yy, yz, xz, yz, zz}).SliceSym(0, dim))
 		traceless.Add([]float64{xx - yy, xy, xx + yy - 2*zz, xz, yz}[:3*dim-4])
@@ -181,7 +183,7 @@ func (e *evidence) unsteady() finding {
 		}, func(s []float64) float64 { return math.Log(ratio(s[2:]) / ratio(s)) })
 		return tested(math.Expm1(size), min(1, 2*p), math.Abs(size) > 0.1)
 	}
-	if len(e.Data.Tracks) < fewestGroups {
+	if len(e.Data.Individuals()) < fewestGroups {
 		return untested // a few long runs would pass for a change
 	}
 	return worst(

@@ -15,7 +15,7 @@ import (
 // fieldOfView looks for tracks that end because the walker left the view: they
 // end at its edge, or are the shorter the faster they get on.
 func (e *evidence) fieldOfView() finding {
-	if len(e.Data.Tracks) < fewestGroups {
+	if len(e.Data.Individuals()) < fewestGroups {
 		return untested
 	}
 	atEdge, selected := e.endsAtEdge(), e.straightEndSooner()
@@ -50,7 +50,9 @@ func (e *evidence) endsAtEdge() finding {
 		last = max(last, t.T[len(t.T)-1])
 	}
 	var ends, points, edgePoints float64
-	for _, t := range e.Data.Tracks {
+	individuals := e.Data.Individuals()
+	for _, mover := range individuals {
+		t := mover.Whole()
 		if near(t, len(t.T)-1) && t.T[len(t.T)-1] < last-e.Data.FrameInterval/2 {
 			ends++
 		}
@@ -62,7 +64,7 @@ func (e *evidence) endsAtEdge() finding {
 		}
 	}
 	// The furthest walkers set the box, so some tracks end on each face in any case.
-	tracks := float64(len(e.Data.Tracks))
+	tracks := float64(len(individuals))
 	byChance := distuv.Binomial{N: tracks, P: min(0.99, edgePoints/points+0.03)}
 	return tested(ends/tracks, byChance.Survival(ends-1-2*float64(e.Data.Dim)), ends/tracks > 0.15)
 }

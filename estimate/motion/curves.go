@@ -66,12 +66,15 @@ func newSpreading(f *film, t *tallies, r *region) *spreading {
 	lags := 0
 	for k, chord := range t.chords {
 		if k > 0 && t.fallsInGaps(k, oneChord) {
+			if k == len(t.chords)-1 {
+				s.reach = float64(t.chords[lags-1])
+			}
 			continue
 		}
 		lag := float64(chord)
 		filling := t.fillingShare(k)
 		if filling > mostFilling && k > 0 {
-			lagBefore := float64(t.chords[k-1])
+			lagBefore := float64(t.chords[lags-1])
 			s.reach = lagBefore + (lag-lagBefore)*(mostFilling-fillingBefore)/(filling-fillingBefore)
 			s.limit = r.edge()
 			break
@@ -83,7 +86,7 @@ func newSpreading(f *film, t *tallies, r *region) *spreading {
 		if k == 0 {
 			s.squaredSpeed = squaredSpeed
 		} else if !(squaredSpeed.value >= leastSquaredSpeed*s.squaredSpeed.value) {
-			s.reach = float64(t.chords[k-1])
+			s.reach = float64(t.chords[lags-1])
 			break
 		}
 		lags = k + 1
@@ -149,7 +152,7 @@ func (s *spreading) mean(chord int, of stretchKind) statistic {
 // short-lived, such as noise or sway, drops out of it. Where the pattern of sampling
 // leaves no such chords, the MSD's own slope stands in.
 func (s *spreading) integrate() (d, autocorrelation []sample) {
-	if s.reach < 2 {
+	if len(s.msd) < 2 {
 		return nil, nil
 	}
 	dim := float64(s.dim)
@@ -177,7 +180,7 @@ func (s *spreading) integrate() (d, autocorrelation []sample) {
 				product = s.slopeOfMSD(len(d)).minus(sum).scaled(dim / length)
 			}
 			apart := length * float64(2+i)
-			if apart+length > s.reach || math.IsNaN(product.value) {
+			if len(d)+1 >= len(s.msd) || math.IsNaN(product.value) {
 				return d, autocorrelation
 			}
 			sum = sum.plus(product.scaled(length / dim))

@@ -2,6 +2,7 @@ package motion
 
 import (
 	"math"
+	"slices"
 	"sort"
 
 	"gonum.org/v1/gonum/spatial/r3"
@@ -23,9 +24,9 @@ type Drift struct {
 const (
 	// driftLevel is strict, since a drift too weak to be found is too weak to matter.
 	driftLevel = 0.001
-	// driftPeriods is the number of equal periods in which an unsteady drift is measured. More
-	// would follow it more closely, with more noise in each.
-	driftPeriods = 16
+	// driftPeriods is the number of equal periods that are compared to find an unsteady drift. It is
+	// followed in shorter ones, down to single frames and up to mostPeriods, if those hold enough tracks.
+	driftPeriods, mostPeriods = 16, 1024
 	// periodRounding ends a period at a point that lies on its boundary but for rounding.
 	periodRounding = 1e-9
 )
@@ -55,13 +56,15 @@ func (f *film) findDrift() (*Drift, driftPath) {
 		}
 	}
 	mean := estimate.MeasureDrift(independent)
-	velocities, steady := f.driftByPeriod(vector(mean.Velocity))
+	overall := vector(mean.Velocity)
+	periods := f.periods(overall, (f.end-f.begin)/driftPeriods)
+	steady := isSteady(periods)
 	if steady && mean.PValue > driftLevel {
 		return nil, driftPath{}
 	}
-	w := driftPath{begin: f.begin, period: (f.end - f.begin) / driftPeriods, path: []r3.Vec{{}}}
-	for i, v := range velocities {
-		w.path = append(w.path, r3.Add(w.path[i], r3.Scale(w.period, v)))
+	w := driftPath{begin: f.begin, period: f.end - f.begin, path: []r3.Vec{{}, r3.Scale(f.end-f.begin, overall)}}
+	if !steady {
+		w = f.followDrift(overall)
 	}
 	speed := mean.Speed()
 	margin := numeric.Z95 * mean.Error
@@ -72,41 +75,71 @@ func (f *film) findDrift() (*Drift, driftPath) {
 	}, w
 }
 
-// driftByPeriod returns the drift in each period: the overall one, unless some
-// period departs from it. Even then a period with few tracks keeps it.
-func (f *film) driftByPeriod(overall r3.Vec) (velocities [driftPeriods]r3.Vec, steady bool) {
-	var (
-		departures [driftPeriods]numeric.Scatter
-		sums       [driftPeriods]r3.Vec
-		times      [driftPeriods]float64
-	)
-	length := (f.end - f.begin) / driftPeriods
+// A period holds the tracks' moves within one span of time, without the overall drift.
+type period struct {
+	moves numeric.Scatter
+	sum   r3.Vec
+	time  float64
+}
+
+func (p *period) isFilled() bool { return p.moves.N >= estimate.FewestTracksForDrift }
+
+// periods cuts the film into periods of a length.
+func (f *film) periods(overall r3.Vec, length float64) []period {
+	periods := make([]period, int(math.Ceil((f.end-f.begin)/length-periodRounding)))
 	for _, followed := range f.tracks {
 		t := followed.Track
 		for from := 0; from < len(t.T)-1; {
-			period := min(driftPeriods-1, int((t.T[from]-f.begin)/length))
-			end := f.begin + (float64(period+1)-periodRounding)*length
+			k := min(len(periods)-1, int((t.T[from]-f.begin)/length+periodRounding))
+			end := f.begin + (float64(k+1)-periodRounding)*length
 			to := max(from+1, min(len(t.T)-1, sort.SearchFloat64s(t.T, end)))
 			own := r3.Sub(r3.Sub(point(t, to), point(t, from)), r3.Scale(t.T[to]-t.T[from], overall))
-			departure := components(own)
-			departures[period].Add(departure[:f.Dim])
-			sums[period] = r3.Add(sums[period], own)
-			times[period] = times[period] + t.T[to] - t.T[from]
+			move := components(own)
+			periods[k].moves.Add(move[:f.Dim])
+			periods[k].sum = r3.Add(periods[k].sum, own)
+			periods[k].time += t.T[to] - t.T[from]
 			from = to
 		}
 	}
-	leastP := math.Inf(1)
-	for _, d := range departures {
-		if d.N >= estimate.FewestTracksForDrift {
-			leastP = min(leastP, d.ZeroMeanTest())
+	return periods
+}
+
+// isSteady reports whether no period is shown to depart from the overall drift.
+func isSteady(periods []period) bool {
+	return !slices.ContainsFunc(periods, func(p period) bool {
+		return p.isFilled() && p.moves.ZeroMeanTest()*driftPeriods <= driftLevel // Bonferroni's correction
+	})
+}
+
+// followDrift returns the path of an unsteady drift, in the shortest periods that most of the tracks' time fills.
+// A period with few tracks keeps the overall drift.
+func (f *film) followDrift(overall r3.Vec) driftPath {
+	const mostOfTheTime = 0.9
+	longest := (f.end - f.begin) / driftPeriods
+	length := min(longest, f.frame*math.Ceil((f.end-f.begin)/f.frame/mostPeriods))
+	periods := f.periods(overall, length)
+	for length < longest && filledShare(periods) < mostOfTheTime {
+		length = min(longest, 2*length)
+		periods = f.periods(overall, length)
+	}
+	w := driftPath{begin: f.begin, period: length, path: []r3.Vec{{}}}
+	for i, p := range periods {
+		velocity := overall
+		if p.isFilled() {
+			velocity = r3.Add(overall, r3.Scale(1/p.time, p.sum))
+		}
+		w.path = append(w.path, r3.Add(w.path[i], r3.Scale(length, velocity)))
+	}
+	return w
+}
+
+func filledShare(periods []period) float64 {
+	var filled, all float64
+	for _, p := range periods {
+		all += p.time
+		if p.isFilled() {
+			filled += p.time
 		}
 	}
-	steady = leastP*driftPeriods > driftLevel // Bonferroni's correction
-	for i := range velocities {
-		velocities[i] = overall
-		if !steady && departures[i].N >= estimate.FewestTracksForDrift {
-			velocities[i] = r3.Add(overall, r3.Scale(1/times[i], sums[i]))
-		}
-	}
-	return velocities, steady
+	return filled / all
 }

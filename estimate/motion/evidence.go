@@ -48,7 +48,7 @@ type confinement struct {
 
 func gatherEvidence(ctx context.Context, f *film, workers int) (*evidence, error) {
 	drift, path := f.findDrift()
-	bounds := f.findRegion()
+	bounds := f.findRegion(drift != nil)
 	measure := func(r *region, by weighting) (*spreading, error) {
 		t, err := f.tally(ctx, path, r, by, workers)
 		if err != nil {
@@ -86,7 +86,10 @@ func gatherEvidence(ctx context.Context, f *film, workers int) (*evidence, error
 			return nil, err
 		}
 	}
-	e.confinement = whole.confinementAfter(e.trend, bounds.has(ByWalls))
+	// Where wrong points make up most of the paths, the MSD is theirs, and is level whatever the movers do.
+	if f.Summary.Spikes.PathShare < 1.0/2 {
+		e.confinement = whole.confinementAfter(e.trend, bounds.has(ByWalls))
+	}
 	e.stages = e.findStages()
 	return e, nil
 }

@@ -83,22 +83,6 @@ func newFilm(data *ingest.Dataset) *film {
 	return f
 }
 
-// fromBurstToBurst returns the data with one point of each burst, if there are more bursts to an individual than
-// points to a burst. The lags between bursts then show more than those within them. Otherwise it returns the data.
-func fromBurstToBurst(data *ingest.Dataset) *ingest.Dataset {
-	if data.Summary.BurstInterval == 0 {
-		return data
-	}
-	bursts := float64(len(data.Tracks))
-	if bursts/float64(len(data.Individuals())) < float64(data.Points())/bursts {
-		return data
-	}
-	if thinned := data.Resampled(data.Summary.BurstInterval); thinned != nil && len(thinned.Tracks) > 0 {
-		return thinned
-	}
-	return data
-}
-
 // point returns a track's position, with 0 on the axes that it lacks.
 func point(t ingest.Track, i int) r3.Vec {
 	var v [3]float64

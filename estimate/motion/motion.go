@@ -111,8 +111,6 @@ type Motion struct {
 	Flow  *Flow  `json:"uneven_flow"`
 	// Outliers is nil unless a few tracks make up most of the spreading. They are left in.
 	Outliers *Outliers `json:"outliers"`
-	// BurstInterval is 0 unless the points come in bursts, and all was measured on one point of each. It is then the time between those.
-	BurstInterval float64 `json:"burst_interval"`
 	// Edge is ByView or ByWalls if the tracks meet one, which is then corrected for, or empty.
 	Edge Limit `json:"edge"`
 	// Bounds has one element an axis, or is nil without an edge. Views is the number of separate views or
@@ -159,14 +157,10 @@ func Measure(ctx context.Context, data *ingest.Dataset, o Options) (*Motion, err
 	if len(data.Tracks) == 0 {
 		return nil, errors.New("there are no tracks to measure")
 	}
-	f := newFilm(fromBurstToBurst(data))
+	f := newFilm(data)
 	m, err := f.measure(ctx, o.Workers)
 	if err != nil {
 		return nil, err
-	}
-	if f.Dataset != data {
-		m.BurstInterval = f.FrameInterval
-		m.steady = nil // it is of the thinned tracks
 	}
 	m.Outliers, err = f.findOutliers(ctx, o.Workers)
 	if err != nil {

@@ -33,9 +33,6 @@ func (m *Motion) SpreadingOfIndividual(mover ingest.Individual, frame float64) S
 		drift = vector(m.Drift.Velocity)
 	}
 	t := joined(mover, mover)
-	if m.BurstInterval > 0 {
-		frame = m.BurstInterval
-	}
 	frame = max(frame, mover.Watched()/float64(len(t.T))/mostFramesPerPoint)
 	at := make(positions, 0, min(mostFrames, framesIn(t.Track, frame)))
 	t.resample(frame, 0, cap(at), func(now moment) {

@@ -18,7 +18,17 @@ type plateau struct {
 }
 
 func (p *plateau) quantity(f *film) *estimate.Quantity {
-	return f.amongIndividuals(p.d.scaled(1/f.frame), f.moverOfGroup).positiveQuantity(p.systematicError, f.diffusionUnit())
+	return f.amongIndividuals(p.d.scaled(1/f.frame), f.moverOfGroup).positiveQuantity(p.errorIn(f), f.diffusionUnit())
+}
+
+// errorIn returns the systematic error of D in a film. A smooth fit leaves a little of an uneven flow
+// behind, which adds about a tenth to D where movers head for a point.
+func (p *plateau) errorIn(f *film) float64 {
+	const leftOfFlow = 0.1
+	if f.shared.Field != nil {
+		return math.Hypot(p.systematicError, leftOfFlow)
+	}
+	return p.systematicError
 }
 
 // byAxis shares the plateau among the axes as a spreading does, where the plateau is measured or as near as it gets.
@@ -31,7 +41,7 @@ func (p *plateau) byAxis(f *film, s *spreading) []*estimate.Quantity {
 		share := level(s.alongAxis(axis).d).over(level(s.d))
 		d := f.amongIndividuals(p.d.times(share).scaled(1/f.frame), f.moverOfGroup)
 		if d.lower(numeric.Z95) > 0 {
-			quantities[axis] = d.positiveQuantity(p.systematicError, f.diffusionUnit())
+			quantities[axis] = d.positiveQuantity(p.errorIn(f), f.diffusionUnit())
 		} else {
 			quantities[axis] = d.quantity(f.diffusionUnit()).Within(0, math.Inf(1))
 		}
@@ -119,6 +129,12 @@ func (s *spreading) shownLevel(at, until int) bool {
 	}
 	bound := steepestLevel
 	if steepest > 0 {
+		// Where direction is lost within a frame or two, most of the rise comes before the first sample.
+		// Noise only adds to a single step's square, so the rise from that is never overstated by it.
+		firstStep := sample{statistic: s.msd[0].scaled(1 / (2 * float64(s.dim))), lag: 1.0 / 2}
+		if rise := exponentBetween(firstStep, s.d[1]).lower(notable); rise > steepest {
+			steepest = rise
+		}
 		bound = max(flattestLevel, min(bound, steepest/2))
 	}
 	for from := max(0, at-twofold); from <= at; from++ {

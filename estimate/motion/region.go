@@ -42,7 +42,7 @@ const (
 // findRegion finds the outlines, and what bounds each axis. The outline of free walkers is only where
 // the boldest of them got to, and is nearly empty. A real edge is about as populated as
 // the rest: tracks either begin and end there, or come back from it.
-func (f *film) findRegion() *region {
+func (f *film) findRegion(drifts bool) *region {
 	r := &region{of: make([]*outline, len(f.tracks))}
 	var met [3]contacts
 	for _, v := range findViews(f.tracks, 1+f.Points()/surveyPoints, f.Dim) {
@@ -51,7 +51,7 @@ func (f *film) findRegion() *region {
 		for _, t := range v.tracks {
 			r.of[t.index] = o
 		}
-		f.countContacts(v, o, &met)
+		f.countContacts(v, o, drifts, &met)
 	}
 	for axis, c := range met[:f.Dim] {
 		switch {
@@ -72,10 +72,11 @@ type contacts struct {
 	points, inRim, evenlyInRim float64
 	// ends counts the first and last points of individuals within the film, and exits those in the rim.
 	ends, exits, returns int
-	touching             bool
+	// touching says that the track has met the rim since it was last far from it, and mayTouch that this would count.
+	mayTouch, touching bool
 }
 
-func (f *film) countContacts(v view, o *outline, met *[3]contacts) {
+func (f *film) countContacts(v view, o *outline, drifts bool, met *[3]contacts) {
 	outermost := map[int]bool{}
 	for _, side := range o.faces {
 		outermost[side.mover] = true
@@ -86,7 +87,12 @@ func (f *film) countContacts(v view, o *outline, met *[3]contacts) {
 		isEnd := (enters || leaves) && !outermost[t.mover]
 		depths := o.depths(o.axes.local(point(t.recorded, i)))
 		for axis := range f.Dim {
-			met[axis].add(depths[axis], i == 0, isEnd)
+			if i == 0 {
+				met[axis].touching = false
+				// A drift carries tracks away from the rim that they began in, which is no return from a wall.
+				met[axis].mayTouch = !drifts
+			}
+			met[axis].add(depths[axis], isEnd)
 			met[axis].evenlyInRim += 2 * o.rim[axis] / o.width[axis]
 		}
 	})
@@ -101,21 +107,23 @@ func (c *contacts) endAtRim() bool {
 	return numeric.BinomialTail(c.exits, c.ends, share) < exitLevel
 }
 
-func (c *contacts) add(depth float64, isFirst, isEnd bool) {
+func (c *contacts) add(depth float64, isEnd bool) {
 	c.points++
-	c.touching = c.touching && !isFirst
 	if isEnd {
 		c.ends++
 	}
 	switch {
 	case depth < 1:
 		c.inRim++
-		c.touching = true
+		c.touching = c.mayTouch
 		if isEnd {
 			c.exits++
 		}
-	case depth > returnDepth && c.touching:
-		c.returns++
+	case depth > returnDepth:
+		if c.touching {
+			c.returns++
+		}
+		c.mayTouch = true
 		c.touching = false
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/spatial/r3"
+	"gonum.org/v1/gonum/stat"
 
 	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/internal/numeric"
@@ -15,8 +16,11 @@ type Shake struct {
 	Step float64
 
 	frames frames
-	// path is where it has taken the tracks in each frame.
-	path []r3.Vec
+	// steps has those of all movers in each frame, and path adds up their means.
+	steps []vectorSum
+	path  []r3.Vec
+	// drift is the slope of the straight line that fits the path best. It is a uniform drift, or the movers' own net motion.
+	drift r3.Vec
 }
 
 // frames numbers the moments at which any track has a point.
@@ -133,40 +137,50 @@ func findShake(data *ingest.Dataset) *Shake {
 	if !isShared || succession >= 0 || !(added > matters*squaredSteps/stepCount) {
 		return nil
 	}
-	return &Shake{Step: math.Sqrt(added), frames: f, path: meanPath(steps, f.times)}
+	path := meanPath(steps)
+	return &Shake{Step: math.Sqrt(added), frames: f, steps: steps, path: path, drift: slope(f.times, path)}
 }
 
-// meanPath adds up each frame's mean step (as in Crocker and Grier's tracking code), and leaves out the
-// straight line that fits the sum best. That line is a uniform drift, or the movers' own net motion.
-func meanPath(steps []vectorSum, times []float64) []r3.Vec {
-	path := make([]r3.Vec, len(times))
-	var meanTime float64
-	for k, time := range times {
-		meanTime += time / float64(len(times))
-		if k == 0 {
-			continue
-		}
-		path[k] = path[k-1]
-		if s := steps[k-1]; s.count >= fewestMovers {
-			path[k] = r3.Add(path[k], r3.Scale(1/s.count, s.sum))
+// meanPath adds up each frame's mean step, as in Crocker and Grier's method of tracking.
+func meanPath(steps []vectorSum) []r3.Vec {
+	path := make([]r3.Vec, len(steps))
+	for k, s := range steps[:len(steps)-1] {
+		path[k+1] = path[k]
+		if s.count >= fewestMovers {
+			path[k+1] = r3.Add(path[k], r3.Scale(1/s.count, s.sum))
 		}
 	}
+	return path
+}
+
+// slope returns that of the least-squares line through a path.
+func slope(times []float64, path []r3.Vec) r3.Vec {
+	meanTime := stat.Mean(times, nil)
 	var products r3.Vec
 	var squares float64
 	for k, time := range times {
 		products = r3.Add(products, r3.Scale(time-meanTime, path[k]))
 		squares += (time - meanTime) * (time - meanTime)
 	}
-	for k, time := range times {
-		path[k] = r3.Sub(path[k], r3.Scale(time/squares, products))
-	}
-	return path
+	return r3.Scale(1/squares, products)
 }
 
+// subtract takes the mean step from every step, and leaves the uniform drift in. The mean of n steps holds
+// 1/n of each mover's own variance, which is given back as in Bessel's correction.
 func (s *Shake) subtract(data *ingest.Dataset) *ingest.Dataset {
 	tracks := make([]ingest.Track, len(data.Tracks))
 	for k, t := range data.Tracks {
-		tracks[k] = shifted(t, func(i int) r3.Vec { return s.path[s.frames.at(t.T[i])] })
+		var givenBack r3.Vec
+		tracks[k] = shifted(t, func(i int) r3.Vec {
+			before := max(0, i-1)
+			from, to := s.frames.at(t.T[before]), s.frames.at(t.T[i])
+			if n := s.steps[from].count; n >= fewestMovers {
+				own := r3.Sub(r3.Sub(point(t, i), point(t, before)), r3.Sub(s.path[to], s.path[from]))
+				givenBack = r3.Add(givenBack, r3.Scale(math.Sqrt(n/(n-1))-1, own))
+			}
+			shake := r3.Sub(s.path[to], r3.Scale(s.frames.times[to], s.drift))
+			return r3.Sub(shake, givenBack)
+		})
 	}
 	return withTracks(data, tracks)
 }

@@ -37,6 +37,8 @@ type Evidence struct {
 	RestTimes *runlaw.Law
 	// Walk is nil if none was calibrated, or if the runs are too few for one to count.
 	Walk *calibrate.Result
+	// Spiky says that wrong points make up much of the paths, and so of the turns between runs.
+	Spiky bool
 	// Violated holds the size of each departure from the assumptions of the theory.
 	Violated map[warning.Code]float64
 

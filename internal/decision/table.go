@@ -5,7 +5,7 @@ import (
 	"github.com/levyfit/levyfit/fit"
 )
 
-// Code names a row of the table. Scripts rely on its spelling, and docs/results.md lists them all.
+// Code names a row of the table. Scripts rely on its spelling, and docs/answer.md lists them all.
 type Code string
 
 // The codes of the regime's rows.
@@ -145,6 +145,7 @@ const (
 
 // The rows that several subjects share.
 var (
+	spiky     = estimateRow{code: "spikes", when: func(f *facts) bool { return f.Spiky }, from: theCuts, status: Open, dropInterval: true}
 	walkFits  = estimateRow{code: "walk_fits", when: (*facts).walkStands, from: theWalk, status: Established}
 	runsFound = estimateRow{code: "runs_found", when: (*facts).runsFound, from: theRuns, status: Established}
 
@@ -176,6 +177,7 @@ var estimateRows = []subject{
 		{code: "needs_mu", when: func(f *facts) bool { return f.hasTail() && !f.resolvesRuns() }, from: nearestTail, status: Open, dropInterval: true},
 	}, tailRows...)},
 	{keys: []string{"mu", "psi", "d2", "d2_speed_corrected", "turn_rate"}, rows: []estimateRow{
+		spiky,
 		{code: "walk_fits", when: (*facts).walkResolvesRuns, from: theWalk, status: Established},
 		{code: "walk_unresolved", when: (*facts).walkStands, from: theWalk, status: Open, dropInterval: true},
 		{code: "runs_resolved", when: (*facts).resolvesRuns, from: theRuns, status: Established},
@@ -184,11 +186,13 @@ var estimateRows = []subject{
 		{code: "no_runs", when: otherwise, from: theCuts, status: Open, dropInterval: true},
 	}},
 	{keys: []string{"speed_mean", "speed_moment_2", "curving"}, rows: []estimateRow{
+		spiky,
 		walkFits,
 		runsFound,
 		{code: "no_runs", when: otherwise, from: theCuts, status: Open},
 	}},
 	{keys: []string{"rest_share"}, rows: []estimateRow{
+		spiky,
 		{code: "walk_fits", when: func(f *facts) bool { return f.walkStands() && f.runsFound() }, from: theWalk, status: Established},
 		{code: "runs_resolved", when: (*facts).runsResolved, from: theRuns, status: Established},
 		// The pauses of a mover that only jitters are those of the frame rate.

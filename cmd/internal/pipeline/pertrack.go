@@ -1,7 +1,6 @@
 package pipeline
 
 import (
-	"cmp"
 	"context"
 	"encoding/csv"
 	"io"
@@ -31,8 +30,8 @@ func (r *Results) writePerTrack(ctx context.Context, w io.Writer) error {
 	if err != nil {
 		return err
 	}
-	recorded := r.Dataset.Individuals()
-	steady := cmp.Or(r.Motion.Steady(), r.Dataset).Individuals()
+	recorded := r.Recorded.Individuals()
+	steady := r.Dataset.Individuals()
 	rows := make([][]string, 1+len(estimates))
 	rows[0] = perTrackColumns
 	if err := parallel.For(ctx, r.Provenance.Config.Workers, len(estimates), func(i int) error {

@@ -72,7 +72,6 @@ func preparing(r *pipeline.Results) (sentences []string) {
 	sayIf(r.ShakeSubtracted, "The mean step of all tracks was subtracted frame by frame.")
 	sayIf(r.FlowSubtracted, "A flow was fitted as a polynomial of the position, and subtracted.")
 	sayIf(r.DriftSubtracted != nil, "The mean velocity of all tracks was subtracted first.")
-	sayIf(r.Motion.BurstInterval > 0, "Speed and spreading were measured on one position of each burst, every %s %s.", text.Rounded(r.Motion.BurstInterval), d.Units.Time)
 	return sentences
 }
 
@@ -84,10 +83,10 @@ func measuring(r *pipeline.Results) string {
 		s += " A common drift was taken out for this."
 	}
 	if m.Shake != nil {
-		s += " The mean step of all tracks was taken out for this, frame by frame."
+		s += " The mean step of all tracks was taken out for this and for the runs, frame by frame."
 	}
 	if m.Flow != nil {
-		s += " A flow, fitted as a polynomial of the position, was taken out for this."
+		s += " A flow, fitted as a polynomial of the position, was taken out for this and for the runs."
 	}
 	if m.Edge != "" {
 		s += " Stretches of track were weighted by the inverse of their chance of fitting within the " + string(m.Edge) + "."

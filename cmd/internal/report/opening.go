@@ -22,10 +22,13 @@ type finding struct{ *pipeline.Results }
 
 // opening says how the organisms move, how they spread, and whether that is a Lévy walk.
 func (f finding) opening() []string {
-	if f.Motion.Speed != nil && f.Motion.Speed.Open && f.Data.Spikes.Suspected > 0 {
-		return []string{f.spoiled(), f.spreading(), "Whether it is a Lévy walk is best asked once those points are left out."}
+	if speed := f.Motion.Speed; speed == nil || !speed.Open || f.Data.Spikes.Suspected == 0 {
+		return []string{f.moving(), f.spreading(), f.levy()}
 	}
-	return []string{f.moving(), f.spreading(), f.levy()}
+	if f.Motion.Kind == motion.Unclear {
+		return []string{f.spoiled(), "Until then, the tracks do not show how they spread.", "Nor can they tell whether it is a Lévy walk."}
+	}
+	return []string{f.spoiled(), f.spreading(), f.levy()}
 }
 
 func (f finding) spoiled() string {

@@ -11,7 +11,7 @@ import (
 // overview shows all tracks from one origin, and which way they go.
 func (s *subject) overview() figure.Figure {
 	const mostTracks, mostPoints = 300, 15_000
-	all := s.Dataset.Individuals()
+	all := s.Recorded.Individuals()
 	f := figure.Figure{Title: "All tracks from one origin", Caption: "Each track is moved to start at the origin, and a dot marks its end."}
 	n := min(mostTracks, len(all))
 	if n < len(all) {

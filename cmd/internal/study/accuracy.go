@@ -84,7 +84,7 @@ func (study accuracyStudy) run(ctx context.Context, s scenario) ([]outcome, erro
 		if err != nil {
 			return fmt.Errorf("%v: %w", e, err)
 		}
-		r.Dataset, r.Segments = nil, nil // a study keeps hundreds of results
+		r.Dataset, r.Recorded, r.Segments = nil, nil, nil // a study keeps hundreds of results
 		outcomes[i] = outcome{e, *r}
 		if study.verbose {
 			fmt.Fprintf(os.Stderr, "%v (%.1f s)\n    %s\n", e, time.Since(start).Seconds(), outcomes[i].describe())

@@ -140,7 +140,7 @@ func (study *moverStudy) analyse(ctx context.Context, data *ingest.Dataset, t *t
 	if study.withTurns && !study.motionOnly {
 		t.cuts.Add(data, t.truth, r.Segments)
 	}
-	r.Dataset, r.Segments = nil, nil // a study keeps hundreds of results
+	r.Dataset, r.Recorded, r.Segments = nil, nil, nil // a study keeps hundreds of results
 	t.Result = *r
 	return nil
 }
