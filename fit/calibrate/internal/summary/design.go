@@ -50,7 +50,7 @@ type Design struct {
 	Dim int
 	// Frame and Step are the units, in those of the data.
 	Frame, Step float64
-	// Tracks and Points count those that are summarised.
+	// Tracks and Points count the individuals and the points that are summarised.
 	Tracks, Points int
 	units          []unit
 	longestChord   int
@@ -62,7 +62,7 @@ type Design struct {
 	stretches []stretch
 }
 
-// A stretch is some consecutive pieces of one track, with the times of all.
+// A stretch is some consecutive pieces of one individual, with the times of all.
 type stretch struct {
 	times  []float64
 	pieces []piece
@@ -90,19 +90,13 @@ func New(data *ingest.Dataset, noise, quartile float64) *Design {
 	}
 	var counting []float64
 	var pieces []piece
-	for _, t := range data.Tracks {
-		if len(t.T) < 3 {
-			continue
-		}
-		d.Tracks++
-		for _, long := range t.Parts(longestStretch) {
-			s := stretch{times: d.newPiece(long, &counting).times}
-			for _, part := range long.Parts(d.longestPiece()) {
-				s.pieces = append(s.pieces, d.newPiece(part, &counting))
-			}
-			d.stretches = append(d.stretches, s)
+	for _, mover := range data.Individuals() {
+		own := d.stretchesOf(mover, &counting)
+		for _, s := range own {
 			pieces = append(pieces, s.pieces...)
 		}
+		d.stretches = append(d.stretches, own...)
+		d.Tracks += min(1, len(own))
 	}
 	if len(pieces) == d.Tracks {
 		d.stretches = nil
@@ -114,6 +108,40 @@ func New(data *ingest.Dataset, noise, quartile float64) *Design {
 	d.chooseScales(pieces, noise)
 	d.centre()
 	return d
+}
+
+// stretchesOf cuts an individual into pieces, and gathers those into stretches. A stretch closes up the gaps
+// between its pieces, since it only serves to make them one individual's.
+func (d *Design) stretchesOf(mover ingest.Individual, counting *[]float64) (stretches []stretch) {
+	for _, t := range mover.Pieces {
+		if len(t.T) < 3 {
+			continue
+		}
+		for _, long := range t.Parts(longestStretch) {
+			times := d.newPiece(long, counting).times
+			if n := len(stretches); n == 0 || len(stretches[n-1].times)+len(times) > longestStretch {
+				stretches = append(stretches, stretch{})
+			}
+			s := &stretches[len(stretches)-1]
+			s.carryOn(times)
+			for _, part := range long.Parts(d.longestPiece()) {
+				s.pieces = append(s.pieces, d.newPiece(part, counting))
+			}
+		}
+	}
+	return stretches
+}
+
+// carryOn adds times that count from 0, a frame after the stretch's last.
+func (s *stretch) carryOn(times []float64) {
+	if s.times == nil {
+		s.times = slices.Clip(times) // they may be shared
+		return
+	}
+	start := s.times[len(s.times)-1] + 1
+	for _, time := range times {
+		s.times = append(s.times, start+time)
+	}
 }
 
 // Scales returns the number of chord lengths.

@@ -5,7 +5,6 @@ import (
 
 	"github.com/levyfit/levyfit/fit/calibrate/internal/moments"
 	"github.com/levyfit/levyfit/fit/walk"
-	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/internal/parallel"
 )
 
@@ -88,8 +87,14 @@ func (d *Design) Uncut(ctx context.Context, workers int, sim *walk.Simulator, se
 			if err != nil {
 				return err
 			}
-			for n, part := range (ingest.Track{T: long.times, Pos: pos}).Parts(d.longestPiece()) {
-				s.summarise(total, long.pieces[n], part.Pos, 1)
+			from := 0
+			for _, p := range long.pieces {
+				part := make([][]float64, len(pos))
+				for axis, x := range pos {
+					part[axis] = x[from : from+len(p.times)]
+				}
+				s.summarise(total, p, part, 1)
+				from += len(p.times)
 			}
 		}
 		replicates[i] = total.Means()
