@@ -102,6 +102,7 @@ func perform(ctx context.Context, data *ingest.Dataset, o Options, stages []stag
 		}
 		j.Timings = append(j.Timings, Timing{Stage: s.name, Seconds: time.Since(start).Seconds()})
 	}
+	j.Motion.UseFit() // last, since those fits say nothing about whether spreading has settled
 	return j.Result, nil
 }
 

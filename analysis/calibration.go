@@ -28,6 +28,9 @@ func (j *job) calibrate(ctx context.Context) error {
 	if j.Motion.Levy == motion.LevyRejected && j.Motion.PersistenceTime == nil {
 		return skipped("the movers keep no direction from one frame to the next")
 	}
+	if j.Motion.Change != nil {
+		return skipped("such a walk is steady, while these movers change over the film")
+	}
 	if j.Motion.Edge != "" {
 		return skipped("such a walk is in free space, while these tracks meet the edge of the view or walls")
 	}

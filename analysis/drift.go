@@ -30,8 +30,8 @@ func (j *job) subtractDrift(context.Context) error {
 	j.Dataset = drift.Subtract(j.Dataset)
 	j.DriftSubtracted = drift.Velocity
 	if uncertain {
-		warning.Add(&j.Warnings, warning.DriftUncertain, "A drift of %s %s/%s was subtracted, but %d tracks cannot tell it from the walkers' own motion (p = %.2g). Taking that out shortens long runs; measure the drift on more tracks, or leave drift.subtract off.",
-			text.Rounded(drift.Speed()), units.Length, units.Time, tracks, drift.PValue)
+		warning.Add(&j.Warnings, warning.DriftUncertain, "A drift of %s%s was subtracted, but %d tracks cannot tell it from the walkers' own motion (p = %.2g). Taking that out shortens long runs; measure the drift on more tracks, or leave drift.subtract off.",
+			text.Rounded(drift.Speed()), text.Suffix(units.Length+"/"+units.Time), tracks, drift.PValue)
 	}
 	return nil
 }

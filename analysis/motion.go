@@ -12,15 +12,16 @@ import (
 )
 
 func (j *job) measure(ctx context.Context) (err error) {
-	j.Motion, err = motion.Measure(ctx, j.Dataset, motion.Options{Workers: j.options.Workers})
+	j.Motion, err = motion.Measure(ctx, j.Dataset, motion.Options{Workers: j.options.Workers, Lags: motion.Window{From: j.options.Motion.LagFrom, To: j.options.Motion.LagTo}})
 	if err != nil {
 		return err
 	}
 	j.Recorded = j.Dataset
-	j.Dataset = cmp.Or(j.Motion.Steady(), j.Dataset)
+	j.Dataset = cmp.Or(j.Motion.SteadyTracks(), j.Dataset)
 	openInflated(j.Motion, j.Data.Spikes)
 	j.Warnings = append(j.Warnings, sharedWarnings(j.Motion, j.Dataset.Units)...)
 	j.Warnings = append(j.Warnings, outlierWarnings(j.Motion.Outliers)...)
+	j.Warnings = append(j.Warnings, partWarnings(j.Motion)...)
 	j.Warnings = append(j.Warnings, motionWarnings(j.Motion, j.Dataset.Units)...)
 	return nil
 }
@@ -29,7 +30,7 @@ func (j *job) measure(ctx context.Context) (err error) {
 func motionWarnings(m *motion.Motion, units ingest.Units) (warnings []ingest.Warning) {
 	reach := ""
 	if m.Limit == m.Edge {
-		reach = fmt.Sprintf(" Nothing can be known beyond %s %s.", text.Rounded(m.Reach), units.Time)
+		reach = fmt.Sprintf(" Nothing can be known beyond %s.", text.Amount(m.Reach, units.Time))
 	}
 	switch {
 	case m.Edge == motion.ByView:
@@ -41,6 +42,22 @@ func motionWarnings(m *motion.Motion, units ingest.Units) (warnings []ingest.War
 	}
 	if m.Blocks && m.Kind != motion.Unclear {
 		warning.Add(&warnings, warning.FewTracks, "The tracks are so few that intervals come from parts of them. Differences between individuals enter only those of the speed and D, and only from three individuals on.")
+	}
+	return warnings
+}
+
+// partWarnings says where one average describes no part of the film, or no individual, and how to take the parts apart.
+func partWarnings(m *motion.Motion) (warnings []ingest.Warning) {
+	if c := m.Change; c != nil {
+		remedy := "Choose a part of it with input.from and input.to."
+		if c.Time != nil {
+			remedy = fmt.Sprintf("Analyse the two parts with --set input.to=%.6g and with --set input.from=%.6g.", *c.Time, *c.Time)
+		}
+		warning.Add(&warnings, warning.Unsteady, "The movers change over the film, so averages over all of it describe no part, and D is left open. %s", remedy)
+	}
+	if n := len(m.Subgroups); n > 0 {
+		warning.Add(&warnings, warning.Subgroups, "The tracks fall into %d separate groups, so averages over all of them describe none. "+
+			"They are numbered from the slowest; analyse the fastest alone with --set input.filter.subgroup=%d.", n, n)
 	}
 	return warnings
 }

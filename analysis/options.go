@@ -18,6 +18,7 @@ type Options struct {
 	Workers int
 
 	Drift       DriftOptions
+	Motion      MotionOptions
 	Segment     segment.Options
 	Estimate    estimate.Options
 	Calibration CalibrationOptions
@@ -31,6 +32,23 @@ type Options struct {
 // DriftOptions says what is done about a flow.
 type DriftOptions struct {
 	Subtract bool `json:"subtract" help:"Subtract what all tracks share before the analysis: their mean velocity, any shake of the stage, frame by frame, and any flow that varies with place."`
+}
+
+// MotionOptions chooses lags for plain fits of the MSD.
+type MotionOptions struct {
+	LagFrom float64 `json:"lag_from" help:"Shortest lag of plain fits to the MSD, in the unit of the results; 0 means one frame."`
+	LagTo   float64 `json:"lag_to" help:"Longest lag of those fits, which then give motion.d and motion.msd_exponent; 0 makes none."`
+}
+
+// Validate reports the first option that is out of range.
+func (o MotionOptions) Validate() error {
+	switch {
+	case !(o.LagFrom >= 0):
+		return fmt.Errorf("lag_from is %g; it must be 0 or more", o.LagFrom)
+	case o != MotionOptions{} && !(o.LagTo > o.LagFrom):
+		return fmt.Errorf("lag_to is %g; it must be above lag_from, which is %g", o.LagTo, o.LagFrom)
+	}
+	return nil
 }
 
 // CalibrationOptions adds a switch to the calibration's own options.
@@ -73,6 +91,7 @@ func (o Options) Validate() error {
 		name string
 		err  error
 	}{
+		{"motion", o.Motion.Validate()},
 		{"segment", o.Segment.Validate()},
 		{"estimate", o.Estimate.Validate()},
 		{"calibration", o.Calibration.Validate()},

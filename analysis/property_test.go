@@ -41,6 +41,7 @@ func oddFilm(seed uint64) []ingest.Track {
 		func(float64, int, int) float64 { return rng.Float64() },
 	}
 	first, second := oneOf(rng, faults...), oneOf(rng, faults...)
+	interval := oneOf(rng, 1, 0.1, 1.0/30)
 	varies, late := rng.IntN(2) == 0, oneOf(rng, 0, 0, 50, 1e9)
 	return filmOf(seed, oneOf(rng, 1, 2, 3, 6, 12, 40, 120), func(rng *rand.Rand, _ int) ingest.Track {
 		length := frames
@@ -56,7 +57,7 @@ func oddFilm(seed uint64) []ingest.Track {
 		t := seenIn(p, seen)
 		start := late * rng.Float64()
 		for i := range t.T {
-			t.T[i] += start
+			t.T[i] = start + interval*t.T[i]
 		}
 		return t
 	})

@@ -37,19 +37,19 @@ func spell(q *estimate.Quantity) string {
 	if q == nil {
 		return "unknown"
 	}
-	return text.Rounded(q.Value) + " " + q.Unit
+	return text.Amount(q.Value, q.Unit)
 }
 
 // sharedWarnings names the motion that the tracks share.
 func sharedWarnings(m *motion.Motion, units ingest.Units) (warnings []ingest.Warning) {
 	if s := m.Shake; s != nil {
-		warning.Add(&warnings, warning.StageShake, "All tracks jerk together from frame to frame, by about %s %s, as when the stage or the camera shakes. "+
+		warning.Add(&warnings, warning.StageShake, "All tracks jerk together from frame to frame, by about %s, as when the stage or the camera shakes. "+
 			"Their spreading and runs are measured without that, but it raises their overall speed from %s to %s. Take it out of that too with --set drift.subtract=true.",
-			text.Rounded(s.Step), units.Length, spell(s.SpeedWithout), spell(m.Speed))
+			text.Amount(s.Step, units.Length), spell(s.SpeedWithout), spell(m.Speed))
 	}
 	if f := m.Flow; f != nil {
-		warning.Add(&warnings, warning.UnevenFlow, "The tracks %s, at about %s %s/%s. Their spreading and runs are measured about a smooth fit of that flow, and their overall speed includes it. "+
-			"To take it out of the speed too, give --set drift.subtract=true.", comoving.Pattern(f.Pattern).Describe(), text.Rounded(f.Speed), units.Length, units.Time)
+		warning.Add(&warnings, warning.UnevenFlow, "The tracks %s, at about %s%s. Their spreading and runs are measured about a smooth fit of that flow, and their overall speed includes it. "+
+			"To take it out of the speed too, give --set drift.subtract=true.", comoving.Pattern(f.Pattern).Describe(), text.Rounded(f.Speed), text.Suffix(units.Length+"/"+units.Time))
 	}
 	if d := m.Drift; d != nil {
 		course := "steadily"

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/levyfit/levyfit/internal/text"
 )
 
 // NewDataset makes a Dataset of tracks held in memory, with the checks, gap
@@ -33,7 +35,7 @@ func NewDataset(tracks []Track, units Units) (*Dataset, error) {
 	dropConstantZ(tracks)
 	d := &Dataset{Units: Units{cmp.Or(units.Length, unknownUnit), cmp.Or(units.Time, unknownUnit)}, Warnings: []Warning{}}
 	d.Summary.Files = []FileSummary{}
-	if err := d.assemble([][]Track{tracks}, Options{}); err != nil {
+	if err := d.assemble([][]Track{tracks}, []span{allTimes}, Options{}); err != nil {
 		return nil, err
 	}
 	return d, nil
@@ -71,9 +73,12 @@ func (t Track) checkValues() error {
 	return nil
 }
 
-// assemble fills d with the tracks of each file, whose units are d.Units.
-func (d *Dataset) assemble(files [][]Track, o Options) error {
+// assemble fills d with the tracks of each file that lie within its window of time, whose units are d.Units.
+func (d *Dataset) assemble(files [][]Track, windows []span, o Options) error {
 	if err := d.countAsRead(files); err != nil {
+		return err
+	}
+	if err := d.keepWindows(files, windows); err != nil {
 		return err
 	}
 	if err := d.unwrap(files, o.Box); err != nil {
@@ -82,9 +87,9 @@ func (d *Dataset) assemble(files [][]Track, o Options) error {
 	d.checkThirdAxis(files, o)
 	pooled, own := d.resample(files, o.Resample)
 	if pooled.steps == 0 {
-		return fmt.Errorf("no track lasts as long as input.resample, which is %g %s; give a shorter time", o.Resample, d.Units.Time)
+		return fmt.Errorf("no track lasts as long as input.resample, which is %g%s; give a shorter time", o.Resample, text.Suffix(d.Units.Time))
 	}
-	d.Dim = len(files[0][0].Pos)
+	d.Dim = len(slices.Concat(files...)[0].Pos)
 	d.FrameInterval = pooled.interval
 	s := &d.Summary
 	s.Dimension = d.Dim
@@ -103,7 +108,7 @@ func (d *Dataset) assemble(files [][]Track, o Options) error {
 		return err
 	}
 	d.setTracks(individuals)
-	s.PiecesAnalysed = len(d.Tracks)
+	s.countAnalysed(individuals)
 
 	d.checkQuality(pooled, own)
 	s.Jumps.Speed = o.JumpSpeed

@@ -19,6 +19,7 @@ type Filter struct {
 	MinSpeed    float64  `json:"min_speed" help:"Leave out tracks whose mean speed is lower."`
 	MaxSpeed    float64  `json:"max_speed" help:"Leave out tracks whose mean speed is higher; 0 sets no limit."`
 	DropStill   bool     `json:"drop_still" help:"Leave out tracks that stand still or only jitter about one spot."`
+	Subgroup    int      `json:"subgroup" help:"Where the tracks fall into separate groups, keep only this one, from 1 for the slowest; 0 keeps all."`
 }
 
 func (f Filter) conditions() ([]dialect.Condition, error) {
@@ -34,7 +35,7 @@ func (f Filter) conditions() ([]dialect.Condition, error) {
 
 func (f Filter) validate() error {
 	if err := checkLimits(
-		limit{"filter.min_points", float64(f.MinPoints)}, limit{"filter.min_duration", f.MinDuration},
+		limit{"filter.subgroup", float64(f.Subgroup)}, limit{"filter.min_points", float64(f.MinPoints)}, limit{"filter.min_duration", f.MinDuration},
 		limit{"filter.min_length", f.MinLength}, limit{"filter.min_extent", f.MinExtent},
 		limit{"filter.min_speed", f.MinSpeed}, limit{"filter.max_speed", f.MaxSpeed},
 	); err != nil {
@@ -69,11 +70,13 @@ type Filtered struct {
 	Still    Amount `json:"still"`
 	TooSlow  Amount `json:"too_slow"`
 	TooFast  Amount `json:"too_fast"`
+	// OtherSubgroups is for Filter.Subgroup, which chooses among what the others leave.
+	OtherSubgroups Amount `json:"other_subgroups"`
 }
 
 // trackPoints counts the points of the tracks left out for their shape.
 func (f Filtered) trackPoints() int {
-	return f.TooShort.Points + f.Still.Points + f.TooSlow.Points + f.TooFast.Points
+	return f.TooShort.Points + f.Still.Points + f.TooSlow.Points + f.TooFast.Points + f.OtherSubgroups.Points
 }
 
 // reason returns the count to which a track is added if f leaves it out, or nil.
@@ -147,33 +150,45 @@ func measureMotion(t Track) motion {
 // shortTrack is the number of points below which a track is reported as short.
 const shortTrack = 10
 
-// filter leaves out the individuals that f rejects, and counts the doubtful ones that stay.
+// filter leaves out the individuals that f rejects.
 func (d *Dataset) filter(individuals []Individual, f Filter) ([]Individual, error) {
 	s := &d.Summary
+	limits := f.MinDuration + f.MinLength + f.MinExtent + f.MinSpeed + f.MaxSpeed
 	individuals = slices.DeleteFunc(individuals, func(mover Individual) bool {
+		if limits == 0 && f.MinPoints == 0 && !f.DropStill {
+			return false
+		}
 		t := mover.Whole()
-		m, amount := measureMotion(t), Amount{1, len(t.T)}
+		m := measureMotion(t)
 		watchedLength := m.length
 		if len(mover.Pieces) > 1 {
 			watchedLength = sumSteps(mover.Pieces).length
 		}
-		if reason := f.reason(t, m, watchedLength/mover.Watched(), &s.Filtered); reason != nil {
-			reason.add(amount)
-			return true
+		reason := f.reason(t, m, watchedLength/mover.Watched(), &s.Filtered)
+		if reason != nil {
+			reason.add(Amount{1, len(t.T)})
 		}
-		s.TracksAnalysed++
-		s.PointsAnalysed += len(t.T)
-		if m.still {
-			s.StillKept.add(amount)
-		}
-		if len(t.T) < shortTrack {
-			s.ShortKept.add(amount)
-		}
-		return false
+		return reason != nil
 	})
 	if len(individuals) == 0 {
-		return nil, fmt.Errorf("no track is left (%s); loosen input.filter, input.jump_speed or input.max_gap, whose units are %s and %s",
-			s.describeLeftOut(), d.Units.Length, d.Units.Time)
+		return nil, fmt.Errorf("no track is left (%s); loosen input.filter, input.jump_speed or input.max_gap, whose units are those of the results",
+			s.describeLeftOut())
 	}
-	return individuals, nil
+	return d.keepSubgroup(individuals, f.Subgroup)
+}
+
+// countAnalysed counts the individuals that stay, and the doubtful ones among them.
+func (s *Summary) countAnalysed(individuals []Individual) {
+	for _, mover := range individuals {
+		t := mover.Whole()
+		s.TracksAnalysed++
+		s.PiecesAnalysed += len(mover.Pieces)
+		s.PointsAnalysed += len(t.T)
+		if measureMotion(t).still {
+			s.StillKept.add(Amount{1, len(t.T)})
+		}
+		if len(t.T) < shortTrack {
+			s.ShortKept.add(Amount{1, len(t.T)})
+		}
+	}
 }

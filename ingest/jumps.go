@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/levyfit/levyfit/internal/text"
 	"github.com/levyfit/levyfit/internal/warning"
 )
 
@@ -163,8 +164,8 @@ func (d *Dataset) suspectJumps(tracks []Track) {
 		}
 	}
 	if jumps.Suspected > 0 {
-		warning.Add(&d.Warnings, warning.Jumps, "%s faster than %.3g %s/%s may be tracking errors, and would inflate the speed and the spread (the worst: %.3g, in track %.60q at time %.10g); "+
+		warning.Add(&d.Warnings, warning.Jumps, "%s faster than %.3g%s may be tracking errors, and would inflate the speed and the spread (the worst: %.3g, in track %.60q at time %.10g); "+
 			"they were kept: if they are errors, cut the tracks there with --set input.jump_speed=%.3g",
-			count(jumps.Suspected, "sudden step"), jumps.Speed, d.Units.Length, d.Units.Time, worst.speed, worst.id, worst.t, jumps.Speed)
+			count(jumps.Suspected, "sudden step"), jumps.Speed, text.Suffix(d.Units.Length+"/"+d.Units.Time), worst.speed, worst.id, worst.t, jumps.Speed)
 	}
 }

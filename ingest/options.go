@@ -1,6 +1,7 @@
 package ingest
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -13,7 +14,7 @@ import (
 type Options struct {
 	FrameInterval float64   `json:"frame_interval" help:"Seconds a frame (or time_unit, if set), so that time comes from the frame number; 0 keeps the file's own time."`
 	PixelSize     float64   `json:"pixel_size" help:"Micrometres a pixel (or length_unit, if set), by which every coordinate is multiplied; 0 keeps the file's own lengths."`
-	ZSize         float64   `json:"z_size" help:"Distance between slices, in the unit of length of the results, by which z is multiplied in place of pixel_size; 0 treats z like x and y."`
+	ZSize         float64   `json:"z_size" help:"Distance between slices, in the same unit, by which z is multiplied in place of pixel_size; 0 treats z like x and y."`
 	LengthUnit    string    `json:"length_unit" help:"Name of the unit of pixel_size, or else of the file's coordinates; it converts nothing."`
 	TimeUnit      string    `json:"time_unit" help:"Name of the unit of frame_interval, or else of the file's time column; it converts nothing."`
 	Columns       Columns   `json:"columns" help:"Columns by name or by position from 1; one left empty is found by its usual names, and none leaves it out."`
@@ -27,6 +28,8 @@ type Options struct {
 	Resample      float64   `json:"resample" help:"Time between the points that are kept, in the unit of the results; tracks are only thinned, and 0 keeps every point."`
 	Box           []float64 `json:"box" help:"Sides of a periodic box to unwrap the tracks from, one for all axes or one for each, with 0 for an axis that is not periodic; empty finds a box unaided."`
 	FlatZ         string    `json:"flat_z" enum:"auto,keep" help:"Whether a z that only jitters is left out, so that the tracks are 2D, or kept."`
+	From          string    `json:"from" help:"Earliest time to analyse: a number in the unit of the results, or a date such as 2024-03-31 13:05; empty starts with the tracks."`
+	To            string    `json:"to" help:"Latest time to analyse, likewise; a date alone takes in the whole of that day."`
 	Filter        Filter    `json:"filter" help:"Rows and tracks to leave out; limits are in the units of the results, and all that is left out is counted."`
 
 	BodyPart      string  `json:"body_part" help:"Body part to follow in a DeepLabCut or SLEAP file; empty takes the most central one."`
@@ -45,6 +48,8 @@ type Options struct {
 	ShortClock  string `json:"short_clock" enum:"auto,h:m,m:s" help:"Whether a time such as 12:30 is hours and minutes, or minutes and seconds."`
 	Coordinates string `json:"coordinates" enum:"auto,degrees,plane" help:"Whether x and y are longitude and latitude, to be projected to metres; auto goes by their names."`
 
+	// Convert names the units that the tracks are converted to, and so those of the results. An empty one stays as it is.
+	Convert Units `json:"-"`
 	// Workers limits the goroutines that parse; 0 uses all cores. Results do
 	// not depend on it.
 	Workers int `json:"-"`
@@ -130,6 +135,9 @@ func (o Options) Validate() error {
 	}
 	if v := o.MinLikelihood; v != -1 && (!(v >= 0) || math.IsInf(v, 0)) {
 		return fmt.Errorf("min_likelihood must be a positive number, or -1 for no cut-off, not %g", v)
+	}
+	if err := cmp.Or(o.validateWindow(), o.Convert.ValidateAsTarget()); err != nil {
+		return err
 	}
 	if err := o.validateChoices(); err != nil {
 		return err

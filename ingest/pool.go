@@ -46,8 +46,13 @@ func pool(sources []*source, passed []Warning, o Options) (*Dataset, error) {
 	doubtParts(sources, o)
 	d := &Dataset{Units: sources[0].units, Warnings: append(fileWarnings(sources), passed...)}
 	groups := make([][]Track, len(sources))
+	windows := make([]span, len(sources))
 	for i, s := range sources {
-		if err := s.matches(sources[0]); err != nil {
+		err := s.matches(sources[0])
+		if err == nil {
+			windows[i], err = s.window(o)
+		}
+		if err != nil {
 			return nil, inFile(s.name(), err)
 		}
 		if len(sources) > 1 {
@@ -63,7 +68,7 @@ func pool(sources []*source, passed []Warning, o Options) (*Dataset, error) {
 		d.Summary.Skipped.add(s.summary.Skipped)
 		d.Summary.Filtered.ByValue.add(s.summary.Excluded)
 	}
-	if err := d.assemble(groups, o); err != nil {
+	if err := d.assemble(groups, windows, o); err != nil {
 		if len(sources) == 1 {
 			err = inFile(sources[0].name(), err)
 		}

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/levyfit/levyfit/internal/text"
 	"github.com/levyfit/levyfit/internal/warning"
 )
 
@@ -11,14 +12,14 @@ import (
 func (d *Dataset) checkQuality(pooled sampling, files []sampling) {
 	s := d.Summary
 	if i := slices.IndexFunc(files, func(f sampling) bool { return math.Abs(f.interval/pooled.interval-1) > 0.05 }); i >= 0 {
-		warning.Add(&d.Warnings, warning.MixedFrameIntervals, "%s has a frame interval of %.4g %s, but the analysis assumes %.4g throughout; analyse it apart",
-			s.Files[i].Name, files[i].interval, d.Units.Time, pooled.interval)
+		warning.Add(&d.Warnings, warning.MixedFrameIntervals, "%s has a frame interval of %.4g%s, but the analysis assumes %.4g throughout; analyse it apart",
+			s.Files[i].Name, files[i].interval, text.Suffix(d.Units.Time), pooled.interval)
 	} else if pooled.irregular || pooled.maxGap > defaultMaxGap {
-		warning.Add(&d.Warnings, warning.IrregularSampling, "the time steps are irregular; %.4g %s is only the usual one", pooled.interval, d.Units.Time)
+		warning.Add(&d.Warnings, warning.IrregularSampling, "the time steps are irregular; %.4g%s is only the usual one", pooled.interval, text.Suffix(d.Units.Time))
 	}
 	if s.BurstInterval > 0 {
-		warning.Add(&d.Warnings, warning.Bursts, "the points come in short bursts, one every %.6g %s, so the results are about the short time within a burst; "+
-			"for the spreading over longer times, keep one point of each with --set input.resample=%.6g", s.BurstInterval, d.Units.Time, s.BurstInterval)
+		warning.Add(&d.Warnings, warning.Bursts, "the points come in short bursts, one every %.6g%s, so the results are about the short time within a burst; "+
+			"for the spreading over longer times, keep one point of each with --set input.resample=%.6g", s.BurstInterval, text.Suffix(d.Units.Time), s.BurstInterval)
 	} else if s.Splits >= 5 && s.Splits > pooled.steps/50 {
 		warning.Add(&d.Warnings, warning.ManySplits, "%d of %d steps are long gaps. Each track still counts as one individual, and its spreading is followed across them, "+
 			"but runs are not, so long ones are hidden", s.Splits, pooled.steps)

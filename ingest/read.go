@@ -16,6 +16,7 @@ import (
 	"runtime"
 	"slices"
 
+	"github.com/levyfit/levyfit/ingest/internal/clock"
 	"github.com/levyfit/levyfit/ingest/internal/dialect"
 	"github.com/levyfit/levyfit/ingest/internal/table"
 	"github.com/levyfit/levyfit/internal/warning"
@@ -33,6 +34,8 @@ type source struct {
 	// units are "" where the file does not say.
 	units    Units
 	warnings []Warning
+	// clockOrigin is the date or time of day from which the times are counted, or nil.
+	clockOrigin *clock.Origin
 	// plain, if not nil, takes the table, and no tracks are read.
 	plain plainReader
 	// take, if not nil, gets the table of a part.
@@ -96,6 +99,11 @@ func Read(ctx context.Context, paths []string, o Options) (*Dataset, error) {
 	}
 	nameSources(sources)
 	applyUnits(sources, o)
+	for _, s := range sources {
+		if err := s.convert(o.Convert); err != nil {
+			return nil, inFile(s.name(), err)
+		}
+	}
 	slices.SortFunc(passed, func(a, b Warning) int { return cmp.Compare(a.Message, b.Message) })
 	return pool(sources, passed, o)
 }

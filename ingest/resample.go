@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/levyfit/levyfit/internal/text"
 	"github.com/levyfit/levyfit/internal/warning"
 )
 
@@ -36,11 +37,11 @@ func (d *Dataset) resample(files [][]Track, interval float64) (pooled sampling, 
 	bursts := burstInterval(all, pooled)
 	switch {
 	case interval > 0 && interval < earliest*pooled.interval:
-		warning.Add(&d.Warnings, warning.NotThinned, "input.resample is %g %s, but the points are %.6g apart, and none are ever made up",
-			interval, d.Units.Time, pooled.interval)
+		warning.Add(&d.Warnings, warning.NotThinned, "input.resample is %g%s, but the points are %.6g apart, and none are ever made up",
+			interval, text.Suffix(d.Units.Time), pooled.interval)
 	case interval == 0 && bursts > 0 && onlyJitter(all, pooled):
-		warning.Add(&d.Warnings, warning.Bursts, "the points come in bursts, one every %.6g %s, and within a burst they only jitter, so one point of each was kept; "+
-			"confirm that with --set input.resample=%.6g, or keep all by setting it to %.6g", bursts, d.Units.Time, bursts, pooled.interval)
+		warning.Add(&d.Warnings, warning.Bursts, "the points come in bursts, one every %.6g%s, and within a burst they only jitter, so one point of each was kept; "+
+			"confirm that with --set input.resample=%.6g, or keep all by setting it to %.6g", bursts, text.Suffix(d.Units.Time), bursts, pooled.interval)
 		interval = bursts
 	}
 	if interval > 0 {

@@ -38,6 +38,8 @@ type Summary struct {
 	GapsAtRest int `json:"gaps_at_rest"`
 	// BurstInterval is the time from one burst of points to the next, or 0 if those analysed do not come in bursts.
 	BurstInterval float64 `json:"burst_interval"`
+	// OutsideWindow counts the points before Options.From or after Options.To.
+	OutsideWindow int `json:"outside_window"`
 	// Thinned counts the points that resampling left out.
 	Thinned int `json:"thinned"`
 	// Box has the sides of the periodic box that the tracks were unwrapped from, or is nil.
@@ -185,18 +187,18 @@ func (s Summary) WriteText(w io.Writer) error {
 		}
 	}
 	line("Read", "%s, %s, %dD", count(s.Tracks, "track"), count(s.Points, "point"), s.Dimension)
-	line("Frame interval", "%.6g %s", s.FrameInterval, s.Units.Time)
-	line("Mean step", "%.4g %s", s.MeanStep, s.Units.Length)
+	line("Frame interval", "%.6g%s", s.FrameInterval, text.Suffix(s.Units.Time))
+	line("Mean step", "%.4g%s", s.MeanStep, text.Suffix(s.Units.Length))
 	line("Rows skipped", "%s", s.Skipped.describe())
-	line("Gaps", "%d kept, %d split (longer than %.4g %s)", s.GapsKept, s.Splits, s.MaxGap, s.Units.Time)
+	line("Gaps", "%d kept, %d split (longer than %.4g%s)", s.GapsKept, s.Splits, s.MaxGap, text.Suffix(s.Units.Time))
 	if s.GapsAtRest > 0 {
 		line("  rests", "%d of those kept, since the movers are found where they were lost", s.GapsAtRest)
 	}
 	if s.Box != nil {
-		line("Periodic box", "unwrapped from sides of %v %s", s.Box, s.Units.Length)
+		line("Periodic box", "unwrapped from sides of %v%s", s.Box, text.Suffix(s.Units.Length))
 	}
 	if j := s.Jumps; j.Speed > 0 {
-		line("Jumps", "%d suspected and kept, %d cut (faster than %.3g %s/%s)", j.Suspected, j.Cut, j.Speed, s.Units.Length, s.Units.Time)
+		line("Jumps", "%d suspected and kept, %d cut (faster than %.3g%s)", j.Suspected, j.Cut, j.Speed, text.Suffix(s.Units.Length+"/"+s.Units.Time))
 	}
 	line("Left out", "%s", s.describeLeftOut())
 	line("Analysed", "%s, %s", count(s.TracksAnalysed, "track"), count(s.PointsAnalysed, "point"))
@@ -215,6 +217,9 @@ func (s Summary) describeLeftOut() string {
 	if s.LonePoints > 0 {
 		parts = append(parts, count(s.LonePoints, "lone point"))
 	}
+	if s.OutsideWindow > 0 {
+		parts = append(parts, "outside the window of time: "+count(s.OutsideWindow, "point"))
+	}
 	if s.Thinned > 0 {
 		parts = append(parts, "by resampling: "+count(s.Thinned, "point"))
 	}
@@ -225,7 +230,7 @@ func (s Summary) describeLeftOut() string {
 	for _, reason := range []struct {
 		amount Amount
 		text   string
-	}{{f.ByValue, "by column value"}, {f.TooShort, "too short"}, {f.Still, "not moving"}, {f.TooSlow, "too slow"}, {f.TooFast, "too fast"}} {
+	}{{f.ByValue, "by column value"}, {f.TooShort, "too short"}, {f.Still, "not moving"}, {f.TooSlow, "too slow"}, {f.TooFast, "too fast"}, {f.OtherSubgroups, "of other groups"}} {
 		if reason.amount.Points > 0 {
 			parts = append(parts, reason.text+": "+reason.amount.describe())
 		}

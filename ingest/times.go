@@ -100,6 +100,7 @@ func (s *source) scan(ctx context.Context, t table.Table, l *dialect.Layout, req
 		l.Unused = slices.DeleteFunc(l.Unused, func(name string) bool { return name == job.Date.Name })
 		s.summary.Time += fmt.Sprintf(", with the dates of column %q", job.Date.Name)
 	}
+	s.clockOrigin = reading.Origin
 	s.note(reading.Warnings)
 	return err
 }

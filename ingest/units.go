@@ -101,9 +101,6 @@ func setFrameInterval(sources []*source, interval float64, unit string) {
 	}
 }
 
-// seconds has the length of each unit of time.
-var seconds = map[string]float64{"ns": 1e-9, "µs": 1e-6, "ms": 1e-3, "s": 1, "min": 60, "h": 3600, "d": 86400}
-
 // countFrames turns times into frame numbers.
 func (s *source) countFrames(own sampling, interval float64, unit string) {
 	step := own.interval

@@ -14,7 +14,7 @@ import (
 // tolerance there. A pass needs two decisive lags, one of them as long as a
 // typical run, since shorter lags test little but the speed.
 func (r *Result) judge(typicalRun float64, units ingest.Units) {
-	at := func(l *Lag) string { return text.Rounded(l.Time) + " " + units.Time }
+	at := func(l *Lag) string { return text.Amount(l.Time, units.Time) }
 	var failed, worst, longest *Lag
 	var decisive int
 	for i := range r.Lags {
@@ -48,7 +48,7 @@ func (r *Result) judge(typicalRun float64, units ingest.Units) {
 	}
 	h := r.Holds
 	if h != nil && h.To > h.From {
-		r.Reason += fmt.Sprintf("; the walk holds from %s to %s %s", text.Rounded(h.From), text.Rounded(h.To), units.Time)
+		r.Reason += fmt.Sprintf("; the walk holds from %s to %s", text.Rounded(h.From), text.Amount(h.To, units.Time))
 	}
 }
 
@@ -67,8 +67,8 @@ func (r *Result) allowForNoRuns(levy motion.Support) {
 
 // difference says in which direction the tracks differ most from the walk at a lag, at what distance, and by how much.
 func (l *Lag) difference(units ingest.Units) string {
-	time := text.Rounded(l.Time) + " " + units.Time
-	radius := text.Rounded(l.worst.Radius) + " " + units.Length
+	time := text.Amount(l.Time, units.Time)
+	radius := text.Amount(l.worst.Radius, units.Length)
 	observed := 100 * l.worst.Observed
 	simulated := 100 * l.worst.Simulated
 	if observed > simulated {

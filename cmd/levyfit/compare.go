@@ -29,6 +29,7 @@ func compareCommand() *cobra.Command {
 	flags.Float64Var(&o.Time, "time", 0, "when the spread is compared, in the data's unit (default the usual duration of a track)")
 	out := flags.String("out", "", "`folder` for comparison.html, its table as CSV and JSON, and its figures")
 	flags.BoolVar(&o.Paired, "paired", false, "compare within pairs of replicates: those of one name, or in their order where they have none")
+	flags.StringSliceVar(&o.Panels, "panels", nil, "the `quantities` of the main figure, by their names in comparison.csv (default those that differ, and the usual ones)")
 	formats := flags.StringSlice("formats", nil, "also save the figures as these `formats`: pdf, png")
 	force := forceFlag(cmd)
 	asJSON := flags.Bool("json", false, "print JSON")

@@ -48,6 +48,7 @@ func assemble(e *evidence, found finding) *Motion {
 		MSDExponent:     e.reportedExponent(seen),
 		PersistenceTime: e.reportedPersistence(curves),
 		Plain:           f.plainMeasures(),
+		Durations:       f.durations(),
 		Tail:            e.reportedTail(found),
 		Drift:           e.drift,
 		Edge:            e.region.edge(),
@@ -126,7 +127,7 @@ func quantityBetween(value, low, high float64, unit string, open bool) *estimate
 	return q
 }
 
-func (f *film) spellTime(time float64) string { return text.Rounded(time) + " " + f.Units.Time }
+func (f *film) spellTime(time float64) string { return text.Amount(time, f.Units.Time) }
 
 func (f *film) spell(w Window) string {
 	return "from " + text.Rounded(w.From) + " to " + f.spellTime(w.To)

@@ -17,6 +17,10 @@ type Curves struct {
 	D []Point `json:"d"`
 	// Autocorrelation is the mean product of two velocities a lag apart.
 	Autocorrelation []Point `json:"autocorrelation"`
+	// MSDFromStart is the mean squared displacement from each individual's first point, uncorrected for the view.
+	MSDFromStart []Point `json:"msd_from_start"`
+	// MSDLogCovariance is the lower triangle of the covariance of the logarithms of MSD's values, widened as their intervals are.
+	MSDLogCovariance [][]float64 `json:"msd_log_covariance"`
 }
 
 // Point is a curve's value at a lag, with a 95% interval whose unbounded ends are nil.
@@ -209,20 +213,24 @@ func (s *spreading) msdExponent(from, to int) statistic {
 }
 
 func (s *spreading) curves(frame float64) Curves {
-	curve := func(samples []sample, perTime float64, interval func(statistic) *estimate.Quantity) []Point {
-		points := []Point{}
-		for _, at := range samples {
-			if q := interval(at.scaled(math.Pow(frame, -perTime))); q != nil && !at.unseen {
-				points = append(points, Point{Time: at.lag * frame, Value: q.Value, Low: q.Low, High: q.High})
-			}
-		}
-		return points
-	}
-	even := func(s statistic) *estimate.Quantity { return s.quantity("") }
-	positive := func(s statistic) *estimate.Quantity { return s.positiveQuantity(0, "") }
 	return Curves{
-		MSD:             curve(s.msd, 0, positive),
-		D:               curve(s.d, 1, even),
-		Autocorrelation: curve(s.autocorrelation, 2, even),
+		MSD:              curveOf(s.msd, frame, 0, positiveInterval),
+		D:                curveOf(s.d, frame, 1, evenInterval),
+		Autocorrelation:  curveOf(s.autocorrelation, frame, 2, evenInterval),
+		MSDLogCovariance: logCovariances(s.msd),
 	}
+}
+
+func evenInterval(s statistic) *estimate.Quantity     { return s.quantity("") }
+func positiveInterval(s statistic) *estimate.Quantity { return s.positiveQuantity(0, "") }
+
+// curveOf returns samples in the data's units. Their own unit holds a power perTime of one over time.
+func curveOf(samples []sample, frame, perTime float64, interval func(statistic) *estimate.Quantity) []Point {
+	points := []Point{}
+	for _, at := range samples {
+		if q := interval(at.scaled(math.Pow(frame, -perTime))); q != nil && !at.unseen {
+			points = append(points, Point{Time: at.lag * frame, Value: q.Value, Low: q.Low, High: q.High})
+		}
+	}
+	return points
 }

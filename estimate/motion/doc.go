@@ -39,7 +39,9 @@
 //  5. evidence.go gathers all this, and stages.go puts the parts of D(t) in order.
 //  6. verdict.go holds the one ordered list that makes it an answer about a Lévy walk.
 //  7. assemble.go builds the Motion, with tail.go, needs.go, plain.go, persistence.go and shared.go.
-//  8. outliers.go measures it again if a few tracks carry most of it.
+//  8. course.go, change.go and fromstart.go follow the movers through the film. parts.go measures its periods and
+//     its groups of individuals, and outliers.go the rest if a few tracks carry most of the spreading.
+//  9. excerpts.go, exponent.go, lagfit.go and rayleigh.go add what comparisons and protocols need.
 //
 // # Constants
 //

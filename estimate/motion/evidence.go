@@ -4,9 +4,10 @@ import "context"
 
 // evidence is all that was measured on a film. Nothing changes it once it is gathered.
 type evidence struct {
-	film   *film
-	drift  *Drift
-	region *region
+	film      *film
+	drift     *Drift
+	driftPath driftPath
+	region    *region
 	// all is the spreading of all movers, away from any walls.
 	all *spreading
 	// tooFewGroups says that no more than the curves could be measured.
@@ -60,7 +61,7 @@ func gatherEvidence(ctx context.Context, f *film, workers int) (*evidence, error
 	if err != nil {
 		return nil, err
 	}
-	e := &evidence{film: f, drift: drift, region: bounds, all: all, tooFewGroups: len(f.groups) < fewestGroups}
+	e := &evidence{film: f, drift: drift, driftPath: path, region: bounds, all: all, tooFewGroups: len(f.groups) < fewestGroups}
 	if e.tooFewGroups {
 		e.reading = reading{curves: all, trend: all.unclear()}
 		return e, nil

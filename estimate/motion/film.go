@@ -49,6 +49,8 @@ type film struct {
 	groups [][]part
 	// blocks says that tracks were cut to make the groups.
 	blocks bool
+	// curvesOnly says that straight stretches are not sought.
+	curvesOnly bool
 	// reach is the longest stretch, in steps, that enough of the tracks hold.
 	reach int
 	// begin and end are the first and last time in any track.

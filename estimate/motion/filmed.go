@@ -66,7 +66,7 @@ func (m moment) in(t ingest.Track) r3.Vec {
 
 // resample visits the frames from..to-1 of a track.
 func (t *filmed) resample(frame float64, from, to int, visit func(moment)) {
-	i := max(0, sort.SearchFloat64s(t.T, t.T[0]+float64(from)*frame)-1)
+	i := max(0, min(len(t.T)-2, sort.SearchFloat64s(t.T, t.T[0]+float64(from)*frame)-1))
 	for k := from; k < to; k++ {
 		time := t.T[0] + float64(k)*frame
 		for i+2 < len(t.T) && t.T[i+1] <= time {

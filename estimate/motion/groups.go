@@ -21,14 +21,42 @@ func (f *film) deal() {
 	}
 	slices.SortStableFunc(units, func(a, b []part) int { return cmp.Compare(longest(b), longest(a)) })
 	f.groups = make([][]part, min(mostGroups, len(units)))
-	var covered float64
+	lengths := make([]int, len(units))
 	for i, unit := range units {
 		f.groups[i%len(f.groups)] = append(f.groups[i%len(f.groups)], unit...)
-		if i < fewestGroups || covered < leastShare*frames {
-			f.reach = longest(unit) - 1
-			covered += float64(longest(unit))
-		}
+		lengths[i] = longest(unit)
 	}
+	f.reach = reachOf(lengths)
+}
+
+// reachOf returns the longest stretch that enough parts hold, given their lengths from the longest on.
+func reachOf(lengths []int) (reach int) {
+	var all, covered float64
+	for _, length := range lengths {
+		all += float64(length - 1)
+	}
+	for i := 0; i < len(lengths) && (i < fewestGroups || covered < leastShare*all); i++ {
+		reach = lengths[i] - 1
+		covered += float64(lengths[i])
+	}
+	return reach
+}
+
+// unitOf returns the independent unit of something that an individual does in one of some cells of time, for
+// sums that need no grid. It is the individual, or where those are few, that cell of it.
+func (f *film) unitOf(mover, cell, cells int) int {
+	if f.blocks {
+		return (mover*cells + min(cell, cells-1)) % mostGroups
+	}
+	return mover % mostGroups
+}
+
+// unitCount returns the number of such units.
+func (f *film) unitCount(cells int) int {
+	if f.blocks {
+		return min(mostGroups, len(f.individuals)*cells)
+	}
+	return min(mostGroups, len(f.individuals))
 }
 
 // units returns the parts of each individual or, where those are few, of each block of about so many frames.

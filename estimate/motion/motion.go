@@ -92,16 +92,35 @@ type Motion struct {
 	Window Window `json:"window"`
 	// Stages describes the whole curve, in order of time. The last is of this Kind, and there is none if that is Unclear.
 	Stages []Stage `json:"stages"`
-	// D is the plateau of D(t).
+	// D is the plateau of D(t). It is open where the movers change over the film.
 	D *estimate.Quantity `json:"d"`
 	// DByAxis has D along each axis of the data, whose mean is D. It is nil if D is.
 	DByAxis []*estimate.Quantity `json:"d_by_axis"`
 	// MSDExponent is the power of time with which the MSD grows in the window. Where D(t)
 	// is level or rising it is 1 plus the power of that, which leaves out any constant offset.
 	MSDExponent *estimate.Quantity `json:"msd_exponent"`
+	// MSDExponentFromStart is that of Curves.MSDFromStart, in the same window.
+	MSDExponentFromStart *estimate.Quantity `json:"msd_exponent_from_start"`
+	// Fit is nil unless Options.Lags asks for it. Found is nil until UseFit, and then holds the values that it replaced.
+	Fit   *Fit `json:"fit"`
+	Found *Fit `json:"found"`
 	// PersistenceTime is the time in which the velocity autocorrelation falls to 1/e.
 	PersistenceTime *estimate.Quantity `json:"persistence_time"`
 	Plain
+	// Durations has those of the briefest and the longest track, and ByDuration the plain measures of equal excerpts.
+	Durations  Window     `json:"durations"`
+	ByDuration []Excerpts `json:"by_duration"`
+	// Rayleigh is nil for fewer than five tracks.
+	Rayleigh *Rayleigh `json:"rayleigh"`
+	// Steady is false if the movers are shown to change over the film, and Change then says how.
+	Steady bool    `json:"steady"`
+	Change *Change `json:"change"`
+	// Periods are the parts before and after a sudden change, or else the film's quarters. SpeedOverTime is
+	// finer, and without any drift. Both are empty for a film that is too short.
+	Periods       []Period `json:"periods"`
+	SpeedOverTime []Point  `json:"speed_over_time"`
+	// Subgroups is empty unless the individuals fall into clearly separate groups. The slowest is first.
+	Subgroups []Subgroup `json:"subgroups"`
 	// Tail is nil unless long straight stretches carry the persistence.
 	Tail *Tail `json:"tail"`
 	// Drift is nil if none was found. Everything else is measured without it.
@@ -129,7 +148,8 @@ type Motion struct {
 	Blocks bool   `json:"blocks"`
 	Curves Curves `json:"curves"`
 
-	steady *ingest.Dataset
+	steady     *ingest.Dataset
+	subgroupOf []int
 }
 
 // Jitters reports whether the movers are seen to keep no direction from one frame to the next.
@@ -149,6 +169,8 @@ func (m *Motion) Jitters() bool {
 type Options struct {
 	// Workers is the number of goroutines; 0 means one a core. The result does not depend on it.
 	Workers int
+	// Lags is the window of the plain fits, in the data's time unit. There are none if it ends at 0.
+	Lags Window
 }
 
 // Measure returns how the tracks spread. However few they are there is a result, which
@@ -158,23 +180,26 @@ func Measure(ctx context.Context, data *ingest.Dataset, o Options) (*Motion, err
 		return nil, errors.New("there are no tracks to measure")
 	}
 	f := newFilm(data)
-	m, err := f.measure(ctx, o.Workers)
-	if err != nil {
-		return nil, err
-	}
-	m.Outliers, err = f.findOutliers(ctx, o.Workers)
-	if err != nil {
-		return nil, err
-	}
-	return m, nil
-}
-
-func (f *film) measure(ctx context.Context, workers int) (*Motion, error) {
-	e, err := gatherEvidence(ctx, f, workers)
+	e, err := gatherEvidence(ctx, f, o.Workers)
 	if err != nil {
 		return nil, err
 	}
 	m := assemble(e, decide(e))
+	m.ByDuration = f.excerpts()
+	m.Rayleigh = f.rayleigh()
 	f.addShared(m)
+	if err := e.addParts(ctx, m, o.Workers); err != nil {
+		return nil, err
+	}
+	if len(m.Subgroups) == 0 {
+		if m.Outliers, err = f.findOutliers(ctx, o.Workers); err != nil {
+			return nil, err
+		}
+	}
+	if o.Lags.To > 0 {
+		if m.Fit, err = f.fitLags(ctx, o.Lags, o.Workers); err != nil {
+			return nil, err
+		}
+	}
 	return m, nil
 }

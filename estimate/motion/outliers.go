@@ -107,10 +107,11 @@ func (f *film) findOutliers(ctx context.Context, workers int) (*Outliers, error)
 	if slowest > clearly*fastest {
 		o.SpeedLimit = (slowest + fastest) / 2
 	}
-	m, err := newFilm(&others).measure(ctx, workers)
+	e, err := gatherEvidence(ctx, newFilm(&others), workers)
 	if err != nil {
 		return nil, err
 	}
+	m := assemble(e, decide(e))
 	o.OthersKind = m.Kind
 	o.OthersD = m.D
 	o.OthersSpeed = m.Speed

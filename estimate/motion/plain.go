@@ -52,15 +52,15 @@ func PathOfIndividual(mover ingest.Individual) Path {
 	for _, t := range mover.Pieces {
 		across += r3.Norm(r3.Sub(point(t, 0), end))
 		end = point(t, len(t.T)-1)
-		var before r3.Vec
 		for i := 1; i < len(t.T); i++ {
-			step := r3.Sub(point(t, i), point(t, i-1))
-			if size := math.Sqrt(r3.Norm2(step) * r3.Norm2(before)); size > 0 {
-				angles += math.Acos(max(-1, min(1, r3.Dot(before, step)/size)))
+			watched += t.Distance(i-1, i)
+			if i == 1 {
+				continue
+			}
+			if angle, ok := turnAt(t, i-1); ok {
+				angles += angle
 				turns++
 			}
-			watched += math.Sqrt(r3.Norm2(step))
-			before = step
 		}
 	}
 	length := watched + across
@@ -79,6 +79,19 @@ func PathOfIndividual(mover ingest.Individual) Path {
 		p.Forward[axis] = max(-1, min(1, components(net)[axis]/length))
 	}
 	return p
+}
+
+// turnAt returns the angle between the steps to and from a point, in radians. A step of no length has none.
+func turnAt(t ingest.Track, i int) (angle float64, ok bool) {
+	var product, squaredBefore, squaredAfter float64
+	for _, x := range t.Pos {
+		before, after := x[i]-x[i-1], x[i+1]-x[i]
+		product += before * after
+		squaredBefore += before * before
+		squaredAfter += after * after
+	}
+	size := math.Sqrt(squaredBefore * squaredAfter)
+	return math.Acos(max(-1, min(1, product/size))), size > 0
 }
 
 func (f *film) speedUnit() string { return f.Units.Length + "/" + f.Units.Time }

@@ -31,20 +31,29 @@ func (p *plateau) errorIn(f *film) float64 {
 	return p.systematicError
 }
 
-// byAxis shares the plateau among the axes as a spreading does, where the plateau is measured or as near as it gets.
+// plateauSpan is the factor on a plateau's first lag within which it is measured: three samples on.
+const plateauSpan = 4
+
+// levelIn returns the D of a spreading at the lags where the plateau is measured, or as near to them as it gets.
+func (p *plateau) levelIn(s *spreading) statistic {
+	from, last := s.samplesUpTo(p.From), len(s.d)-1
+	return s.d[min(last, from+1)].mean(s.d[min(last, from+2)].statistic)
+}
+
+// like returns a D that was measured at the plateau's lags, and that may be 0.
+func (p *plateau) like(f *film, d statistic) *estimate.Quantity {
+	d = f.amongIndividuals(d.scaled(1/f.frame), f.moverOfGroup)
+	if d.lower(numeric.Z95) > 0 {
+		return d.positiveQuantity(p.errorIn(f), f.diffusionUnit())
+	}
+	return d.quantity(f.diffusionUnit()).Within(0, math.Inf(1))
+}
+
+// byAxis shares the plateau among the axes as a spreading does.
 func (p *plateau) byAxis(f *film, s *spreading) []*estimate.Quantity {
-	last := len(s.d) - 1
-	from := s.samplesUpTo(p.From)
-	level := func(d []sample) statistic { return d[min(last, from+1)].mean(d[min(last, from+2)].statistic) }
 	quantities := make([]*estimate.Quantity, s.dim)
 	for axis := range quantities {
-		share := level(s.alongAxis(axis).d).over(level(s.d))
-		d := f.amongIndividuals(p.d.times(share).scaled(1/f.frame), f.moverOfGroup)
-		if d.lower(numeric.Z95) > 0 {
-			quantities[axis] = d.positiveQuantity(p.errorIn(f), f.diffusionUnit())
-		} else {
-			quantities[axis] = d.quantity(f.diffusionUnit()).Within(0, math.Inf(1))
-		}
+		quantities[axis] = p.like(f, p.d.times(p.levelIn(s.alongAxis(axis)).over(p.levelIn(s))))
 	}
 	return quantities
 }

@@ -21,9 +21,9 @@ type Flow struct {
 	Speed float64 `json:"speed"`
 }
 
-// Steady returns the tracks that were measured, without any shake or uneven flow. It is nil if they had
+// SteadyTracks returns the tracks that were measured, without any shake or uneven flow. It is nil if they had
 // neither, and for a Motion that Measure did not return.
-func (m *Motion) Steady() *ingest.Dataset { return m.steady }
+func (m *Motion) SteadyTracks() *ingest.Dataset { return m.steady }
 
 // addShared adds to a Motion what the film's tracks share.
 func (f *film) addShared(m *Motion) {

@@ -113,7 +113,7 @@ const (
 func (f *film) tally(ctx context.Context, drift driftPath, r *region, by weighting, workers int) (*tallies, error) {
 	t := &tallies{chords: doubling(f.reach), byGroup: make([][]tally, len(f.groups)), ages: make([][]ages, len(f.groups))}
 	usual := f.usualSquaredSpeed(drift)
-	newCounter := func() *counter { return &counter{dim: f.Dim} }
+	newCounter := func() *counter { return &counter{dim: f.Dim, curvesOnly: f.curvesOnly} }
 	err := parallel.ForWith(ctx, workers, len(f.groups), newCounter, func(c *counter, group int) error {
 		t.byGroup[group] = make([]tally, len(t.chords))
 		t.ages[group] = make([]ages, len(t.chords))
@@ -154,7 +154,8 @@ func (f *film) usualSquaredSpeed(drift driftPath) float64 {
 // A counter adds a path's stretches to tallies.
 type counter struct {
 	path
-	dim int
+	dim        int
+	curvesOnly bool
 	// speedWeight is about one over the mover's squared speed. With it, slow and fast
 	// individuals count nearly alike, which makes the most of a sample.
 	speedWeight float64
@@ -208,7 +209,7 @@ func (c *counter) addCorrelations(t *tally, byAge *ages, chord int) {
 		weight, _ := c.stretch(&t.threeChords, start, chord, stretchChords)
 		v := [stretchChords]r3.Vec{c.velocity(start, chord, 0), c.velocity(start, chord, 1), c.velocity(start, chord, 2)}
 		c.add(&t.threeChords, weight, byAxis(v[0], v[2]))
-		if chord < speedFrames {
+		if chord < speedFrames || c.curvesOnly {
 			continue
 		}
 		c.addStraightness(&t.straightness, start, chord, weight, v)

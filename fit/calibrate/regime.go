@@ -98,7 +98,7 @@ var findings = []finding{
 		holds:  func(e evidence) bool { return e.curvesEarly },
 		regime: fit.Diffusive,
 		reason: func(e evidence) string {
-			return fmt.Sprintf("runs curve, and forget their direction in %s %s, which leaves a power tail no room to show", text.Rounded(e.crossover.Value), e.units.Time)
+			return fmt.Sprintf("runs curve, and forget their direction in %s, which leaves a power tail no room to show", text.Amount(e.crossover.Value, e.units.Time))
 		},
 	},
 	{
@@ -185,5 +185,5 @@ func tieWith(law string) string {
 
 // span puts into words the run times over which the power tail shows.
 func (e evidence) span() string {
-	return fmt.Sprintf("from %s to %s %s", text.Rounded(e.support.From), text.Rounded(e.support.To), e.units.Time)
+	return fmt.Sprintf("from %s to %s", text.Rounded(e.support.From), text.Amount(e.support.To, e.units.Time))
 }

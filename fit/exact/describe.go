@@ -3,7 +3,6 @@ package exact
 import (
 	"fmt"
 	"math"
-	"strings"
 
 	"github.com/levyfit/levyfit/internal/text"
 )
@@ -12,7 +11,7 @@ import (
 // that is over a hundred times the duration of the tracks is not spelled.
 func (o *Onset) Describe(duration float64, timeUnit string) string {
 	const opening = "The paper's diffusion equation describes this walk"
-	at := func(t float64) string { return strings.TrimSpace(text.Rounded(t) + " " + timeUnit) }
+	at := func(t float64) string { return text.Amount(t, timeUnit) }
 	switch {
 	case o.Time == nil:
 		return opening + " only at extremely long times, if ever"

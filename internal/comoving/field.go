@@ -138,7 +138,7 @@ func findField(data *ingest.Dataset) *Field {
 	movers := legsOf(data)
 	centre, radius := extentOf(movers)
 	b := newBasis(data.Dim, len(movers)/moversPerFunction, centre, radius)
-	if len(b.upTo) < 2 || len(movers) < folds || !(radius > 0) {
+	if len(b.upTo) < 2 || len(movers) < folds || beginTogether(movers) {
 		return nil
 	}
 	c := newCrossValidation(movers, b)

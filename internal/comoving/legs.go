@@ -100,3 +100,24 @@ func extentOf(movers [][]leg) (centre r3.Vec, radius float64) {
 	})
 	return centre, radius
 }
+
+// beginTogether reports whether the movers start far closer to each other than they end, as when each track was
+// moved to one origin. Where a mover is then only tells where it was heading.
+func beginTogether(movers [][]leg) bool {
+	// closer is in distance. A flow from a point would have to spread the movers out that many times to be missed.
+	const closer = 4
+	scatter := func(of func([]leg) r3.Vec) float64 {
+		var mean r3.Vec
+		for _, legs := range movers {
+			mean = r3.Add(mean, r3.Scale(1/float64(len(movers)), of(legs)))
+		}
+		var squares float64
+		for _, legs := range movers {
+			squares += r3.Norm2(r3.Sub(of(legs), mean))
+		}
+		return math.Sqrt(squares)
+	}
+	first := scatter(func(legs []leg) r3.Vec { return legs[0].from })
+	last := scatter(func(legs []leg) r3.Vec { return legs[len(legs)-1].places[placesInLeg-1] })
+	return !(closer*first > last)
+}

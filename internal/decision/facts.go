@@ -55,6 +55,9 @@ func (f *facts) motionRejects() bool  { return f.Motion.Levy == motion.LevyRejec
 func (f *facts) hasPlateau() bool     { return f.Motion.D != nil }
 func (f *facts) jitters() bool        { return f.Motion.Jitters() }
 
+func (f *facts) changes() bool { return f.Motion.Change != nil }
+func (f *facts) ages() bool    { return f.changes() && f.Motion.Change.Onset == motion.Ageing }
+
 // motionLevelsOff reports a plateau with no sign of a tail beside it.
 func (f *facts) motionLevelsOff() bool { return f.Motion.Kind == motion.Diffusive && f.motionRejects() }
 
@@ -68,7 +71,7 @@ func (f *facts) stopsSuperdiffusing() bool { return f.motionLevelsOff() || f.isH
 // mimicsATail reports movers that change over the film, or that have bouts of long runs. Runs
 // that tend to alternate in length are correlated too, but negatively, and mimic nothing.
 func (f *facts) mimicsATail() bool {
-	return f.violates(warning.Unsteady) || f.Violated[warning.CorrelatedRuns] > 0
+	return f.changes() || f.violates(warning.Unsteady) || f.Violated[warning.CorrelatedRuns] > 0
 }
 
 func (f *facts) inFreeSpace() bool {

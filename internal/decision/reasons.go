@@ -26,7 +26,7 @@ func (f *facts) walkReason() string {
 		return f.Walk.Reason
 	}
 	end := text.Rounded(f.Walk.Power.Best.CrossoverTime())
-	return fmt.Sprintf("%s; the runs curve, which ends this regime near %s %s", f.Walk.Reason, end, f.Units.Time)
+	return fmt.Sprintf("%s; the runs curve, which ends this regime near %s%s", f.Walk.Reason, end, text.Suffix(f.Units.Time))
 }
 
 const overruled = "; the motion alone rejects a Lévy walk, since it looks for runs that stay straight and never end"
@@ -35,8 +35,8 @@ func (f *facts) overrulingReason() string { return f.walkReason() + overruled }
 
 func (f *facts) runTimesReason() string {
 	r := f.Range
-	reason := fmt.Sprintf("within individuals, the times between sharp turns follow a power law with α = %s from %s to %s %s, and no two kinds of run match that",
-		f.RunTimes.Tail.Alpha, text.Rounded(r.From), text.Rounded(r.To), f.Units.Time)
+	reason := fmt.Sprintf("within individuals, the times between sharp turns follow a power law with α = %s from %s to %s, and no two kinds of run match that",
+		f.RunTimes.Tail.Alpha, text.Rounded(r.From), text.Amount(r.To, f.Units.Time))
 	reason += map[Ending]string{
 		ByTracks: "; the tracks show no longer times", ByView: "; the view or the walls hide longer times",
 		ByCutoff: "; that ends there", ByCurving: "; over longer times the runs lose their direction by curving",
@@ -50,4 +50,8 @@ func (f *facts) runTimesReason() string {
 func (f *facts) hiddenTailReason() string {
 	return fmt.Sprintf("spreading levels off within the tracks, but the walk that fits them best has a power tail, with α = %s; "+
 		"longer tracks would tell whether it goes on growing", f.walkAlpha())
+}
+
+func (f *facts) ageingReason() string {
+	return "the movers age, so that how they spread depends on how long they are filmed; averaged over the film, " + f.Motion.Reason
 }

@@ -22,6 +22,7 @@ const (
 	CurvingHidesTail    Code = "curving_hides_tail"
 	WalkCurvingTail     Code = "walk_curving_tail"
 	WalkTail            Code = "walk_tail"
+	Ageing              Code = "ageing"
 	PlateauContested    Code = "plateau_contested"
 	Plateau             Code = "plateau"
 	WalkDiffuses        Code = "walk_diffuses"
@@ -98,6 +99,11 @@ var regimeRows = []regimeRow{
 		when: func(f *facts) bool { return f.walkShows(fit.Levy) && !f.motionRejects() },
 	},
 	{
+		// Averaged over time such movers seem to diffuse, with a D that depends on how long they were filmed.
+		code: Ageing, regime: fit.Undetermined, levy: motion.LevyRejected, reason: (*facts).ageingReason,
+		when: func(f *facts) bool { return f.ages() && f.motionRejects() },
+	},
+	{
 		// Gentle turns make D₂ so large that a weak tail's share of the spreading is lost in the plateau's band.
 		code: PlateauContested, regime: fit.Undetermined, levy: motion.LevyOpen, reason: (*facts).hiddenTailReason,
 		when: func(f *facts) bool { return f.motionLevelsOff() && f.walkHasHeavyTail() },
@@ -145,9 +151,11 @@ const (
 
 // The rows that several subjects share.
 var (
-	spiky     = estimateRow{code: "spikes", when: func(f *facts) bool { return f.Spiky }, from: theCuts, status: Open, dropInterval: true}
-	walkFits  = estimateRow{code: "walk_fits", when: (*facts).walkStands, from: theWalk, status: Established}
-	runsFound = estimateRow{code: "runs_found", when: (*facts).runsFound, from: theRuns, status: Established}
+	spiky        = estimateRow{code: "spikes", when: func(f *facts) bool { return f.Spiky }, from: theCuts, status: Open, dropInterval: true}
+	changingRuns = estimateRow{code: "changing", when: func(f *facts) bool { return f.changes() && !f.jitters() }, from: theCuts, status: Open, dropInterval: true}
+	changingTail = estimateRow{code: "changing", when: func(f *facts) bool { return f.changes() && f.hasTail() }, from: nearestTail, status: Open}
+	walkFits     = estimateRow{code: "walk_fits", when: (*facts).walkStands, from: theWalk, status: Established}
+	runsFound    = estimateRow{code: "runs_found", when: (*facts).runsFound, from: theRuns, status: Established}
 
 	walkOnlyRows = []estimateRow{
 		{code: "no_walk", when: func(f *facts) bool { return !f.walkStands() }, from: nothing, status: Open},
@@ -166,8 +174,10 @@ var (
 
 // estimateRows has a subject for every estimate, and for every quantity of the runs.
 var estimateRows = []subject{
-	{keys: []string{"alpha", "speed_moment_1_alpha", "d_1_alpha", "d_1_alpha_as_printed"}, rows: tailRows},
+	{keys: []string{"alpha"}, rows: tailRows},
+	{keys: []string{"speed_moment_1_alpha", "d_1_alpha", "d_1_alpha_as_printed"}, rows: append([]estimateRow{changingTail}, tailRows...)},
 	{keys: []string{"spread"}, rows: append([]estimateRow{
+		changingTail,
 		{code: "beyond_range", when: func(f *facts) bool {
 			return f.Tail == FromRuns && !f.superdiffusesForEver() && f.SpreadTime > f.Range.To
 		}, from: theRuns, status: Inapplicable},
@@ -178,6 +188,7 @@ var estimateRows = []subject{
 	}, tailRows...)},
 	{keys: []string{"mu", "psi", "d2", "d2_speed_corrected", "turn_rate"}, rows: []estimateRow{
 		spiky,
+		changingRuns,
 		{code: "walk_fits", when: (*facts).walkResolvesRuns, from: theWalk, status: Established},
 		{code: "walk_unresolved", when: (*facts).walkStands, from: theWalk, status: Open, dropInterval: true},
 		{code: "runs_resolved", when: (*facts).resolvesRuns, from: theRuns, status: Established},
@@ -187,12 +198,14 @@ var estimateRows = []subject{
 	}},
 	{keys: []string{"speed_mean", "speed_moment_2", "curving"}, rows: []estimateRow{
 		spiky,
+		changingRuns,
 		walkFits,
 		runsFound,
 		{code: "no_runs", when: otherwise, from: theCuts, status: Open},
 	}},
 	{keys: []string{"rest_share"}, rows: []estimateRow{
 		spiky,
+		changingRuns,
 		{code: "walk_fits", when: func(f *facts) bool { return f.walkStands() && f.runsFound() }, from: theWalk, status: Established},
 		{code: "runs_resolved", when: (*facts).runsResolved, from: theRuns, status: Established},
 		// The pauses of a mover that only jitters are those of the frame rate.
@@ -200,6 +213,7 @@ var estimateRows = []subject{
 		{code: "as_cut", when: otherwise, from: theCuts, status: Established},
 	}},
 	{keys: []string{"d_eff"}, rows: []estimateRow{
+		{code: "changing", when: func(f *facts) bool { return f.changes() && !f.superdiffusesForEver() }, from: theMotion, status: Open},
 		// A plateau within the tracks may come before the longest runs have had their effect.
 		{code: "end_of_range", when: func(f *facts) bool { return f.endsByRunTimes() && !f.undetermined() }, from: theRuns, status: Established},
 		{code: "plateau", when: func(f *facts) bool { return f.hasPlateau() && !f.superdiffusesForEver() }, from: theMotion, status: Established},
@@ -213,6 +227,7 @@ var estimateRows = []subject{
 		{code: "end_of_range", when: (*facts).endsByRunTimes, from: theRuns, status: Established},
 	}, walkOnlyRows...)},
 	{keys: []string{"runs_d_eff"}, rows: []estimateRow{
+		{code: "changing", when: (*facts).changes, from: theRuns, status: Open},
 		// It then grows with the longest run that happened to be seen.
 		{code: "superdiffusive", when: (*facts).superdiffusesForEver, from: theRuns, status: Inapplicable},
 		runsFound,

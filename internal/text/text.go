@@ -4,6 +4,7 @@ package text
 import (
 	"io"
 	"math"
+	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -45,6 +46,28 @@ func Rounded(x float64) string {
 	}
 	return strconv.FormatFloat(x, 'g', 3, 64)
 }
+
+// unnamed matches a unit that is made of one that nobody named.
+var unnamed = regexp.MustCompile(`(^|[/( ])unit($|[/)^²³])`)
+
+// Unit returns a unit as people are shown it. That is nothing if any part of it has no name.
+func Unit(unit string) string {
+	if unnamed.MatchString(unit) {
+		return ""
+	}
+	return unit
+}
+
+// Suffix returns what follows a number with a unit: a space and the unit, or nothing.
+func Suffix(unit string) string {
+	if Unit(unit) == "" {
+		return ""
+	}
+	return " " + unit
+}
+
+// Amount spells x as Rounded does, with its unit if that has a name.
+func Amount(x float64, unit string) string { return Rounded(x) + Suffix(unit) }
 
 // Printable keeps control characters in users' text from reaching a terminal.
 // Line breaks and tabs stay.

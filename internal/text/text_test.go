@@ -18,3 +18,14 @@ func TestSpelling(t *testing.T) {
 		}
 	}
 }
+
+func TestUnitsWithoutANameAreLeftOut(t *testing.T) {
+	for unit, want := range map[string]string{
+		"µm/s": "2 µm/s", "px/frame": "2 px/frame", "units": "2 units", "": "2",
+		"unit": "2", "unit/unit": "2", "µm²/unit": "2", "unit²/s": "2", "(unit/unit)^(1+α)": "2", "unit^(1+α)/s": "2",
+	} {
+		if got := Amount(2, unit); got != want {
+			t.Errorf("2 in %q is spelled %q, want %q", unit, got, want)
+		}
+	}
+}

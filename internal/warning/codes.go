@@ -92,6 +92,7 @@ var (
 	SensitiveToSampling = inResults("sensitive_to_sampling")
 	SpeedCoupling       = inResults("speed_coupling")
 	StageShake          = inResults("stage_shake")
+	Subgroups           = inResults("subgroups")
 	Undersampled        = inResults("undersampled")
 	UnevenFlow          = inResults("uneven_flow")
 	Unsteady            = inResults("unsteady")
@@ -107,7 +108,6 @@ const (
 	DifferentScales    Code = "different_scales"
 	DifferentSettings  Code = "different_settings"
 	DifferentVersions  Code = "different_versions"
-	DifferentWindows   Code = "different_windows"
 	ExactUndefined     Code = "exact_undefined"
 	ExponentAtLimit    Code = "exponent_at_limit"
 	Failed             Code = "failed"

@@ -11,12 +11,13 @@ import (
 	"github.com/levyfit/levyfit/cmd/internal/words"
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/internal/quantity"
+	"github.com/levyfit/levyfit/internal/text"
 )
 
 //go:embed index.html
 var indexSource string
 
-var indexPage = template.Must(template.New("index").Funcs(template.FuncMap{"head": figure.Head, "typeset": words.Typeset, "parts": parts}).Parse(indexSource))
+var indexPage = template.Must(template.New("index").Funcs(template.FuncMap{"head": figure.Head, "typeset": words.Typeset, "unit": text.Unit, "parts": parts}).Parse(indexSource))
 
 // parts spells a quantity's value and its interval apart.
 func parts(q *estimate.Quantity) []string {

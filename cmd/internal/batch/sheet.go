@@ -155,6 +155,10 @@ func overridable() (keys []string) {
 
 // shortName is the end of a key. A bare x or t says too little, so those keep their section.
 func shortName(key string) string {
+	// A lab's own column may be called box or subgroup, and a bare length_unit is the input's.
+	if slices.Contains([]string{"input.box", "input.spikes", "input.filter.subgroup", "output.length_unit", "output.time_unit"}, key) {
+		return key
+	}
 	if strings.HasPrefix(key, "input.columns.") {
 		return strings.TrimPrefix(key, "input.")
 	}

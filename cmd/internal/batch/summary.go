@@ -84,6 +84,10 @@ type Motion struct {
 	Window motion.Window  `json:"window"`
 	// Quantities holds them by their keys in tables.
 	Quantities map[string]*estimate.Quantity `json:"quantities"`
+	// Change is empty for steady movers, and Subgroups is 0 for one group.
+	Change    motion.Onset `json:"change,omitempty"`
+	Subgroups int          `json:"subgroups,omitempty"`
+	RayleighP *float64     `json:"rayleigh_p,omitempty"`
 }
 
 // beyondEstimates lists the quantities of a Motion.
@@ -93,7 +97,13 @@ func motionOf(r *pipeline.Results) *Motion {
 	if r.Motion == nil {
 		return nil
 	}
-	m := &Motion{r.Motion.Kind, r.Motion.Levy, r.Motion.Window, map[string]*estimate.Quantity{}}
+	m := &Motion{Kind: r.Motion.Kind, Levy: r.Motion.Levy, Window: r.Motion.Window, Quantities: map[string]*estimate.Quantity{}, Subgroups: len(r.Motion.Subgroups)}
+	if change := r.Motion.Change; change != nil {
+		m.Change = change.Onset
+	}
+	if test := r.Motion.Rayleigh; test != nil {
+		m.RayleighP = &test.PValue
+	}
 	for _, s := range beyondEstimates {
 		m.Quantities[s.Key()] = s.Of(r.Quantities())
 	}
@@ -112,6 +122,16 @@ func (r *Result) Quantity(key string) *estimate.Quantity {
 
 // Finding says in a few words how the tracks spread.
 func (r *Result) Finding() string {
+	switch {
+	case r.Motion != nil && r.Motion.Change != "":
+		return r.spreading() + "; changes over time"
+	case r.Motion != nil && r.Motion.Subgroups > 0:
+		return r.spreading() + "; in separate groups"
+	}
+	return r.spreading()
+}
+
+func (r *Result) spreading() string {
 	switch {
 	case r.LevyRange.Ends():
 		return "truncated Lévy walk"
@@ -199,8 +219,11 @@ func (r Row) cells() []cell {
 	add("motion_levy", string(m.Levy))
 	add("motion_window_from", m.Window.From)
 	add("motion_window_to", m.Window.To)
+	const fromStart = "motion_msd_exponent_from_start"
 	for _, s := range beyondEstimates {
-		addQuantity(s.Key())
+		if s.Key() != fromStart {
+			addQuantity(s.Key())
+		}
 	}
 	add("levy", string(result.Levy))
 	add("reason_code", result.ReasonCode)
@@ -209,6 +232,14 @@ func (r Row) cells() []cell {
 	add("levy_range_from", span.From)
 	add("levy_range_to", span.To)
 	add("levy_range_ended_by", span.EndedBy)
+	addQuantity(fromStart)
+	add("motion_change", string(m.Change))
+	add("motion_subgroups", m.Subgroups)
+	rayleigh := math.NaN()
+	if m.RayleighP != nil {
+		rayleigh = *m.RayleighP
+	}
+	add("motion_rayleigh_p", rayleigh)
 	return cells
 }
 

@@ -11,6 +11,7 @@ import (
 	"github.com/levyfit/levyfit/cmd/internal/owned"
 	"github.com/levyfit/levyfit/cmd/internal/stored"
 	"github.com/levyfit/levyfit/estimate"
+	"github.com/levyfit/levyfit/estimate/motion"
 	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/internal/quantity"
 )
@@ -23,6 +24,8 @@ type Options struct {
 	Time float64
 	// Paired matches replicates of one name across conditions, or in their order where they have none.
 	Paired bool
+	// Panels has the keys of the quantities in the main figure, or is nil for those that the findings name and the usual ones.
+	Panels []string
 }
 
 // Comparison holds every condition against the reference.
@@ -34,11 +37,20 @@ type Comparison struct {
 	Contrasts  []Contrast       `json:"contrasts"`
 	Warnings   []ingest.Warning `json:"warnings"`
 	Paired     bool             `json:"paired"`
+	// Lags is where the MSD exponents are compared. It is nil if the data sets share too few.
+	Lags *motion.Window `json:"lags"`
+	// Duration is that of the excerpts on which the measures of whole tracks are compared, or 0 if the tracks are taken whole.
+	Duration float64 `json:"duration"`
+	// Directions is empty unless the movers of some data set favour a direction.
+	Directions []Direction `json:"directions"`
 	// Files lists what was written beside comparison.json, which a later comparison may therefore replace.
 	Files []owned.Record `json:"files,omitempty"`
 
 	// notes holds the caveats in the brief form that figures carry.
 	notes []note
+	// fitsAgree says that all data sets have plain fits over the same lags.
+	fitsAgree bool
+	panels    []string
 }
 
 // Method says where an interval comes from.
@@ -60,12 +72,15 @@ type Contrast struct {
 	Condition string `json:"condition"`
 	// Quantity is the key in summary.csv.
 	Quantity string `json:"quantity"`
+	// Window is the lags, or from 0 to the duration, over which it is compared. It is nil if it depends on neither.
+	Window *motion.Window `json:"window"`
 	// Log says that means are geometric, and that the ratio is what is tested.
 	Log       bool   `json:"log_scale"`
 	Estimate  *Level `json:"estimate"`
 	Reference *Level `json:"reference"`
 	// Difference is nil if the quantity was not compared, and Reason then says
-	// why. Ratio is nil too unless both levels are clearly positive.
+	// why. Ratio is nil too unless both levels are clearly positive. The one that is not
+	// tested follows from the other, with the reference held at its value.
 	Difference *estimate.Quantity `json:"difference"`
 	Ratio      *estimate.Quantity `json:"ratio"`
 	Reason     string             `json:"reason,omitempty"`
@@ -93,7 +108,7 @@ func Conditions(sets []stored.DataSet, o Options) (*Comparison, error) {
 	if !(o.Time >= 0) || math.IsInf(o.Time, 0) {
 		return nil, errors.New("the time must be a number above 0")
 	}
-	c := &Comparison{Time: o.Time, Paired: o.Paired, Warnings: []ingest.Warning{}}
+	c := &Comparison{Time: o.Time, Paired: o.Paired, panels: o.Panels, Warnings: []ingest.Warning{}}
 	usable, err := c.screen(sets)
 	if err != nil {
 		return nil, err
@@ -108,6 +123,8 @@ func Conditions(sets []stored.DataSet, o Options) (*Comparison, error) {
 	if c.Time == 0 {
 		c.Time = medianDuration(usable)
 	}
+	c.shareWindows(usable)
+	c.testDirections(usable)
 	var gaps gaps
 	for _, m := range measures {
 		c.contrast(m, reference, &gaps)
@@ -117,7 +134,7 @@ func Conditions(sets []stored.DataSet, o Options) (*Comparison, error) {
 	c.adjust()
 	c.doubt(usable)
 	c.explain(usable)
-	return c, nil
+	return c, c.checkPanels()
 }
 
 // contrast compares one quantity in every condition with the reference.
@@ -138,7 +155,7 @@ func (c *Comparison) contrast(m quantity.Spec, reference *Condition, gaps *gaps)
 		if c.Paired {
 			s, base = pair(s, base)
 		}
-		k := Contrast{Condition: condition.Name, Quantity: m.Key(), Log: log, Estimate: s.level(log, m), Reference: base.level(log, m)}
+		k := Contrast{Condition: condition.Name, Quantity: m.Key(), Window: c.windowOf(m.Key()), Log: log, Estimate: s.level(log, m), Reference: base.level(log, m)}
 		switch {
 		case s.reason != "" && base.reason != "" && s.reason != base.reason:
 			k.Reason = "neither condition has enough data sets that establish it"
@@ -169,13 +186,32 @@ func (k *Contrast) compare(a, b mean, unit string) {
 		k.Method, k.Reason = "", noScatter
 		return
 	}
-	if k.Log {
-		k.Difference, k.Ratio = subtract(a.through(math.Exp), b.through(math.Exp), k.Method).quantity(false, unit), tested.quantity(true, "")
-	} else if k.Difference = tested.quantity(false, unit); a.positive() && b.positive() {
-		k.Ratio = subtract(a.through(math.Log), b.through(math.Log), k.Method).quantity(true, "")
+	k.conclude(tested, b.value, unit)
+	if k.Ratio != nil && !k.Log && !(a.positive() && b.positive()) {
+		k.Ratio = nil
 	}
+}
+
+// conclude sets the outcome of a test, from the change that was tested and the reference's value, both on the scale of the contrast.
+func (k *Contrast) conclude(tested mean, reference float64, unit string) {
 	p := tested.pValue()
 	k.PValue, k.Differs = &p, p < significance
+	through := func(q *estimate.Quantity, f func(float64) float64, unit string) *estimate.Quantity {
+		if q == nil {
+			return nil
+		}
+		low, high := q.Interval()
+		return estimate.Between(f(q.Value), f(low), f(high), unit)
+	}
+	if k.Log {
+		k.Ratio = tested.quantity(true, "")
+		k.Difference = through(k.Ratio, func(ratio float64) float64 { return math.Exp(reference) * (ratio - 1) }, unit)
+		return
+	}
+	k.Difference = tested.quantity(false, unit)
+	if reference > 0 {
+		k.Ratio = through(k.Difference, func(difference float64) float64 { return max(0, 1+difference/reference) }, "")
+	}
 }
 
 // adjust applies Holm's step-down correction, which holds however the contrasts are correlated.

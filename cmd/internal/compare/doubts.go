@@ -73,11 +73,10 @@ func (c *Comparison) explainGaps(all gaps) {
 	}
 }
 
-// These quantities come from single runs, from single steps, and from whole tracks.
+// These quantities come from single runs, and from single steps.
 var (
-	ofRuns   = []string{"alpha", "mu", "psi", "speed_mean", "d2", "d2_speed_corrected", "turn_rate", "rest_share", "curving"}
-	ofSteps  = []string{"motion_speed", "motion_path_length", "motion_straightness", "motion_turning_angle"}
-	ofTracks = []string{"motion_path_length", "motion_net_displacement", "motion_straightness"}
+	ofRuns  = []string{"alpha", "mu", "psi", "speed_mean", "d2", "d2_speed_corrected", "turn_rate", "rest_share", "curving"}
+	ofSteps = []string{"motion_speed", "motion_path_length", "motion_straightness", "motion_turning_angle"}
 )
 
 // fitted reports whether the estimates are those of a walk fitted through the camera.
@@ -101,18 +100,21 @@ func (c *Comparison) doubt(sets []stored.DataSet) {
 	cameras := len(c.Warnings)
 	c.flag(sets, warning.DifferentCameras, note{"Frame intervals differ, which affects speeds, straightness and the turns that can be seen.", slices.Concat(ofRuns, ofSteps)},
 		func(r results) bool { return differ(r.Data.FrameInterval, base.Data.FrameInterval, 1.1) },
-		"The frame interval of %s is not that of %s. Overall speed, straightness and the turning angle depend on it, and the run statistics allow for it only in part.", first.Name)
+		"The frame interval of %s is not that of %s. Overall speed, straightness and the turning angle depend on it, and the run statistics allow for it only in part; input.resample gives all the same interval.", first.Name)
 	if len(c.Warnings) == cameras {
 		c.flag(sets, warning.DifferentScales, note{"Turns were found over spans of different lengths.", ofRuns}, func(r results) bool {
 			return r.Runs != nil && base.Runs != nil && !fitted(r) && r.Runs.Found && base.Runs.Found && differ(r.Runs.Scale.Time, base.Runs.Scale.Time, 1.9)
 		}, "Turns in %s were found over another span than in %s. The run statistics allow for that only in part; --set segment.chord_frames=N gives all the same.", first.Name)
 	}
 	c.flag(sets, warning.DifferentDurations, note{"Tracks differ in duration, which affects their lengths and straightness.", ofTracks},
-		func(r results) bool { return differ(r.Estimates.SpreadTime, base.Estimates.SpreadTime, 1.3) },
-		"The tracks of %s last longer or shorter than those of %s. That alone changes path length, net displacement and straightness.", first.Name)
-	c.flag(sets, warning.DifferentWindows, note{"MSD exponents were measured over different times.", []string{"motion_msd_exponent"}}, func(r results) bool {
-		return r.Motion != nil && base.Motion != nil && (r.Motion.Window.From > base.Motion.Window.To/2 || r.Motion.Window.To < 2*base.Motion.Window.From) && r.Motion.Window != base.Motion.Window
-	}, "The MSD exponent of %s holds over other times than that of %s.", first.Name)
+		func(r results) bool {
+			return c.Duration == 0 && differ(r.Estimates.SpreadTime, base.Estimates.SpreadTime, 1.3)
+		},
+		"The tracks of %s last longer or shorter than those of %s. That alone changes path length, net displacement and straightness; analyse them again to compare equal excerpts.", first.Name)
+	c.flag(sets, warning.Unsteady, note{words: "The movers of some data sets change over the film."}, func(r results) bool { return r.Motion != nil && r.Motion.Change != nil },
+		"The movers of %s change over the film, so their averages describe no part of it; choose a window with input.from and input.to.")
+	c.flag(sets, warning.Subgroups, note{words: "The tracks of some data sets fall into separate groups."}, func(r results) bool { return r.Motion != nil && len(r.Motion.Subgroups) > 0 },
+		"The tracks of %s fall into separate groups, so a difference may be one in the groups' shares; choose a group with input.filter.subgroup.")
 	c.flag(sets, warning.DifferentVersions, note{words: "Different versions of levyfit made these results."}, func(r results) bool { return r.Provenance.Version != base.Provenance.Version },
 		"Another version of levyfit analysed %s than %s; analyse all with one.", first.Name)
 	for _, d := range sets {
@@ -169,4 +171,4 @@ func (c *Comparison) compares(key string) bool {
 	return slices.ContainsFunc(c.Contrasts, func(k Contrast) bool { return k.Quantity == key && k.Difference != nil })
 }
 
-func (c *Comparison) when() string { return text.Rounded(c.Time) + " " + c.Units.Time }
+func (c *Comparison) when() string { return text.Amount(c.Time, c.Units.Time) }

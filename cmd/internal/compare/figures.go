@@ -21,19 +21,15 @@ var foremost = []string{"alpha", "motion_speed", "speed_mean", "mu", "psi", "res
 
 // figures returns the main figure, and one with the remaining quantities if there are any.
 func (c *Comparison) figures() ([]figure.Figure, error) {
-	const inMain = 8
 	tracks, err := c.readTracks()
 	if err != nil {
 		return nil, err
 	}
-	compared := slices.DeleteFunc(slices.Clone(measures), func(m quantity.Spec) bool { return !c.compares(m.Key()) })
-	rank := func(m quantity.Spec) uint { return uint(slices.Index(foremost, m.Key())) } // −1 comes last
-	slices.SortStableFunc(compared, func(a, b quantity.Spec) int { return cmp.Compare(rank(a), rank(b)) })
-	first, others := compared[:min(inMain, len(compared))], compared[min(inMain, len(compared)):]
+	first, others := c.choosePanels()
 
 	main := figure.Figure{Name: mainFigure, Title: "The conditions side by side", Rows: c.curves()}
 	if main.Rows != nil {
-		main.Notes = []string{"Curves: one line for each data set, as far as it can be trusted, corrected for drift and for the field of view."}
+		main.Caption = "Curves: one line for each data set, as far as it can be trusted, corrected for drift and for the field of view."
 	}
 	all := []figure.Figure{c.withPlots(main, first, tracks)}
 	if len(others) > 0 {
@@ -42,7 +38,31 @@ func (c *Comparison) figures() ([]figure.Figure, error) {
 	return all, nil
 }
 
-// withPlots adds a SuperPlot for each quantity, what its marks mean, and the caveats that concern them.
+// choosePanels returns the quantities of the main figure, and the other ones that were compared.
+func (c *Comparison) choosePanels() (first, others []quantity.Spec) {
+	inMain, order := 8, slices.Concat(c.headlined(), foremost)
+	if c.panels != nil {
+		inMain, order = len(slices.Compact(slices.Sorted(slices.Values(c.panels)))), c.panels
+	}
+	compared := slices.DeleteFunc(slices.Clone(measures), func(m quantity.Spec) bool { return !c.compares(m.Key()) })
+	rank := func(m quantity.Spec) uint { return uint(slices.Index(order, m.Key())) } // −1 comes last
+	slices.SortStableFunc(compared, func(a, b quantity.Spec) int { return cmp.Compare(rank(a), rank(b)) })
+	inMain = min(inMain, len(compared))
+	return compared[:inMain], compared[inMain:]
+}
+
+// checkPanels reports a chosen panel that there is nothing to draw in.
+func (c *Comparison) checkPanels() error {
+	compared := slices.DeleteFunc(quantity.Keys(), func(key string) bool { return !c.compares(key) })
+	for _, key := range c.panels {
+		if !slices.Contains(compared, key) {
+			return fmt.Errorf("--panels names %q, which is not compared; choose from %s", key, strings.Join(compared, ", "))
+		}
+	}
+	return nil
+}
+
+// withPlots adds a SuperPlot for each quantity, and to the caption what its marks mean and the caveats that concern them.
 func (c *Comparison) withPlots(f figure.Figure, quantities []quantity.Spec, tracks trackValues) figure.Figure {
 	f.Lettered = true
 	columns := max(1, min(4, 12/len(c.Conditions)))
@@ -75,7 +95,7 @@ func (c *Comparison) withPlots(f figure.Figure, quantities []quantity.Spec, trac
 			caveats = append(caveats, n.words)
 		}
 	}
-	f.Notes = []string{strings.Join(slices.Concat(f.Notes, []string{key}, caveats), " ")}
+	f.Caption = strings.TrimSpace(strings.Join(slices.Concat([]string{f.Caption, key}, caveats), " "))
 	return f
 }
 

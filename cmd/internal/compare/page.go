@@ -29,8 +29,8 @@ var pageSource string
 var pageTemplate = template.Must(template.New(PageFile).Funcs(template.FuncMap{"head": figure.Head, "typeset": words.Typeset, "printable": text.Printable}).Parse(pageSource))
 
 type picture struct {
-	Name, Title string
-	SVG         template.HTML
+	Name, Title, Caption string
+	SVG                  template.HTML
 }
 
 // Save writes the page, the table and the figures into a folder. Figures are SVG, and in any further formats.
@@ -41,11 +41,12 @@ func (c *Comparison) Save(ctx context.Context, dir string, formats []string, for
 	}
 	page := struct {
 		*Comparison
-		Findings []string
-		Pictures []picture
-		Tables   []contrastTable
-		Key      string
-	}{Comparison: c, Findings: c.findings(), Tables: c.tables(), Key: c.key()}
+		Findings     []string
+		Pictures     []picture
+		Tables       []contrastTable
+		Key, Methods string
+		Tests        []string
+	}{Comparison: c, Findings: c.findings(), Tables: c.tables(), Key: c.key(), Methods: c.methods(), Tests: c.directions()}
 	var files []atomicfile.File
 	for _, f := range figures {
 		for _, format := range slices.Compact(slices.Sorted(slices.Values(append([]string{"svg"}, formats...)))) {
@@ -54,7 +55,7 @@ func (c *Comparison) Save(ctx context.Context, dir string, formats []string, for
 				return fmt.Errorf("figure %s: %w", f.Name, err)
 			}
 			if files = append(files, atomicfile.Holding(f.Name+"."+format, content)); format == "svg" {
-				page.Pictures = append(page.Pictures, picture{f.Name, f.Title, figure.Inline(content, f.Title)})
+				page.Pictures = append(page.Pictures, picture{f.Name, f.Title, f.Caption, figure.Inline(content, f.Title)})
 			}
 		}
 	}

@@ -9,7 +9,6 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/levyfit/levyfit/cmd/internal/stored"
-	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/internal/warning"
 )
 
@@ -68,15 +67,9 @@ func (k *Contrast) compareInPairs(own, reference []float64, unit string) {
 		k.Reason = noScatter
 		return
 	}
-	p := tested.pValue()
-	k.Method, k.PValue, k.Differs = Paired, &p, p < significance
+	k.Method = Paired
+	k.conclude(tested, base, unit)
 	if !k.Log {
-		k.Difference = tested.quantity(false, unit)
-		return
-	}
-	if k.Ratio = tested.quantity(true, ""); k.Ratio != nil {
-		low, high := k.Ratio.Interval()
-		level := math.Exp(base)
-		k.Difference = estimate.Between(level*(k.Ratio.Value-1), level*(low-1), level*(high-1), unit)
+		k.Ratio = nil
 	}
 }

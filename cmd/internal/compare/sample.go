@@ -21,8 +21,12 @@ const onlyShown = "d_1_alpha"
 func (c *Comparison) of(m quantity.Spec, r *pipeline.Results) *estimate.Quantity {
 	q := m.Of(r.Quantities())
 	switch {
+	case m.Key() == msdExponent:
+		return c.exponentOf(r.Motion)
 	case q == nil || q.Open:
 		return nil
+	case c.windowOf(m.Key()) != nil:
+		return c.onExcerpts(m.Key(), r.Motion.ByDuration)
 	case m.Name == "spread":
 		return spreadAt(&r.Estimates, c.Time)
 	}
@@ -61,6 +65,7 @@ func (c *Comparison) sample(m quantity.Spec, condition *Condition, gaps *gaps) (
 		for _, d := range sets {
 			s.given = s.given || m.Of(d.Results.Quantities()) != nil
 			q := c.of(m, d.Results)
+			s.given = s.given || q != nil
 			if q == nil {
 				lacking = append(lacking, d.Name)
 				continue

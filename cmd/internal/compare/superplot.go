@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/levyfit/levyfit/internal/text"
+
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/levyfit/levyfit/cmd/internal/report/figure"
@@ -59,6 +61,11 @@ func (c *Comparison) superPlot(m quantity.Spec, tracks trackValues) figure.Panel
 			}
 		}
 	}
+	column := trackColumns[m.Key()]
+	if window := c.windowOf(m.Key()); window != nil {
+		column = "" // whole tracks would not centre on their excerpts
+		p.Title = strings.TrimPrefix(c.label(m.Key()), m.Label+" ")
+	}
 	means := figure.Series{Name: "mean, 95% interval", Kind: figure.Bars, Style: figure.Style{Color: figure.Black}}
 	var dots, beads []figure.Series
 	links := map[string]*figure.Series{}
@@ -69,10 +76,10 @@ func (c *Comparison) superPlot(m quantity.Spec, tracks trackValues) figure.Panel
 			continue
 		}
 		means.AddQuantity(i, &l.Quantity)
-		unit = l.Unit
+		unit = text.Unit(l.Unit)
 		var cloud [][]float64
 		for _, name := range l.names {
-			cloud = append(cloud, tracks[i][slices.Index(k.replicateNames(), name)][trackColumns[m.Key()]])
+			cloud = append(cloud, tracks[i][slices.Index(k.replicateNames(), name)][column])
 		}
 		dropOutliers(cloud)
 		density := densityOf(slices.Concat(cloud...))

@@ -7,9 +7,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/levyfit/levyfit/internal/text"
+
 	"github.com/levyfit/levyfit/cmd/internal/words"
 	"github.com/levyfit/levyfit/fit"
-	"github.com/levyfit/levyfit/internal/quantity"
 )
 
 // Motion counts the data sets by their regime, or by their kind of motion where that says more.
@@ -32,25 +33,45 @@ func (k *Condition) Motion() string {
 	return strings.Join(parts, ", ")
 }
 
-// findings says for each condition what differs, the clearest first. The measures of whole
-// tracks come last, as they mostly repeat the speed and the tracks' duration.
+// mostNamed is the number of quantities that a sentence of the findings names.
+const mostNamed = 4
+
+// differing returns what differs in a condition, the clearest first. The measures of whole
+// tracks come last, as they mostly repeat the speed and the persistence.
+func (c *Comparison) differing(condition string) []Contrast {
+	differing := slices.DeleteFunc(slices.Clone(c.Contrasts), func(k Contrast) bool { return k.Condition != condition || !k.Differs })
+	rank := func(k Contrast) float64 { return *k.PValue + float64(min(1, 1+slices.Index(ofTracks, k.Quantity))) }
+	slices.SortStableFunc(differing, func(a, b Contrast) int { return cmp.Compare(rank(a), rank(b)) })
+	return differing
+}
+
+// headlined returns the keys of the quantities that the findings name, those that are beyond chance first.
+func (c *Comparison) headlined() (keys []string) {
+	for _, sure := range []bool{true, false} {
+		for _, condition := range c.Conditions {
+			own := slices.DeleteFunc(c.differing(condition.Name), func(k Contrast) bool { return (*k.Adjusted < significance) != sure })
+			for _, k := range own[:min(mostNamed, len(own))] {
+				keys = append(keys, k.Quantity)
+			}
+		}
+	}
+	return keys
+}
+
+// findings says for each condition what differs.
 func (c *Comparison) findings() (sentences []string) {
-	const most = 4
 	for _, t := range c.tables() {
-		differing := slices.DeleteFunc(slices.Clone(c.Contrasts), func(k Contrast) bool { return k.Condition != t.Condition || !k.Differs })
-		rank := func(k Contrast) float64 { return *k.PValue + float64(min(1, 1+slices.Index(ofTracks, k.Quantity))) }
-		slices.SortStableFunc(differing, func(a, b Contrast) int { return cmp.Compare(rank(a), rank(b)) })
 		var sure, likely []string
-		for _, k := range differing {
-			if label := quantity.ByKey(k.Quantity).Label; *k.Adjusted < significance {
-				sure = append(sure, fmt.Sprintf("%s (%s against %s)", label, words.Value(&k.Estimate.Quantity), strings.TrimSpace(words.Value(&k.Reference.Quantity)+" "+k.Reference.Unit)))
+		for _, k := range c.differing(t.Condition) {
+			if label := c.label(k.Quantity); *k.Adjusted < significance {
+				sure = append(sure, fmt.Sprintf("%s (%s against %s)", label, words.Value(&k.Estimate.Quantity), words.Value(&k.Reference.Quantity)+text.Suffix(k.Reference.Unit)))
 			} else {
 				likely = append(likely, label)
 			}
 		}
 		listed := func(all []string) string {
-			if len(all) > most {
-				all = append(all[:most-1], fmt.Sprintf("%d more", len(all)-most+1))
+			if len(all) > mostNamed {
+				all = append(all[:mostNamed-1], fmt.Sprintf("%d more", len(all)-mostNamed+1))
 			}
 			return words.Listed(all)
 		}
@@ -74,7 +95,18 @@ type contrastTable struct {
 	Notes []string
 }
 
-type contrastRow struct{ Label, Reference, Own, Difference, Ratio, P, Stars, Unit string }
+// A contrastRow gives as Effect the ratio or the difference, whichever was tested.
+type contrastRow struct{ Label, Reference, Own, Effect, P, Stars, Unit string }
+
+func (k Contrast) effect() string {
+	switch {
+	case k.PValue == nil:
+		return "not compared"
+	case k.Log:
+		return "ratio " + words.Interval(k.Ratio)
+	}
+	return "difference " + words.Interval(k.Difference)
+}
 
 func (c *Comparison) tables() (tables []contrastTable) {
 	for _, k := range c.Conditions {
@@ -93,20 +125,20 @@ func (c *Comparison) table(name string) contrastTable {
 		if k.Condition != name {
 			continue
 		}
-		row := contrastRow{Label: quantity.ByKey(k.Quantity).Label, Difference: "not compared", Ratio: words.Interval(k.Ratio), Stars: k.stars()}
+		row := contrastRow{Label: c.label(k.Quantity), Effect: k.effect(), Stars: k.stars()}
 		if k.PValue == nil {
 			if uncompared[k.Reason] == nil {
 				reasons = append(reasons, k.Reason)
 			}
 			uncompared[k.Reason] = append(uncompared[k.Reason], row.Label)
-		} else if row.Difference, row.P = words.Interval(k.Difference), spellP(*k.PValue); !slices.Contains(t.Notes, methodWords[k.Method]+".") {
+		} else if row.P = spellP(*k.PValue); !slices.Contains(t.Notes, methodWords[k.Method]+".") {
 			t.Notes = append(t.Notes, methodWords[k.Method]+".")
 		}
 		value := func(l *Level) string {
 			if l == nil {
 				return words.Value(nil)
 			}
-			row.Unit = l.Unit
+			row.Unit = text.Unit(l.Unit)
 			return words.Value(&l.Quantity)
 		}
 		if row.Reference, row.Own = value(k.Reference), value(k.Estimate); k.Quantity == "spread" {

@@ -1,6 +1,7 @@
 package compare
 
 import (
+	"cmp"
 	"encoding/csv"
 	"fmt"
 	"io"
@@ -13,6 +14,7 @@ import (
 	"github.com/levyfit/levyfit/cmd/internal/stored"
 	"github.com/levyfit/levyfit/cmd/internal/words"
 	"github.com/levyfit/levyfit/estimate"
+	"github.com/levyfit/levyfit/estimate/motion"
 	"github.com/levyfit/levyfit/internal/text"
 )
 
@@ -35,9 +37,9 @@ func (c *Comparison) WriteText(w io.Writer) error {
 		fmt.Fprintf(table, "%s\t%d\t%d\t%d\t%s\n", oneLine(k.Name), k.Replicates, len(k.DataSets), len(k.LeftOut), k.Motion())
 	}
 	for _, t := range c.tables() {
-		fmt.Fprintf(table, "\n\t%s\t%s\tdifference\tratio\tp\t\tunit\n", oneLine(c.Reference), oneLine(t.Condition))
+		fmt.Fprintf(table, "\n\t%s\t%s\tchange (95%% interval)\tp\t\tunit\n", oneLine(c.Reference), oneLine(t.Condition))
 		for _, r := range t.Rows {
-			fmt.Fprintln(table, strings.Join([]string{r.Label, r.Reference, r.Own, r.Difference, r.Ratio, r.P, r.Stars, r.Unit}, "\t"))
+			fmt.Fprintln(table, strings.Join([]string{r.Label, r.Reference, r.Own, r.Effect, r.P, r.Stars, r.Unit}, "\t"))
 		}
 		for _, note := range t.Notes {
 			fmt.Fprintln(table, text.Wrap(note, words.LineWidth, "  "))
@@ -45,6 +47,9 @@ func (c *Comparison) WriteText(w io.Writer) error {
 	}
 	if err := table.Flush(); err != nil {
 		return err
+	}
+	for _, s := range c.directions() {
+		fmt.Fprintf(&b, "\n%s\n", text.Wrap(s, words.LineWidth, ""))
 	}
 	fmt.Fprintf(&b, "\n%s\n", text.Wrap(c.key(), words.LineWidth, ""))
 	return text.WriteLines(w, b.String())
@@ -69,10 +74,14 @@ func (k Contrast) stars() string {
 	return "*"
 }
 
+// tested returns the number of tests.
+func (c *Comparison) tested() int {
+	return len(slices.DeleteFunc(slices.Clone(c.Contrasts), func(k Contrast) bool { return k.PValue == nil }))
+}
+
 // key explains the marks of the table.
 func (c *Comparison) key() string {
-	tested := len(slices.DeleteFunc(slices.Clone(c.Contrasts), func(k Contrast) bool { return k.PValue == nil }))
-	key := fmt.Sprintf("* p < 0.05, which 1 comparison in 20 reaches by chance. ** Still so after Holm's correction for all %d.", tested)
+	key := fmt.Sprintf("* p < 0.05, which 1 comparison in 20 reaches by chance. ** Still so after Holm's correction for all %d.", c.tested())
 	if c.compares("spread") {
 		key += " The spread is (D₁₊α t)^(1/(1+α)), a plain length."
 	}
@@ -85,10 +94,11 @@ func (c *Comparison) WriteCSV(w io.Writer) error {
 	for _, name := range []string{"value", "reference_value", "difference", "ratio"} {
 		header = append(header, name, name+"_low", name+"_high")
 	}
-	records := [][]string{append(header, "p_value", "p_adjusted", "differs", "log_scale", "method", "reason", "warnings")}
+	records := [][]string{append(header, "p_value", "p_adjusted", "differs", "log_scale", "method", "reason", "warnings", "window_from", "window_to")}
 	warnings := strings.Join(stored.Codes(c.Warnings), " ")
 	for _, k := range c.Contrasts {
-		records = append(records, append(c.record(k), warnings))
+		window := cmp.Or(k.Window, &motion.Window{From: math.NaN(), To: math.NaN()})
+		records = append(records, append(c.record(k), warnings, text.Number(window.From), text.Number(window.To)))
 	}
 	return csv.NewWriter(w).WriteAll(records)
 }

@@ -28,14 +28,33 @@ type Config struct {
 
 	Input       ingest.Options              `json:"input" help:"How track files are read."`
 	Drift       analysis.DriftOptions       `json:"drift" help:"What is done about a flow."`
+	Motion      analysis.MotionOptions      `json:"motion" help:"How spreading is measured."`
 	Segment     segment.Options             `json:"segment" help:"How tracks are cut into runs."`
 	Estimate    estimate.Options            `json:"estimate" help:"How parameters are measured on the runs."`
 	Calibration analysis.CalibrationOptions `json:"calibration" help:"How the estimates are corrected for the camera."`
 	Validation  analysis.ValidationOptions  `json:"validation" help:"How the fitted walk is checked against the tracks."`
 	Sensitivity analysis.SensitivityOptions `json:"sensitivity" help:"How far the answer is pushed."`
+	Output      OutputUnits                 `json:"output" help:"The units of the results."`
 	Report      Report                      `json:"report" help:"What is drawn."`
 	Walk        Walk                        `json:"walk" help:"The walk of the simulate and predict commands; no analysis uses it."`
 	Recording   Recording                   `json:"recording" help:"The camera of the simulate command; no analysis uses it."`
+}
+
+// OutputUnits holds the units that results are converted to.
+type OutputUnits struct {
+	LengthUnit string `json:"length_unit" help:"Unit that all lengths are converted to, such as µm, mm or km; empty keeps that of the input."`
+	TimeUnit   string `json:"time_unit" help:"Unit that all times are converted to, such as s, min, h or d; empty keeps that of the input."`
+}
+
+func (o OutputUnits) units() ingest.Units {
+	return ingest.Units{Length: o.LengthUnit, Time: o.TimeUnit}
+}
+
+// Reading returns the settings that ingest.Read takes.
+func (c Config) Reading() ingest.Options {
+	o := c.Input
+	o.Convert = c.Output.units()
+	return o
 }
 
 // Report holds the settings of report.html and its figures.
@@ -70,7 +89,7 @@ func Defaults() Config {
 func (c Config) Analysis() analysis.Options {
 	return analysis.Options{
 		Seed: c.Seed, Workers: c.Workers,
-		Drift: c.Drift, Segment: c.Segment, Estimate: c.Estimate,
+		Drift: c.Drift, Motion: c.Motion, Segment: c.Segment, Estimate: c.Estimate,
 		Calibration: c.Calibration, Validation: c.Validation, Sensitivity: c.Sensitivity,
 	}
 }
@@ -105,7 +124,7 @@ func (c Config) check() *sectionError {
 	for _, e := range []sectionError{
 		{"", own}, {"input", c.Input.Validate()}, {"segment", c.Segment.Validate()}, {"estimate", c.Estimate.Validate()},
 		{"calibration", c.Calibration.Validate()}, {"validation", c.Validation.Validate()}, {"walk", c.Walk.check()}, {"recording", c.Recording.check()},
-		{"report", c.Report.check()},
+		{"report", c.Report.check()}, {"motion", c.Motion.Validate()}, {"output", c.Output.units().ValidateAsTarget()},
 	} {
 		if e.err != nil {
 			return &e

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 )
 
 // A Setting is one key of a Config: a value, or a section of other settings.
@@ -160,6 +161,12 @@ func (s Setting) setNumbers(items []string) error {
 func scalar(raw any) (string, bool) {
 	if f, ok := raw.(float64); ok {
 		return strconv.FormatFloat(f, 'f', -1, 64), true
+	}
+	// YAML and TOML read a date that has no quotes. One that states no zone comes in UTC.
+	if t, ok := raw.(time.Time); ok && t.Location() == time.UTC {
+		return strings.TrimSuffix(t.Format(time.DateTime+".999999999"), " 00:00:00"), true
+	} else if ok {
+		return t.Format(time.RFC3339Nano), true
 	}
 	kind := reflect.ValueOf(raw).Kind()
 	return fmt.Sprint(raw), raw != nil && kind != reflect.Map && kind != reflect.Slice

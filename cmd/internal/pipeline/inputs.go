@@ -42,5 +42,5 @@ func Read(ctx context.Context, c config.Config) (*ingest.Dataset, error) {
 	if err != nil {
 		return nil, err
 	}
-	return ingest.Read(ctx, paths, c.Input)
+	return ingest.Read(ctx, paths, c.Reading())
 }

@@ -20,7 +20,7 @@ var perTrackColumns = []string{
 	"track_id", "points", "whole_runs", "rests", "duration", "segmented_speed", "segmented_psi", "segmented_mu",
 	"segmented_alpha", "segmented_alpha_low", "segmented_alpha_high", "time_unit", "length_unit",
 	"speed", "path_length", "net_displacement", "straightness", "turning_angle", "rest_share", "fmi_x", "fmi_y", "fmi_z",
-	"msd_exponent", "persistence_time", "d", "pieces", "watched",
+	"msd_exponent", "persistence_time", "d", "pieces", "watched", "subgroup",
 }
 
 // writePerTrack writes each individual's measures as CSV.
@@ -36,11 +36,20 @@ func (r *Results) writePerTrack(ctx context.Context, w io.Writer) error {
 	rows[0] = perTrackColumns
 	if err := parallel.For(ctx, r.Provenance.Config.Workers, len(estimates), func(i int) error {
 		rows[1+i] = r.trackRow(recorded[i], steady[i], runs.Tracks[i], estimates[i])
+		rows[1+i] = append(rows[1+i], groupCell(r.Motion.SubgroupOf(i)))
 		return nil
 	}); err != nil {
 		return err
 	}
 	return csv.NewWriter(w).WriteAll(rows)
+}
+
+// groupCell is empty where the tracks are one group.
+func groupCell(group int) string {
+	if group == 0 {
+		return ""
+	}
+	return strconv.Itoa(group)
 }
 
 // trackRow leaves empty what all the tracks together leave open, and an α that stands for no tail.

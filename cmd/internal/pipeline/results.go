@@ -96,6 +96,7 @@ func ReadResults(path string) (*Results, error) {
 func (r *Results) complete() {
 	var seen motion.Motion
 	if r.Motion != nil {
+		r.Motion.Steady = r.Motion.Change == nil
 		seen = *r.Motion
 	} else {
 		r.Estimates = decision.StoredEstimates(r.Estimates, r.Regime, warning.Any(r.Warnings, warning.PoorFit))

@@ -144,7 +144,7 @@ func (s *subject) lagPanels(l validate.Lag) (density, residual figure.Panel) {
 	band.AddRange(distance.Max, 0, -tolerance, tolerance)
 	reach := max(2.4*tolerance, 1.2*l.KS)
 
-	title := fmt.Sprintf("lag %s %s", text.Rounded(l.Time), s.units.Time)
+	title := fmt.Sprintf("lag %s", text.Amount(l.Time, s.units.Time))
 	return figure.Panel{Title: title, X: distance, Y: s.densityAxis(c, 5), Series: c.series(figure.Dots)},
 		figure.Panel{
 			Title: "residuals, " + title, X: distance, Y: figure.Axis{Label: "share less simulated", Min: -reach, Max: reach},
@@ -164,7 +164,7 @@ func (s *subject) standIn() string {
 	case o.Turns == "measured" || o.Speeds == "measured":
 		return standsIn("measured turns or speeds")
 	}
-	return standsIn(fmt.Sprintf("lags from %s %s on, which hold too many runs", text.Rounded(lags[missing].Time), s.units.Time))
+	return standsIn(fmt.Sprintf("lags from %s on, which hold too many runs", text.Amount(lags[missing].Time, s.units.Time)))
 }
 
 func standsIn(what string) string {

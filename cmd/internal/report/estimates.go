@@ -30,9 +30,9 @@ func (t *table) add(r *pipeline.Results, truth *fit.Estimates, specs ...quantity
 		if q == nil {
 			continue
 		}
-		l := line{Label: s.Label, Meaning: s.Meaning, Value: words.Interval(q), Unit: words.Unit(q.Unit), Truth: words.Value(s.Of(quantity.Set{Estimates: truth}))}
+		l := line{Label: s.Label, Meaning: s.Meaning, Value: words.Interval(q), Unit: text.Unit(q.Unit), Truth: words.Value(s.Of(quantity.Set{Estimates: truth}))}
 		if s.Name == "spread" {
-			l.Unit += fmt.Sprintf(" at t = %s %s", text.Rounded(r.Estimates.SpreadTime), r.Data.Units.Time)
+			l.Unit += fmt.Sprintf(" at t = %s", text.Amount(r.Estimates.SpreadTime, r.Data.Units.Time))
 		}
 		if s.Scale == quantity.Positive && vague(q) {
 			l.Remark = "not pinned down"
@@ -62,6 +62,11 @@ func specs(keys ...string) (all []quantity.Spec) {
 func toQuote(r *pipeline.Results) []quantity.Spec {
 	var keys []string
 	switch {
+	case hasParts(r.Motion): // their own tables are what to quote
+		keys = []string{"alpha"}
+		if r.Motion.Change != nil && r.Motion.Change.Onset == motion.Ageing {
+			keys = append(keys, "motion_msd_exponent_from_start")
+		}
 	case r.LevyRange.Ends():
 		keys = []string{"alpha", "d_1_alpha", "crossover_time", "d_eff", "mu", "psi", "speed_mean"}
 	case r.Regime == fit.Levy || r.Regime == fit.Ballistic:
@@ -82,9 +87,19 @@ func toQuote(r *pipeline.Results) []quantity.Spec {
 }
 
 func quoted(r *pipeline.Results, truth *fit.Estimates) (t table) {
+	add := func(label, meaning string, q *estimate.Quantity) {
+		if quantity.Known(q) {
+			t.Lines = append(t.Lines, line{Label: label, Meaning: meaning, Truth: words.Value(nil), Value: words.Interval(q), Unit: text.Unit(q.Unit)})
+		}
+	}
+	if fit := r.Motion.Fit; fit != nil {
+		lags := ", lags " + text.Rounded(fit.From) + " to " + text.Amount(fit.To, r.Data.Units.Time)
+		add("fitted D"+lags, "from a straight line through the MSD, as the settings ask", fit.D)
+		add("fitted MSD exponent"+lags, "from a power law through the MSD", fit.MSDExponent)
+	}
 	t.add(r, truth, toQuote(r)...)
 	if d := r.Motion.Drift; d != nil {
-		t.Lines = append(t.Lines, line{Label: "drift", Meaning: "the speed at which all move together", Truth: words.Value(nil), Value: words.Interval(d.Speed), Unit: words.Unit(d.Speed.Unit)})
+		add("drift", "the speed at which all move together", d.Speed)
 	}
 	return t
 }
@@ -92,7 +107,37 @@ func quoted(r *pipeline.Results, truth *fit.Estimates) (t table) {
 func plainTable(r *pipeline.Results) (t table) {
 	t.add(r, nil, slices.DeleteFunc(quantity.In(quantity.Motion), func(s quantity.Spec) bool { return s.Name == "d" })...)
 	t.add(r, nil, quantity.ByKey("rest_share"))
+	t.Lines = append(t.Lines, byAxis(r)...)
 	return t
+}
+
+// byAxis returns D along each axis, where there are several.
+func byAxis(r *pipeline.Results) (lines []line) {
+	for axis, d := range r.Motion.DByAxis {
+		if quantity.Known(d) && len(r.Motion.DByAxis) > 1 {
+			lines = append(lines, line{Label: "D along " + "xyz"[axis:axis+1], Meaning: "the mean over the axes is D", Value: words.Interval(d), Unit: text.Unit(d.Unit)})
+		}
+	}
+	return lines
+}
+
+// directions gives the Rayleigh test where the tracks favour a direction, and is otherwise empty.
+func directions(m *motion.Motion) string {
+	// This is the usual level. A drift is stated whatever the test says.
+	const level = 0.05
+	if m.Rayleigh == nil || m.Rayleigh.PValue >= level && m.Drift == nil {
+		return ""
+	}
+	return words.Sentence(Rayleigh(m.Rayleigh))
+}
+
+// Rayleigh spells the test of the tracks' net directions, as a clause.
+func Rayleigh(test *motion.Rayleigh) string {
+	p := "= " + words.About(test.PValue)
+	if test.PValue < 1e-4 {
+		p = "< 0.0001"
+	}
+	return fmt.Sprintf("the net directions of %s have a mean resultant length of %.2f, where 1 is all alike (Rayleigh test, p %s)", words.Count(test.Tracks, "track"), test.Resultant, p)
 }
 
 func runTable(r *pipeline.Results, truth *fit.Estimates) (t table) {
@@ -126,7 +171,7 @@ func effectLines(r *pipeline.Results) (lines []effectLine) {
 	}
 	add := func(name, measure string, size *estimate.Quantity) {
 		if size != nil {
-			lines = append(lines, effectLine{name, measure, words.Interval(size), size.Unit})
+			lines = append(lines, effectLine{name, measure, words.Interval(size), text.Unit(size.Unit)})
 		}
 	}
 	for _, e := range r.Calibration.Effects {

@@ -103,7 +103,7 @@ func (s *subject) densityMaps() figure.Figure {
 		section.Series = append(section.Series, mirrored(curve))
 	}
 	f := figure.Figure{
-		Title: fmt.Sprintf("Simulated and analytic m⁰ at t = %s %s", text.Rounded(s.spread.time), s.units.Time),
+		Title: fmt.Sprintf("Simulated and analytic m⁰ at t = %s", text.Amount(s.spread.time, s.units.Time)),
 		Caption: "Walkers of the fitted walk, released at the origin and seen without a camera or drift. " + []string{
 			"The walk is on a line, so the cross-section is the whole map.",
 			"The walk has no preferred direction, so the maps are averaged over directions.",

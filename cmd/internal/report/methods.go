@@ -19,14 +19,14 @@ func methods(r *pipeline.Results) string {
 	var sentences []string
 	say := func(format string, args ...any) { sentences = append(sentences, fmt.Sprintf(format, args...)) }
 	d, c := r.Data, r.Provenance.Config
-	say("We analysed %s (%s in %dD, a frame every %s %s) with levyfit %s, seed %d.", words.Count(d.TracksAnalysed, "track"),
-		words.Count(d.PointsAnalysed, "position"), d.Dimension, text.Rounded(d.FrameInterval), d.Units.Time, r.Provenance.Version, c.Seed)
+	say("We analysed %s (%s in %dD, a frame every %s) with levyfit %s, seed %d.", words.Count(d.TracksAnalysed, "track"),
+		words.Count(d.PointsAnalysed, "position"), d.Dimension, text.Amount(d.FrameInterval, d.Units.Time), r.Provenance.Version, c.Seed)
 	sentences = append(sentences, preparing(r)...)
 	say("%s", measuring(r))
 	say("Runs were looked for %s, which gave %s whole and %s.", segmenting(c.Segment, r.Segmentation), words.Grouped(r.Segmentation.Whole), words.Count(r.Segmentation.Censored, "censored run"))
 	if law := r.Runs.RunTimes; law != nil {
-		say("The times between turns of over %.0f° were fitted from %s %s on by maximum likelihood, allowing for censoring, for unseen turns and for individual time scales; "+
-			"exponential laws and their mixtures were compared with a power law with a cut-off, by Akaike's criterion.", law.TurnDegrees, text.Rounded(law.From), d.Units.Time)
+		say("The times between turns of over %.0f° were fitted from %s on by maximum likelihood, allowing for censoring, for unseen turns and for individual time scales; "+
+			"exponential laws and their mixtures were compared with a power law with a cut-off, by Akaike's criterion.", law.TurnDegrees, text.Amount(law.From, d.Units.Time))
 	}
 	if r.TailSource == validate.FromRuns {
 		say("α and D₁₊α come from that power law, with profile-likelihood intervals that allow for its cut-off.")
@@ -59,15 +59,16 @@ func preparing(r *pipeline.Results) (sentences []string) {
 		}
 	}
 	d := r.Data
+	sayIf(d.OutsideWindow > 0, "Only a window of time was analysed, which left out %s.", words.Count(d.OutsideWindow, "position"))
 	sayIf(d.Box != nil, "Positions were unwrapped from a periodic box.")
 	sayIf(d.FlatZ, "The z coordinate only jittered, and was left out.")
 	sayIf(d.Thinned > 0, "Tracks were thinned to that interval, which left out %s.", words.Count(d.Thinned, "position"))
 	sayIf(d.Spikes.Dropped > 0, "We left out %s at which a track leapt out and straight back.", words.Count(d.Spikes.Dropped, "position"))
 	sayIf(d.GapsAtRest > 0, "Gaps after which a mover was found where it had been lost were counted as rests.")
-	sayIf(d.Splits > 0, "A track with gaps longer than %s %s counted as one individual; no run was followed across such a gap, and its time was left out of the speed.",
-		text.Rounded(d.MaxGap), d.Units.Time)
-	sayIf(d.Jumps.Cut > 0, "Tracks were cut at %s faster than %s %s/%s.", words.Count(d.Jumps.Cut, "step"), text.Rounded(d.Jumps.Speed), d.Units.Length, d.Units.Time)
-	left := d.Points - d.PointsAnalysed - d.Thinned - d.Spikes.Dropped
+	sayIf(d.Splits > 0, "A track with gaps longer than %s counted as one individual; no run was followed across such a gap, and its time was left out of the speed.",
+		text.Amount(d.MaxGap, d.Units.Time))
+	sayIf(d.Jumps.Cut > 0, "Tracks were cut at %s faster than %s%s.", words.Count(d.Jumps.Cut, "step"), text.Rounded(d.Jumps.Speed), text.Suffix(d.Units.Length+"/"+d.Units.Time))
+	left := d.Points - d.PointsAnalysed - d.OutsideWindow - d.Thinned - d.Spikes.Dropped
 	sayIf(left > 0, "Of the %s read, %s were filtered out or stood alone.", words.Count(d.Points, "position"), words.Grouped(left))
 	sayIf(r.ShakeSubtracted, "The mean step of all tracks was subtracted frame by frame.")
 	sayIf(r.FlowSubtracted, "A flow was fitted as a polynomial of the position, and subtracted.")
@@ -91,12 +92,21 @@ func measuring(r *pipeline.Results) string {
 	if m.Edge != "" {
 		s += " Stretches of track were weighted by the inverse of their chance of fitting within the " + string(m.Edge) + "."
 	}
+	if m.Fit != nil {
+		s += fmt.Sprintf(" A straight line and a power law were also fitted by least squares to the MSD of all pairs of points, at lags from %s to %s.", text.Rounded(m.Fit.From), text.Amount(m.Fit.To, r.Data.Units.Time))
+	}
+	if m.Change != nil {
+		s += " The movers' speed differed between parts of the film by over a fifth (p < 0.001), so speed and D were measured in periods."
+	}
+	if len(m.Subgroups) > 0 {
+		s += " Individuals were divided into groups at a valley in the distribution of their speeds."
+	}
 	if basis := r.Basis["d_eff"]; basis.Source == string(decision.FromMotion) {
 		s += " D_eff is the plateau of D(t)."
 	}
 	if r.TailSource == validate.FromMotion {
-		s += fmt.Sprintf(" α and D₁₊α come from a power law fitted to the share of long straight stretches, from %s to %s %s.",
-			text.Rounded(m.Tail.Window.From), text.Rounded(m.Tail.Window.To), r.Data.Units.Time)
+		s += fmt.Sprintf(" α and D₁₊α come from a power law fitted to the share of long straight stretches, from %s to %s.",
+			text.Rounded(m.Tail.Window.From), text.Amount(m.Tail.Window.To, r.Data.Units.Time))
 	}
 	return s
 }
@@ -165,7 +175,7 @@ func checking(r *pipeline.Results) string {
 		with = " with " + words.Listed(changes)
 	}
 	outcome := map[validate.Verdict]string{validate.Pass: "passed", validate.Fail: "failed", validate.Inconclusive: "was inconclusive"}[v.Verdict]
-	return fmt.Sprintf("The distributions of displacement at %s from %s to %s %s were compared with %d simulations of the recording%s, "+
+	return fmt.Sprintf("The distributions of displacement at %s from %s to %s were compared with %d simulations of the recording%s, "+
 		"by a Kolmogorov–Smirnov distance that lets radii shift by 1%% (tolerance %g, significance %g); this check %s.",
-		words.Count(len(v.Lags), "lag"), text.Rounded(v.Lags[0].Time), text.Rounded(v.Lags[len(v.Lags)-1].Time), r.Data.Units.Time, v.Replicates, with, v.Tolerance, v.Significance, outcome)
+		words.Count(len(v.Lags), "lag"), text.Rounded(v.Lags[0].Time), text.Amount(v.Lags[len(v.Lags)-1].Time, r.Data.Units.Time), v.Replicates, with, v.Tolerance, v.Significance, outcome)
 }

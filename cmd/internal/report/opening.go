@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/levyfit/levyfit/internal/text"
+
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
 	"github.com/levyfit/levyfit/cmd/internal/words"
 	"github.com/levyfit/levyfit/estimate"
@@ -22,27 +24,49 @@ type finding struct{ *pipeline.Results }
 
 // opening says how the organisms move, how they spread, and whether that is a Lévy walk.
 func (f finding) opening() []string {
-	if speed := f.Motion.Speed; speed == nil || !speed.Open || f.Data.Spikes.Suspected == 0 {
-		return []string{f.moving(), f.spreading(), f.levy()}
-	}
-	if f.Motion.Kind == motion.Unclear {
+	m := f.Motion
+	spiky := m.Speed != nil && m.Speed.Open && f.Data.Spikes.Suspected > 0
+	switch {
+	case spiky && m.Kind == motion.Unclear:
 		return []string{f.spoiled(), "Until then, the tracks do not show how they spread.", "Nor can they tell whether it is a Lévy walk."}
+	case spiky:
+		return []string{f.spoiled(), f.spreading(), f.levy()}
+	case m.Change != nil && m.Change.Onset == motion.Ageing:
+		return []string{f.parts(), f.ageing(), f.levy()}
+	case hasParts(m):
+		return []string{f.parts(), "What follows is an average over these. " + f.spreading(), f.levy()}
 	}
-	return []string{f.spoiled(), f.spreading(), f.levy()}
+	return []string{f.moving(), f.spreading(), f.levy()}
 }
 
 func (f finding) spoiled() string {
 	return fmt.Sprintf("Points that leap out and back, as wrong fixes do, make up %.0f%% of these paths and hide how the movers travel; `--set input.spikes=drop` leaves them out.", 100*f.Data.Spikes.PathShare)
 }
 
-func amount(q *estimate.Quantity) string { return words.About(q.Value) + " " + words.Unit(q.Unit) }
+func amount(q *estimate.Quantity) string { return words.About(q.Value) + text.Suffix(q.Unit) }
 
 func (f finding) time(t float64) string { return words.Time(t, f.Data.Units.Time) }
+
+// speedOf, lasting and lastingAbout say what a number is where no unit does.
+func speedOf(q *estimate.Quantity) string { return named("a speed of ", q.Unit) + "about " + amount(q) }
+
+func (f finding) lasting(t float64) string { return named("a time of ", f.Data.Units.Time) + f.time(t) }
+
+func (f finding) lastingAbout(t float64) string {
+	return named("a time of ", f.Data.Units.Time) + "about " + f.time(t)
+}
+
+func named(name, unit string) string {
+	if text.Unit(unit) == "" {
+		return name
+	}
+	return ""
+}
 
 // unitless says how to name the units that the files do not, or is empty.
 func (f finding) unitless() string {
 	if u := f.Data.Units; u.Length == "unit" || u.Time == "unit" {
-		return "The files do not name all their units. To name them, add for example `--set input.length_unit=µm --set input.time_unit=s`."
+		return "Numbers are bare where the files name no unit. To name them, add for example `--set input.length_unit=µm --set input.time_unit=s`."
 	}
 	return ""
 }
@@ -58,19 +82,19 @@ func (f finding) moving() string {
 	case speed == nil || speed.Value == 0:
 		return "Nothing moves in these tracks."
 	case quantity.Known(e.Mu) && quantity.Known(e.Psi) && quantity.Known(e.SpeedMean):
-		s = fmt.Sprintf("The movers run at about %s for %s on average, then %s", amount(e.SpeedMean), f.time(e.Mu.Value), turning(e.Psi))
+		s = fmt.Sprintf("The movers run at %s for %s on average, then %s", speedOf(e.SpeedMean), f.lasting(e.Mu.Value), turning(e.Psi))
 		if rest := f.Runs.RestShare; quantity.Known(rest) && rest.Value >= 0.05 {
 			s += fmt.Sprintf("; they pause for %.0f%% of the time", 100*rest.Value)
 		}
 	case m.Jitters():
 		s = "The movers jitter, and keep no direction from one frame to the next"
 	case quantity.Known(m.PersistenceTime) && !vague(m.PersistenceTime):
-		s = fmt.Sprintf("The movers travel at about %s, and keep their direction for about %s", amount(speed), f.time(m.PersistenceTime.Value))
+		s = fmt.Sprintf("The movers travel at %s, and keep their direction for %s", speedOf(speed), f.lastingAbout(m.PersistenceTime.Value))
 		if f.Runs != nil && !f.Runs.Found && f.Runs.Scale.NoRuns != "" {
 			s += ", with no distinct runs"
 		}
 	default:
-		s = "The movers travel at about " + amount(speed)
+		s = "The movers travel at " + speedOf(speed)
 		if quantity.Known(m.Straightness) {
 			s += fmt.Sprintf(", and end up %s%% of their path's length from where they began", words.About(100*m.Straightness.Value))
 		}
@@ -157,7 +181,7 @@ func (f finding) confinement() string {
 		return "They are confined."
 	}
 	distance := words.About(math.Sqrt(m.Curves.MSD[i].Value))
-	return fmt.Sprintf("They are confined, and stay typically %s %s from where they were.", distance, strings.Replace(f.Data.Units.Length, "unit", "length units", 1))
+	return fmt.Sprintf("They are confined, and stay typically a distance of %s%s from where they were.", distance, text.Suffix(f.Data.Units.Length))
 }
 
 // rejection says over which times the motion rules a Lévy walk out. A measurement alone has not
@@ -166,7 +190,7 @@ func (f finding) rejection() string {
 	m := f.Motion
 	over := *cmp.Or(m.RejectedOver, &m.Window) // results of earlier releases have only the second
 	times := "times of " + f.span(over)
-	if m.Kind == motion.Diffusive && over == m.Window {
+	if m.Kind == motion.Diffusive && f.ReasonCode != string(decision.Ageing) && over == m.Window {
 		times = "those times" // the last stage has just named them
 	}
 	s := fmt.Sprintf("Over %s this is not a Lévy walk: %s.", times, m.Because)
@@ -186,7 +210,7 @@ func (f finding) levy() string {
 	switch decision.Code(f.ReasonCode) {
 	case decision.WalkInfiniteMean:
 		return "Long runs are so common that they spread ballistically, at a steady speed, which is beyond the Lévy walk of the paper."
-	case decision.Plateau, decision.OtherMotion:
+	case decision.Plateau, decision.OtherMotion, decision.Ageing:
 		return f.rejection()
 	case decision.WalkDiffuses:
 		return "Over times of " + f.between(f.Data.FrameInterval, m.Reach) +

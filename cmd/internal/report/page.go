@@ -20,7 +20,7 @@ var pageSource string
 
 var pageTemplate = template.Must(template.New(PageFile).Funcs(template.FuncMap{
 	"interval": words.Interval, "head": figure.Head, "typeset": words.Typeset, "sentence": words.Sentence, "count": words.Count, "grouped": words.Grouped,
-	"rounded": text.Rounded, "printable": text.Printable, "lawName": lawName, "trimRight": strings.TrimRight,
+	"rounded": text.Rounded, "suffix": text.Suffix, "heading": heading, "printable": text.Printable, "lawName": lawName, "trimRight": strings.TrimRight,
 	"fixed": func(x *float64) string { return optional("%.3f", x) },
 	"short": func(x *float64) string { return optional("%.2g", x) },
 	"pValue": func(p *float64) string {
@@ -51,6 +51,10 @@ type page struct {
 	Title                 string
 	Opening               []string
 	Quoted, Plain, OfRuns table
+	// Parts takes the place of most numbers to quote where there are any. Periods is nil if it is among them.
+	Parts      []*partTable
+	Periods    *partTable
+	Directions string
 	// Notes stands under the numbers to quote.
 	Notes    string
 	RunsText string
@@ -76,6 +80,11 @@ func (s *subject) page(pictures []*picture) ([]byte, error) {
 		Quoted: quoted(r, s.truth), Plain: plainTable(r), OfRuns: runTable(r, s.truth),
 		LawText:  strings.TrimSpace(finding{r}.runTimes() + " " + finding{r}.equationInRange()),
 		RunsText: describeRuns(r), Calibrated: r.Calibrated(), Effects: effectLines(r), Figures: map[string]*picture{}, Methods: methods(r),
+	}
+	p.Parts = finding{r}.partTables()
+	p.Directions = directions(r.Motion)
+	if r.Motion.Change == nil {
+		p.Periods = finding{r}.periodTable()
 	}
 	for _, picture := range pictures {
 		if picture != nil {

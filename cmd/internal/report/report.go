@@ -35,6 +35,7 @@ var figures = []struct {
 }{
 	{"spreading", (*subject).spreading},
 	{"curves", (*subject).curves},
+	{"over_time", (*subject).overTime},
 	{"overview", (*subject).overview},
 	{"sample_tracks", (*subject).sampleTracks},
 	{"run_law", (*subject).runLaw},
@@ -74,6 +75,7 @@ func Files(ctx context.Context, a *pipeline.Results, truth *fit.Estimates) ([]at
 	if !settings.Report.Enabled {
 		return nil, nil
 	}
+	a = asFound(a)
 	s := &subject{Results: a, truth: truth, units: a.Data.Units}
 	err := parallel.For(ctx, settings.Workers, 2, func(i int) (err error) {
 		if i == 0 {
@@ -104,6 +106,13 @@ func Files(ctx context.Context, a *pipeline.Results, truth *fit.Estimates) ([]at
 		return nil, err
 	}
 	return append(slices.Concat(files...), atomicfile.Holding(PageFile, page)), nil
+}
+
+// asFound returns the results with the motion's own window, D and exponent, which any plain fits have replaced.
+func asFound(r *pipeline.Results) *pipeline.Results {
+	found := *r
+	found.Motion = r.Motion.AsFound()
+	return &found
 }
 
 func render(f figure.Figure, formats []string) (p *picture, files []atomicfile.File, err error) {

@@ -19,6 +19,7 @@ import (
 // WriteSummary writes the results for a terminal. Truth, if not nil, gets a
 // column beside the estimates.
 func WriteSummary(w io.Writer, r *pipeline.Results, truth *fit.Estimates) error {
+	r = asFound(r)
 	var b strings.Builder
 	if err := writeFinding(&b, r, truth); err != nil {
 		return err
@@ -43,6 +44,7 @@ func WriteSummary(w io.Writer, r *pipeline.Results, truth *fit.Estimates) error 
 
 // WriteMeasurement writes how tracks spread, for a terminal.
 func WriteMeasurement(w io.Writer, r *pipeline.Results) error {
+	r = asFound(r)
 	var b strings.Builder
 	if err := writeFinding(&b, r, nil); err != nil {
 		return err
@@ -65,30 +67,48 @@ func writeFinding(b *strings.Builder, r *pipeline.Results, truth *fit.Estimates)
 	b.WriteString(text.Wrap(strings.Join(finding{r}.opening(), " "), words.LineWidth, "") + "\n\n")
 	var others table
 	others.add(r, nil, slices.DeleteFunc(specs("motion_speed", "motion_straightness", "motion_turning_angle", "rest_share", "motion_msd_exponent", "motion_persistence_time"),
-		func(s quantity.Spec) bool { return slices.Contains(toQuote(r), s) })...)
+		func(s quantity.Spec) bool {
+			return slices.Contains(toQuote(r), s) || s.Name == "rest_share" && hasParts(r.Motion)
+		})...)
+	if r.Data.Dimension == 3 {
+		others.Lines = append(others.Lines, byAxis(r)...)
+	}
 	out := tabwriter.NewWriter(b, 0, 0, 2, ' ', 0)
+	for _, t := range (finding{r}).partTables() {
+		for _, cells := range append([][]string{t.Head}, t.Rows...) {
+			fmt.Fprintln(out, strings.Join(cells, "\t"))
+		}
+		fmt.Fprintln(out)
+	}
 	row := func(l line) {
 		if truth != nil {
 			l.Label += "\t" + l.Truth
 		}
 		fmt.Fprintf(out, "%s\t%s\t%s\n", l.Label, l.Value, l.Unit)
 	}
-	row(line{Label: "Numbers to quote", Truth: "truth", Value: "value (95% interval)", Unit: "unit"})
-	for _, l := range quoted(r, truth).Lines {
-		row(l)
+	head := line{Label: "Numbers to quote", Truth: "truth", Value: "value (95% interval)"}
+	if text.Unit(r.Data.Units.Length)+text.Unit(r.Data.Units.Time) != "" {
+		head.Unit = "unit"
+	}
+	if lines := quoted(r, truth).Lines; len(lines) > 0 {
+		for _, l := range slices.Concat([]line{head}, lines, []line{{}}) {
+			row(l)
+		}
 	}
 	for i, l := range others.Lines {
 		l.Truth = ""
 		if i == 0 {
-			row(line{})
 			row(line{Label: "Also measured"})
 		}
 		row(l)
 	}
 	err := out.Flush()
 	b.WriteByte('\n')
-	paragraph(b, "Data", fmt.Sprintf("%s, %s, %dD, a frame every %s %s", words.Count(r.Data.Tracks, "track"), words.Count(r.Data.Points, "point"),
-		r.Data.Dimension, text.Rounded(r.Data.FrameInterval), r.Data.Units.Time))
+	paragraph(b, "Data", fmt.Sprintf("%s, %s, %dD, a frame every %s", words.Count(r.Data.Tracks, "track"), words.Count(r.Data.Points, "point"),
+		r.Data.Dimension, text.Amount(r.Data.FrameInterval, r.Data.Units.Time)))
+	if s := directions(r.Motion); s != "" && r.Motion.Drift != nil {
+		paragraph(b, "Direction", s)
+	}
 	if hint := (finding{r}).unitless(); hint != "" {
 		paragraph(b, "Units", strings.ReplaceAll(hint, "`", ""))
 	}

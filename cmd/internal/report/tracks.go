@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/levyfit/levyfit/internal/text"
+
 	"github.com/levyfit/levyfit/cmd/internal/report/figure"
 	"github.com/levyfit/levyfit/cmd/internal/words"
 	"github.com/levyfit/levyfit/ingest"
@@ -20,7 +22,7 @@ var (
 )
 
 func labelled(quantity, unit string) figure.Axis {
-	if unit == "" {
+	if text.Unit(unit) == "" {
 		return figure.Axis{Label: quantity}
 	}
 	return figure.Axis{Label: quantity + " (" + unit + ")"}

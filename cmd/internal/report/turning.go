@@ -22,7 +22,7 @@ func describeRuns(r *pipeline.Results) string {
 	s := describeTurns(r)
 	d := r.Motion.D
 	if d != nil && quantity.Known(runs.DEff) {
-		s += fmt.Sprintf(" From the runs, the paper's formula gives D_eff = %s %s, which is %.0f%% of the measured value.", words.Interval(runs.DEff), words.Unit(d.Unit), 100*runs.DEff.Value/d.Value)
+		s += fmt.Sprintf(" From the runs, the paper's formula gives D_eff = %s%s, which is %.0f%% of the measured value.", words.Interval(runs.DEff), text.Suffix(d.Unit), 100*runs.DEff.Value/d.Value)
 	}
 	return s
 }
@@ -38,8 +38,8 @@ func describeTurns(r *pipeline.Results) string {
 		return fmt.Sprintf("A walk fits these tracks from frame to frame, and gives the values for single runs. They count every turn of that walk, however gentle; about %.0f%% of its turns are sharp enough to be seen.",
 			100*runs.Seen)
 	}
-	return fmt.Sprintf("Turns were looked for by comparing the heading over %s (%s %s) before and after each point. %s",
-		chord, text.Rounded(runs.Scale.Time), r.Data.Units.Time, countedTurns(r))
+	return fmt.Sprintf("Turns were looked for by comparing the heading over %s (%s) before and after each point. %s",
+		chord, text.Amount(runs.Scale.Time, r.Data.Units.Time), countedTurns(r))
 }
 
 // countedTurns says which turns the corrected runs count. Results of earlier releases say only what share was seen.
@@ -48,7 +48,7 @@ func countedTurns(r *pipeline.Results) string {
 	if counted == nil {
 		return fmt.Sprintf("About %.0f%% of the turns that μ and ψ count were seen.", 100*r.Runs.Seen)
 	}
-	return fmt.Sprintf("μ and ψ count every stop, and every turn of %g° or more that stands out from the track's sway and comes at least %s %s after the last. "+
+	return fmt.Sprintf("μ and ψ count every stop, and every turn of %g° or more that stands out from the track's sway and comes at least %s after the last. "+
 		"These are %.0f%% of the count; %.0f%% is an allowance for gentler turns, and %.0f%% for closer ones. The intervals reach about as far as the values without it.",
-		counted.LeastDegrees, text.Rounded(counted.LeastTime), r.Data.Units.Time, 100*r.Runs.Seen, 100*counted.Gentle, 100*counted.Close)
+		counted.LeastDegrees, text.Amount(counted.LeastTime, r.Data.Units.Time), 100*r.Runs.Seen, 100*counted.Gentle, 100*counted.Close)
 }

@@ -87,25 +87,8 @@ func Time(t float64, unit string) string {
 	}
 	if unit == "frame" && About(t) != "1" {
 		unit = "frames"
-	} else if unit == "unit" {
-		unit = "time units"
 	}
-	return About(t) + " " + unit
-}
-
-// Unit tells length from time in a unit that is made of two unnamed ones.
-func Unit(unit string) string {
-	above, below, compound := strings.Cut(unit, "/")
-	if !compound {
-		return unit
-	}
-	if strings.HasPrefix(strings.TrimPrefix(above, "("), "unit") {
-		above = strings.Replace(above, "unit", "length unit", 1)
-	}
-	if strings.HasPrefix(below, "unit") {
-		below = "time " + below
-	}
-	return above + "/" + below
+	return About(t) + text.Suffix(unit)
 }
 
 // Open stands for a value that the data do not establish.

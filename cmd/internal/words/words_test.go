@@ -27,7 +27,6 @@ func TestIntervalsHaveTheDigitsThatTheyWarrant(t *testing.T) {
 func TestTimesAndUnits(t *testing.T) {
 	for got, want := range map[string]string{
 		Time(0.937, "s"): "0.94 s", Time(512, "s"): "8.5 min", Time(27000, "s"): "7.5 h", Time(512, "min"): "510 min", Time(3, "frame"): "3 frames",
-		Unit("unit²/unit"): "length unit²/time unit", Unit("µm/s"): "µm/s",
 	} {
 		if got != want {
 			t.Errorf("got %q, want %q", got, want)

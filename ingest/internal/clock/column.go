@@ -27,6 +27,8 @@ type Reading struct {
 	// Description is for people, and empty for plain numbers.
 	Description string
 	Warnings    []warning.Note
+	// Origin is nil for plain numbers.
+	Origin *Origin
 }
 
 // example is a cell that messages can quote.
@@ -131,7 +133,14 @@ func (c *column) resolve(ticks bool) ([]time.Duration, Reading, error) {
 	for row := range times {
 		times[row] -= start
 	}
-	return times, Reading{"s", c.describe(start, ticks), c.warnings}, nil
+	r := Reading{Unit: "s", Description: c.describe(start, ticks), Warnings: c.warnings}
+	r.Origin = &Origin{sinceMidnight: start, zone: c.Zone}
+	if ticks || c.first.form.hasDate() {
+		r.Origin.day = new(c.base)
+		r.Origin.inUTC = ticks || c.zoned || c.Zone != nil
+		r.Origin.ambiguous = c.anyOrder
+	}
+	return times, r, nil
 }
 
 func (c *column) describe(start time.Duration, ticks bool) string {

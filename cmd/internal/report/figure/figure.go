@@ -22,8 +22,6 @@ type Figure struct {
 	Rows  []Row
 	// Lettered marks the panels A, B, C …, for a paper to refer to.
 	Lettered bool
-	// Notes are written beneath the panels, so that they travel with the picture.
-	Notes []string
 }
 
 // Row is a row of panels of equal width.

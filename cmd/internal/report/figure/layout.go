@@ -22,7 +22,7 @@ const (
 	gap        = 12
 	legendLine = 15
 	legendKey  = 22
-	noteLine   = 11
+	remarkLine = 11
 	fontSize   = 9.5
 )
 
@@ -45,22 +45,7 @@ func (f Figure) size() (width, height vg.Length) {
 	for _, row := range f.Rows {
 		height += vg.Length(row.Height)
 	}
-	return f.width(), height + margin + noteLine*vg.Length(len(f.noteLines()))
-}
-
-// noteLines breaks the notes into lines of the figure's width.
-func (f Figure) noteLines() (lines []string) {
-	for _, note := range f.Notes {
-		line := ""
-		for _, word := range strings.Fields(plain(note)) {
-			if line != "" && lettering(fontSize-1).Width(line+word) > f.width()-2*margin {
-				lines, line = append(lines, strings.TrimSpace(line)), ""
-			}
-			line += word + " "
-		}
-		lines = append(lines, strings.TrimSpace(line))
-	}
-	return lines
+	return f.width(), height + margin
 }
 
 func (f Figure) width() vg.Length { return vg.Length(cmp.Or(f.Width, pageWidth)) }
@@ -135,9 +120,6 @@ func (f Figure) draw(c draw.Canvas) {
 		}
 		top = bottom
 	}
-	for i, line := range f.noteLines() {
-		c.FillText(lettering(fontSize-1), vg.Point{X: c.Min.X + margin, Y: top - noteLine*vg.Length(i+1)}, line)
-	}
 }
 
 func (p Panel) draw(axes *plot.Plot, cell draw.Canvas) {
@@ -146,7 +128,7 @@ func (p Panel) draw(axes *plot.Plot, cell draw.Canvas) {
 	}
 	var remark vg.Length
 	if p.Remark != "" {
-		cell, remark = draw.Crop(cell, 0, 0, 0, -noteLine), noteLine
+		cell, remark = draw.Crop(cell, 0, 0, 0, -remarkLine), remarkLine
 	}
 	if p.Square {
 		data := axes.DataCanvas(cell)
