@@ -115,6 +115,10 @@ func alternates(e *Evidence)    { e.Violated = map[warning.Code]float64{warning.
 func briefRuns(e *Evidence)     { e.Runs.Resolved = false }
 func fewTracks(e *Evidence)     { e.Runs.Draws = nil }
 
+func spikes(e *Evidence) { e.Spiky = true }
+func tires(e *Evidence)  { e.Motion.Change = &motion.Change{Onset: motion.Gradual} }
+func ages(e *Evidence)   { e.Motion.Change = &motion.Change{Onset: motion.Ageing} }
+
 func noRuns(e *Evidence) {
 	e.Runs = &measured.Runs{RestShare: about(0.1)}
 	e.Runless = true
@@ -164,6 +168,8 @@ func TestEveryRowOfTheRegime(t *testing.T) {
 		{"and so do three kinds of run that clearly fit better", []finding{tail, threeKinds(40)}, ThreeKindsOfRun, fit.Undetermined, "open", FromMotion},
 		{"but not by a lead that chance gives", []finding{tail, threeKinds(7)}, Stretches, fit.Levy, "supported", FromMotion},
 		{"nor against a walk that fits", []finding{tail, levyWalk, threeKinds(40)}, StretchesAndWalk, fit.Levy, "supported", FromWalk},
+		{"movers that age only seem to diffuse", []finding{plateau, ages}, Ageing, fit.Undetermined, "rejected", ""},
+		{"those that tire still do", []finding{plateau, tires}, Plateau, fit.Diffusive, "rejected", ""},
 		{"a plateau needs no walk", []finding{plateau}, Plateau, fit.Diffusive, "rejected", ""},
 		{"and beats a heavy tail that misfits", []finding{plateau, levyWalk, misfits}, Plateau, fit.Diffusive, "rejected", ""},
 		{"and agrees with a light one", []finding{plateau, walks(fit.Undetermined, 1.2, nil)}, Plateau, fit.Diffusive, "rejected", FromWalk},
@@ -208,9 +214,9 @@ func TestEveryRowOfTheRegime(t *testing.T) {
 		if (got.Range != nil) != (c.levy == motion.LevySupported) {
 			t.Errorf("%s: the range is %+v", c.name, got.Range)
 		}
-		// No release that left the answer unsaid had a range before another regime.
+		// No release that left the answer unsaid had a range before another regime, or looked for ageing.
 		stored := StoredLevy(got.Regime, e.Motion.Kind, e.Motion.Levy)
-		if stored != c.levy && (got.Range == nil || got.Regime == fit.Levy) {
+		if stored != c.levy && c.code != Ageing && (got.Range == nil || got.Regime == fit.Levy) {
 			t.Errorf("%s: an earlier release's results would be read as %s", c.name, stored)
 		}
 		reached[got.Code] = true
@@ -268,6 +274,17 @@ var estimateCases = []struct {
 	value    float64
 }{
 	{"alpha", []finding{tail, levyWalk}, Basis{FromWalk, Established, "tail_of_walk"}, 0.55},
+	{"alpha", []finding{tail, tires}, Basis{FromMotion, Established, "tail_of_motion"}, motionAlpha},
+	{"d_1_alpha", []finding{tail, tires}, Basis{FromMotion, Open, "changing"}, 9},
+	{"spread", []finding{tail, tires}, Basis{"", Open, "changing"}, none},
+	{"d_eff", []finding{plateau, tires}, Basis{FromMotion, Open, "changing"}, motionD},
+	{"runs_d_eff", []finding{plateau, tires}, Basis{FromRuns, Open, "changing"}, runsD},
+	{"mu", []finding{plateau, tires}, Basis{FromSegmented, Open, "changing"}, cutMu},
+	{"speed_mean", []finding{plateau, tires}, Basis{FromSegmented, Open, "changing"}, 1},
+	{"rest_share", []finding{plateau, noRuns, tires}, Basis{FromSegmented, Open, "changing"}, 0.1},
+	{"mu", []finding{plateau, spikes}, Basis{FromSegmented, Open, "spikes"}, cutMu},
+	{"speed_mean", []finding{plateau, spikes}, Basis{FromSegmented, Open, "spikes"}, 1},
+	{"rest_share", []finding{plateau, noRuns, spikes}, Basis{FromSegmented, Open, "spikes"}, 0.1},
 	{"alpha", []finding{tail}, Basis{FromMotion, Established, "tail_of_motion"}, motionAlpha},
 	{"alpha", []finding{plateau}, Basis{FromSegmented, Inapplicable, "no_levy_walk"}, 0.9},
 	{"alpha", []finding{persists, longRival}, Basis{FromWalk, Open, "tail_not_shown"}, 0.4},

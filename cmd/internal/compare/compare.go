@@ -90,6 +90,9 @@ type Contrast struct {
 	PValue  *float64 `json:"p_value"`
 	// Adjusted allows for all contrasts of the comparison, by Holm's method.
 	Adjusted *float64 `json:"p_adjusted"`
+
+	// systematicError is added to the standard error of what is tested.
+	systematicError float64
 }
 
 // Level is the mean of a quantity in one condition.
@@ -156,6 +159,7 @@ func (c *Comparison) contrast(m quantity.Spec, reference *Condition, gaps *gaps)
 			s, base = pair(s, base)
 		}
 		k := Contrast{Condition: condition.Name, Quantity: m.Key(), Window: c.windowOf(m.Key()), Log: log, Estimate: s.level(log, m), Reference: base.level(log, m)}
+		k.systematicError = lengthError(m.Key(), condition, reference)
 		switch {
 		case s.reason != "" && base.reason != "" && s.reason != base.reason:
 			k.Reason = "neither condition has enough data sets that establish it"
@@ -194,6 +198,8 @@ func (k *Contrast) compare(a, b mean, unit string) {
 
 // conclude sets the outcome of a test, from the change that was tested and the reference's value, both on the scale of the contrast.
 func (k *Contrast) conclude(tested mean, reference float64, unit string) {
+	tested.down = math.Hypot(tested.down, k.systematicError)
+	tested.up = math.Hypot(tested.up, k.systematicError)
 	p := tested.pValue()
 	k.PValue, k.Differs = &p, p < significance
 	through := func(q *estimate.Quantity, f func(float64) float64, unit string) *estimate.Quantity {

@@ -84,7 +84,7 @@ func TestPairsAgreeWithStudentsSleepData(t *testing.T) {
 	}
 }
 
-func TestACaveatStandsOnceAndOnItsFigure(t *testing.T) {
+func TestACaveatStandsOnceAndInTheCaption(t *testing.T) {
 	sets := slices.Concat(condition("<b>a", 0.4), condition("b", 0.5))
 	dir := t.TempDir()
 	c := Must(Conditions(sets, Options{}))
@@ -95,8 +95,8 @@ func TestACaveatStandsOnceAndOnItsFigure(t *testing.T) {
 	if page := read(PageFile); strings.Count(page, "Variation between replicates is not included") != 1 || strings.Contains(page, "<b>a") {
 		t.Error(page)
 	}
-	if !strings.Contains(read("comparison.svg"), "One replicate each") || !strings.HasPrefix(read("comparison.pdf"), "%PDF") || !strings.HasPrefix(read("comparison.png"), "\x89PNG") {
-		t.Error("the figure lacks its caveat, or a format")
+	if !strings.Contains(read(PageFile), "One replicate each") || strings.Contains(read("comparison.svg"), "One replicate each") || !strings.HasPrefix(read("comparison.pdf"), "%PDF") || !strings.HasPrefix(read("comparison.png"), "\x89PNG") {
+		t.Error("the caveat is not in the caption alone, or a format is lacking")
 	}
 }
 

@@ -108,7 +108,7 @@ func (c *Comparison) doubt(sets []stored.DataSet) {
 	}
 	c.flag(sets, warning.DifferentDurations, note{"Tracks differ in duration, which affects their lengths and straightness.", ofTracks},
 		func(r results) bool {
-			return c.Duration == 0 && differ(r.Estimates.SpreadTime, base.Estimates.SpreadTime, 1.3)
+			return c.Duration == 0 && differ(r.Estimates.SpreadTime, base.Estimates.SpreadTime, otherLength)
 		},
 		"The tracks of %s last longer or shorter than those of %s. That alone changes path length, net displacement and straightness; analyse them again to compare equal excerpts.", first.Name)
 	c.flag(sets, warning.Unsteady, note{words: "The movers of some data sets change over the film."}, func(r results) bool { return r.Motion != nil && r.Motion.Change != nil },

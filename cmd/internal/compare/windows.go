@@ -154,3 +154,19 @@ func (c *Comparison) onExcerpts(key string, all []motion.Excerpts) *estimate.Qua
 	longerLow, longerHigh := longer.Interval()
 	return estimate.Between(mix(shorter.Value, longer.Value), mix(shorterLow, longerLow), mix(shorterHigh, longerHigh), longer.Unit)
 }
+
+// lengthErrors is how far the length of tracks alone moves the statistics of runs that cannot be taken on excerpts, on
+// the scale of their tests. Each track's own pace sets what counts as a rest, and a track cuts its first and last run short.
+// These are the largest shifts between simulated films of 60 and of 600 frames, of tumbling, Lévy and persistent movers.
+var lengthErrors = map[string]float64{"speed_mean": 0.005, "rest_share": 0.025}
+
+// otherLength is the factor from which the mean durations of two sets of tracks count as different.
+const otherLength = 1.3
+
+// lengthError returns the error that a contrast of two conditions must allow for, because their tracks differ in length.
+func lengthError(key string, a, b *Condition) float64 {
+	if a.Replicates == 0 || !differ(medianDuration(slices.Concat(a.replicates...)), medianDuration(slices.Concat(b.replicates...)), otherLength) {
+		return 0
+	}
+	return lengthErrors[key]
+}

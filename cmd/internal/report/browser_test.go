@@ -114,7 +114,7 @@ func TestPageInChromium(t *testing.T) {
 	ctx := browser(t)
 	page := contents(t, whole())[PageFile]
 	v := open(ctx, t, page)
-	if want := []string{"spreading", "overview", "curves", "sample_tracks", "run_law", "run_times", "turns_speeds", "msd", "density_lags", "density_maps", "onset", "sensitivity"}; !slices.Equal(v.Figures, want) {
+	if want := []string{"spreading", "overview", "curves", "over_time", "sample_tracks", "run_law", "run_times", "turns_speeds", "msd", "density_lags", "density_maps", "onset", "sensitivity"}; !slices.Equal(v.Figures, want) {
 		t.Errorf("the page shows %v, want %v", v.Figures, want)
 	}
 	if v.complaints != nil || v.Active > 0 || v.Overflow {

@@ -9,6 +9,7 @@ import (
 	"github.com/levyfit/levyfit/cmd/internal/words"
 	"github.com/levyfit/levyfit/estimate/motion"
 	"github.com/levyfit/levyfit/ingest"
+	"github.com/levyfit/levyfit/internal/quantity"
 )
 
 // Curve returns the points of a measured curve, up to where its band grows wider than all of it.
@@ -114,7 +115,7 @@ func (s *subject) motionPanels() (panels []figure.Panel, captions []string) {
 	msd.Series = slices.Concat(stages, measuredSeries(m.Curves.MSD), []figure.Series{s.diffusionSlope()})
 	d.Series = slices.Concat(stages, d.Series, measuredSeries(m.Curves.D))
 	autocorrelation.Series = append(autocorrelation.Series, measuredSeries(m.Curves.Autocorrelation)...)
-	if m.D != nil {
+	if quantity.Known(m.D) {
 		d.Series = append(d.Series, figure.Series{Name: "plateau", Kind: figure.Horizontal, Style: fittedStyle, Y: []float64{m.D.Value}})
 	}
 	if slices.Contains([]motion.Kind{motion.Confined, motion.Subdiffusive, motion.Unclear}, m.Kind) || len(Curve(m.Curves.D)) < 3 {
