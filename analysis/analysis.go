@@ -9,6 +9,7 @@ package analysis
 import (
 	"context"
 	"errors"
+	"slices"
 	"time"
 
 	"github.com/levyfit/levyfit/estimate"
@@ -24,20 +25,29 @@ import (
 // Run analyses tracks, which ingest.Read gives from files and ingest.NewDataset from memory.
 // It does not change them. The result depends only on the tracks and the options.
 func Run(ctx context.Context, data *ingest.Dataset, o Options) (*Result, error) {
-	return perform(ctx, data, o, []stage{
-		{"drift", 0.03, (*job).subtractDrift},
-		{"measure", 0.03, (*job).measure},
-		{"segment", 0.05, (*job).segment},
-		{"estimate", 0.06, (*job).estimate},
-		{"run times", 0.07, (*job).fitRunTimes},
-		{"calibrate", calibrationBegins, (*job).calibrate},
-		{"runs", calibrationEnds, (*job).measureRuns},
-		{"assumptions", 0.73, (*job).checkAssumptions},
-		{"conclude", 0.75, (*job).conclude},
+	return perform(ctx, data, o, slices.Concat(answering, []stage{
 		{"validate", 0.75, (*job).validate},
 		{"solve", 0.78, (*job).solve},
 		{"sensitivity", 0.85, (*job).sensitivity},
-	})
+	}))
+}
+
+// Answer is Run as far as the regime and the estimates, which are the same. It leaves out the walk
+// check, the exact density and the sensitivity, and serves for studies of many films.
+func Answer(ctx context.Context, data *ingest.Dataset, o Options) (*Result, error) {
+	return perform(ctx, data, o, answering)
+}
+
+var answering = []stage{
+	{"drift", 0.03, (*job).subtractDrift},
+	{"measure", 0.03, (*job).measure},
+	{"segment", 0.05, (*job).segment},
+	{"estimate", 0.06, (*job).estimate},
+	{"run times", 0.07, (*job).fitRunTimes},
+	{"calibrate", calibrationBegins, (*job).calibrate},
+	{"runs", calibrationEnds, (*job).measureRuns},
+	{"assumptions", 0.73, (*job).checkAssumptions},
+	{"conclude", 0.75, (*job).conclude},
 }
 
 // Measure is Run with the first layer alone, as in `levyfit measure`, and takes a moment.

@@ -73,8 +73,7 @@ func FromRuns(ctx context.Context, runs *segment.Result, o Options) (*Result, er
 	s := newSample(runs.ByIndividual(), fewestBlocks)
 	result := &Result{Counts: s.counts}
 	if s.counts.Whole < o.MinRuns {
-		result.Shortfall = fmt.Sprintf("%d whole runs were found, and at least %d are needed; about %d would tell α to ±0.25",
-			s.counts.Whole, o.MinRuns, max(o.MinRuns, runsFor(0.25)))
+		result.Shortfall = fmt.Sprintf("%d whole runs were found, and at least %d are needed", s.counts.Whole, o.MinRuns)
 	}
 	if s.counts.Whole == 0 && s.counts.Censored+s.counts.Rests > 0 {
 		result.Shortfall += " (no track turns twice by more than the noise)"
@@ -112,12 +111,4 @@ func FromRuns(ctx context.Context, runs *segment.Result, o Options) (*Result, er
 		return nil
 	})
 	return result, err
-}
-
-// runsFor returns how many whole runs give α a 95% interval of the given half
-// width, from the Lomax law's information at α = ½.
-func runsFor(halfWidth float64) int {
-	const spread = 1.5 * 2.5 // (1+α)(2+α)
-	root := 1.96 * spread / halfWidth
-	return 100 * int(math.Ceil(root*root/100))
 }

@@ -130,7 +130,7 @@ func newRoot() *cobra.Command {
 		{"Analysis", []*cobra.Command{demoCommand(), runCommand(), measureCommand(), initCommand()}},
 		{"Many data sets", []*cobra.Command{batchCommand(), mergeCommand(), compareCommand(), checkCommand()}},
 		{"Single steps", []*cobra.Command{inspectCommand(), segmentCommand(), tailCommand()}},
-		{"Theory", []*cobra.Command{simulateCommand(), predictCommand()}},
+		{"Theory", []*cobra.Command{simulateCommand(), predictCommand(), planCommand()}},
 	} {
 		root.AddGroup(&cobra.Group{ID: group.title, Title: group.title + ":"})
 		for _, cmd := range group.commands {

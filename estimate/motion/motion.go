@@ -68,8 +68,8 @@ type Bound struct {
 	Along [3]float64 `json:"along"`
 }
 
-// Needs says roughly what would settle an open question, as factors on the present
-// data. One that is 0 would not help.
+// Needs says what would help to settle an open question, as factors on the present data. One that
+// is 0 would not help. One that is 1 would, but the tracks do not say how much of it is needed.
 type Needs struct {
 	// Longer is for the tracks' duration, and Wider for the view or the arena.
 	Longer     float64 `json:"longer"`

@@ -100,11 +100,11 @@ func TestWhereTheTracksCannotTellTheySayWhatWould(t *testing.T) {
 		change       func(*movers.Film)
 	}{
 		{"composite", "it would take", nil},
-		{"composite", "times as long", size(30, 200)},
+		{"composite", "long", size(30, 200)},
 		{"threefold", "it would take", func(f *movers.Film) { f.Alpha = 0.6 }},
-		{"levy", "times as long", size(300, 100)},
-		{"levy", "a view about", func(f *movers.Film) { f.View = 150 }},
-		{"humped", "an arena about", func(f *movers.Film) { f.Arena = 60 }},
+		{"levy", "long", size(300, 100)},
+		{"levy", "a wider view", func(f *movers.Film) { f.View = 150 }},
+		{"humped", "a wider arena", func(f *movers.Film) { f.Arena = 60 }},
 	} {
 		data, _ := record(c.name, c.change)
 		if m := measure(data); m.Levy != motion.LevyOpen || m.D != nil || m.Needs == nil || !strings.Contains(m.Reason, c.remedy) || m.Tail != nil && !m.Tail.Alpha.Open {

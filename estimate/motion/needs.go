@@ -6,25 +6,21 @@ import (
 	"strings"
 )
 
-// Needs are rough advice, and change no answer.
+// Needs are advice, and change no answer.
 const (
-	// These factors on the tracks' duration add two, three and four scales.
-	littleLonger, longer, muchLonger = 2, 3, 4
-	// wider lets a straight runner be followed as much longer.
-	wider = longer
-	// manyMoreTracks halves a standard error.
-	manyMoreTracks = 4
-	// wantedError is the finest that is asked of α or of D's growth, and mostMoreTracks the
-	// greatest factor on the tracks. Beyond them, advice would be of no practical use.
+	// some stands for a factor that would help, where the tracks do not say how large it must be.
+	some = 1
+	// wantedError is the finest that is asked of α or of D's growth. Beyond a factor of mostMoreTracks,
+	// an error is too poorly known to be scaled.
 	wantedError, mostMoreTracks = 0.1, 100
 )
 
-// moreTracks returns the factor on the tracks that would bring an error within some room.
+// moreTracks returns the factor on the tracks that would bring an error within some room, as errors fall with its root.
 func moreTracks(size, room float64) float64 {
 	if factor := math.Pow(size/max(room, wantedError), 2); factor < mostMoreTracks {
-		return max(2, factor)
+		return max(some, factor)
 	}
-	return mostMoreTracks
+	return some
 }
 
 // under returns the needs of tracks that are ended by a limit. Where that is a view or
@@ -38,19 +34,21 @@ func (n Needs) under(limit Limit) *Needs {
 }
 
 func (n Needs) describe(limit Limit) string {
-	room := "an arena"
+	room := "arena"
 	if limit == ByView {
-		room = "a view"
+		room = "view"
 	}
 	var remedies []string
-	if n.Longer > 0 {
-		remedies = append(remedies, fmt.Sprintf("tracks about %g times as long", n.Longer))
+	add := func(factor float64, direction, amount string) {
+		switch {
+		case factor > some:
+			remedies = append(remedies, fmt.Sprintf(amount, factor))
+		case factor > 0:
+			remedies = append(remedies, direction)
+		}
 	}
-	if n.Wider > 0 {
-		remedies = append(remedies, fmt.Sprintf("%s about %g times as wide", room, n.Wider))
-	}
-	if n.MoreTracks > 0 {
-		remedies = append(remedies, fmt.Sprintf("about %g times as many tracks", n.MoreTracks))
-	}
+	add(n.Longer, "longer tracks", "tracks at least %g times as long")
+	add(n.Wider, "a wider "+room, "a wider "+room+", by %g times at least")
+	add(n.MoreTracks, "more tracks", "about %g times as many tracks")
 	return strings.Join(remedies, ", or ")
 }

@@ -47,7 +47,7 @@ var rules = []rule{
 	{
 		name:    "too few groups",
 		applies: func(e *evidence) bool { return e.tooFewGroups },
-		finding: open(Needs{Longer: muchLonger, MoreTracks: manyMoreTracks}, ""),
+		finding: open(Needs{Longer: some, MoreTracks: some}, ""),
 	},
 
 	// Without walls, confinement is the movers' own motion, and outranks what comes before it.
@@ -61,7 +61,7 @@ var rules = []rule{
 	{
 		name:    "self-confined",
 		applies: func(e *evidence) bool { return e.confinement != nil && !e.confinement.byWalls },
-		finding: open(Needs{Wider: wider}, cutShort),
+		finding: open(Needs{Wider: some}, cutShort),
 	},
 
 	// What the movers do away from any walls may settle the question.
@@ -92,7 +92,7 @@ var rules = []rule{
 	{
 		name:    "curving runs",
 		applies: func(e *evidence) bool { return e.bends != nil && e.bends.afterRuns },
-		finding: open(Needs{Longer: longer}, "the movers make runs that slowly curve, so straight stretches cannot show how long those last"),
+		finding: open(Needs{Longer: some}, "the movers make runs that slowly curve, so straight stretches cannot show how long those last"),
 	},
 	{
 		name:    "bending paths",
@@ -117,32 +117,32 @@ var rules = []rule{
 	{
 		name:    "walled in",
 		applies: func(e *evidence) bool { return e.confinement != nil },
-		finding: open(Needs{Wider: wider}, cutShort),
+		finding: open(Needs{Wider: some}, cutShort),
 	},
 
 	// The question is open. D(t) gives the reason if it can.
 	{
 		name:    "plateau that is not final",
 		applies: func(e *evidence) bool { return e.trend.kind == Diffusive },
-		finding: open(Needs{Longer: longer, MoreTracks: manyMoreTracks}, "a few long straight stretches remain, which could be the tail of a Lévy walk"),
+		finding: open(Needs{Longer: some, MoreTracks: some}, "a few long straight stretches remain, which could be the tail of a Lévy walk"),
 	},
 	{
 		name:    "subdiffusive",
 		applies: func(e *evidence) bool { return e.trend.kind == Subdiffusive },
-		finding: open(Needs{Wider: wider}, "something turns the movers back, which would hide a Lévy walk"),
+		finding: open(Needs{Wider: some}, "something turns the movers back, which would hide a Lévy walk"),
 	},
 
 	// Otherwise the tail gives it.
 	{
 		name:    "no tail",
 		applies: func(e *evidence) bool { return e.tail == nil },
-		finding: func(e *evidence) finding { return e.openTail(Needs{Longer: muchLonger}, "") },
+		finding: func(e *evidence) finding { return e.openTail(Needs{Longer: some}, "") },
 	},
 	{
 		name:    "tail not carried",
 		applies: func(e *evidence) bool { return e.tail.faults.notCarried },
 		finding: func(e *evidence) finding {
-			return e.openTail(Needs{Longer: longer}, "the paths curve, and no very long straight runs are seen")
+			return e.openTail(Needs{Longer: some}, "the paths curve, and no very long straight runs are seen")
 		},
 	},
 	{
@@ -157,7 +157,7 @@ var rules = []rule{
 		name:    "too steep",
 		applies: func(e *evidence) bool { return e.tail.faults.tooSteep },
 		finding: func(e *evidence) finding {
-			return e.openTail(Needs{Longer: longer}, "straight stretches grow rare faster than in a Lévy walk "+e.tailSpan()+", but the tracks end before that is final")
+			return e.openTail(Needs{Longer: some}, "straight stretches grow rare faster than in a Lévy walk "+e.tailSpan()+", but the tracks end before that is final")
 		},
 	},
 	{
@@ -174,7 +174,7 @@ var rules = []rule{
 		applies: func(e *evidence) bool { return e.tail.faults.maybeFlat },
 		finding: func(e *evidence) finding {
 			alpha := e.tail.alpha
-			needs := Needs{Longer: longer, MoreTracks: moreTracks(alpha.value-alpha.low, alpha.value-flattestAlpha)}
+			needs := Needs{Longer: some, MoreTracks: moreTracks(alpha.value-alpha.low, alpha.value-flattestAlpha)}
 			return e.openTail(needs, "too few straight stretches are seen to end, so some walkers may simply never turn")
 		},
 	},
@@ -182,14 +182,14 @@ var rules = []rule{
 		name:    "maybe some individuals",
 		applies: func(e *evidence) bool { return e.tail.faults.maybeSomeIndividuals },
 		finding: func(e *evidence) finding {
-			return e.openTail(Needs{Longer: littleLonger, MoreTracks: manyMoreTracks}, "the straight stretches may belong to some individuals, and not to all")
+			return e.openTail(Needs{Longer: some, MoreTracks: some}, "the straight stretches may belong to some individuals, and not to all")
 		},
 	},
 	{
 		name:    "rival law",
 		applies: func(*evidence) bool { return true }, // a tail without faults that is no power law has one
 		finding: func(e *evidence) finding {
-			return e.openTail(Needs{Longer: longer}, e.tail.rival+" would explain the straight stretches "+e.tailSpan()+" as well as a Lévy walk does")
+			return e.openTail(Needs{Longer: some}, e.tail.rival+" would explain the straight stretches "+e.tailSpan()+" as well as a Lévy walk does")
 		},
 	},
 }
@@ -221,7 +221,7 @@ func open(needs Needs, because string) func(*evidence) finding {
 // openTail is the finding on a tail that falls short. If D(t) itself is unclear, its needs come first.
 func (e *evidence) openTail(needs Needs, because string) finding {
 	if e.growthError != nil {
-		needs = Needs{Longer: littleLonger, MoreTracks: moreTracks(*e.growthError, wantedError)}
+		needs = Needs{Longer: some, MoreTracks: moreTracks(*e.growthError, wantedError)}
 	}
 	return finding{levy: LevyOpen, because: because, needs: needs}
 }

@@ -222,10 +222,14 @@ func (f finding) levy() string {
 	case decision.ThreeKindsOfRun:
 		return cannotTell + ": their long straight stretches look like one, but three kinds of ordinary run fit the times between turns clearly better; longer tracks would settle it."
 	case decision.TooLittleEvidence:
-		if m.Because == "" {
-			return fmt.Sprintf("%s; it would take %s.", cannotTell, m.Remedy)
+		remedy := "it would take " + m.Remedy + "."
+		if f.Model != nil && m.Flow == nil {
+			remedy += " `levyfit plan` tries such films."
 		}
-		return fmt.Sprintf("%s: %s; it would take %s.", cannotTell, m.Because, m.Remedy)
+		if m.Because == "" {
+			return cannotTell + "; " + remedy
+		}
+		return cannotTell + ": " + m.Because + "; " + remedy
 	}
 	return words.Sentence(f.RegimeReason)
 }

@@ -65,8 +65,12 @@ func NewTail(column *ingest.Column, fit *tail.Fit, e tail.Estimates, comparisons
 	}
 	if q := e.Exponent; q != nil {
 		t.DensityExponent, t.SurvivalExponent, t.Alpha = &q.Value, new(q.Value-1), new(q.Value-2)
+		meaning := "ecology's μ; the alpha of powerlaw and plfit"
+		if fit.Law == tail.PowerCutoff {
+			meaning = "well before the cut-off; not powerlaw's alpha, whose cut-off is on the density"
+		}
 		t.lines = []tailLine{
-			{"density_exponent", "ecology's μ; the alpha of powerlaw and plfit", *q},
+			{"density_exponent", meaning, *q},
 			{"survival_exponent", "1 + α", lowered(*q, 1)},
 			{"alpha", "the walk's α; a Lévy walk has 0 < α < 1", lowered(*q, 2)},
 		}
