@@ -49,7 +49,13 @@ func (j *job) calibrate(ctx context.Context) error {
 	o.Progress = func(done float64) {
 		j.options.Progress("calibrate", calibrationBegins+done*(calibrationEnds-calibrationBegins))
 	}
-	r, err := calibrate.Walk(ctx, j.Dataset, guess, walk.Camera{Noise: precision.Noise, Pixel: precision.Pixel, Holds: precision.Holds}, o)
+	// So many points give α to about 0.01, which is finer than any organism follows the walk. Long tracks stay long enough for any run.
+	const mostPoints, longest = 2_000_000, 500_000
+	data := j.Dataset
+	if data.Points() > mostPoints {
+		data = data.Sample(mostPoints, longest)
+	}
+	r, err := calibrate.Walk(ctx, data, guess, walk.Camera{Noise: precision.Noise, Pixel: precision.Pixel, Holds: precision.Holds}, o)
 	if errors.Is(err, calibrate.ErrTooLittle) || errors.Is(err, calibrate.ErrNoStraightRuns) {
 		return skipped(err.Error())
 	} else if err != nil {

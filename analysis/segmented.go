@@ -31,7 +31,7 @@ func (j *job) estimate(ctx context.Context) (err error) {
 
 // sample returns the part of the data that serves for first guesses, and for checks of sensitivity.
 func (j *job) sample() *ingest.Dataset {
-	const points, longest = 500_000, 50_000
+	const points, longest = 150_000, 15_000
 	if j.Dataset.Points() < points {
 		return j.Dataset
 	}

@@ -78,8 +78,9 @@ func (j *job) addVariant(method string, thinning int, u estimate.Uncertain) {
 	j.Sensitivity = append(j.Sensitivity, Variant{Method: method, Thinning: thinning, Estimates: decision.Qualified(e)})
 }
 
+// addCalibrated fits the power tail again on thinned tracks, where the answer rests on that tail.
 func (j *job) addCalibrated(ctx context.Context, data *ingest.Dataset, thinning int) error {
-	if !j.Calibrated() {
+	if !j.Calibrated() || j.TailSource != validate.FromWalk {
 		return nil
 	}
 	refitted, err := j.calibrated.Refit(ctx, data, j.options.Calibration.Options)
@@ -96,7 +97,7 @@ func (j *job) addCalibrated(ctx context.Context, data *ingest.Dataset, thinning 
 
 // warnIfSensitive warns where the α that the answer takes from the walk does not survive thinning.
 func (j *job) warnIfSensitive(whole, thin Variant) {
-	if j.TailSource != validate.FromWalk || j.Regime != fit.Levy || thin.Estimates.Alpha.Open {
+	if j.Regime != fit.Levy || thin.Estimates.Alpha.Open {
 		return
 	}
 	low, high := whole.Estimates.Alpha.Interval()

@@ -47,8 +47,6 @@ func assemble(e *evidence, found finding) *Motion {
 		DByAxis:         e.reportedDByAxis(),
 		MSDExponent:     e.reportedExponent(seen),
 		PersistenceTime: e.reportedPersistence(curves),
-		Plain:           f.plainMeasures(),
-		Durations:       f.durations(),
 		Tail:            e.reportedTail(found),
 		Drift:           e.drift,
 		Edge:            e.region.edge(),

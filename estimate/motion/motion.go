@@ -6,6 +6,7 @@ import (
 
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/ingest"
+	"github.com/levyfit/levyfit/internal/parallel"
 )
 
 // Kind says how the tracks spread over the longest times that they show.
@@ -180,12 +181,26 @@ func Measure(ctx context.Context, data *ingest.Dataset, o Options) (*Motion, err
 		return nil, errors.New("there are no tracks to measure")
 	}
 	f := newFilm(data)
-	e, err := gatherEvidence(ctx, f, o.Workers)
+	var e *evidence
+	var plain Plain
+	var excerpts []Excerpts
+	// The evidence has serial stretches, which the plain measures fill.
+	err := parallel.For(ctx, o.Workers, 2, func(task int) (err error) {
+		if task == 0 {
+			e, err = gatherEvidence(ctx, f, o.Workers)
+		} else {
+			plain = f.plainMeasures()
+			excerpts = f.excerpts()
+		}
+		return err
+	})
 	if err != nil {
 		return nil, err
 	}
 	m := assemble(e, decide(e))
-	m.ByDuration = f.excerpts()
+	m.Plain = plain
+	m.ByDuration = excerpts
+	m.Durations = f.durations()
 	m.Rayleigh = f.rayleigh()
 	f.addShared(m)
 	if err := e.addParts(ctx, m, o.Workers); err != nil {

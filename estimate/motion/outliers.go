@@ -114,6 +114,6 @@ func (f *film) findOutliers(ctx context.Context, workers int) (*Outliers, error)
 	m := assemble(e, decide(e))
 	o.OthersKind = m.Kind
 	o.OthersD = m.D
-	o.OthersSpeed = m.Speed
+	o.OthersSpeed = e.film.speed(e.film.individuals)
 	return o, nil
 }

@@ -90,7 +90,7 @@ func TestEveryRuleIsReachedInItsOrder(t *testing.T) {
 		{"under a decade", changes{brief, alpha(1.2, 1.5, 1.8)}, finding{levy: LevyOpen, because: "less than a factor of ten", needs: Needs{Longer: 4}}},
 		{"too steep", changes{alpha(1.2, 1.5, 1.8)}, finding{levy: LevyOpen, because: "faster than in a Lévy walk from 2 to 60 s", needs: Needs{Longer: some}}},
 		{"maybe too steep", changes{alpha(0, 0.75, 1.5)}, finding{levy: LevyOpen, because: "may be too rare", needs: Needs{MoreTracks: 9}}},
-		{"maybe flat", changes{alpha(0, 0.3, 0.6), recurrence(1.6, 0.3)}, finding{levy: LevyOpen, because: "never turn", needs: Needs{Longer: some, MoreTracks: 2}}},
+		{"maybe flat", changes{alpha(0, 0.3, 0.6), recurrence(1.6, 0.3)}, finding{levy: LevyOpen, because: "never turn", needs: Needs{Longer: some, MoreTracks: 1.2 * 1.2}}},
 		{"maybe some individuals", changes{recurrence(1.6, 0.3)}, finding{levy: LevyOpen, because: "may belong to some", needs: Needs{Longer: some, MoreTracks: some}}},
 		{"rival law", changes{rival}, finding{levy: LevyOpen, because: "a rival would explain the straight stretches from 2 to 60 s", needs: Needs{Longer: some}}},
 	} {

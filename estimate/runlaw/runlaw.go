@@ -102,7 +102,7 @@ func OfRuns(data *ingest.Dataset, runs *segment.Result) (*Runs, error) {
 	if runs.Scale == nil {
 		return nil, ErrNoChords
 	}
-	stretches := stretchesOf(data, runs)
+	data, stretches := someIndividuals(data, stretchesOf(data, runs))
 	c := compare(ingest.ByIndividual(data.Individuals(), timesOf(stretches)), confirmingChords*runs.Scale.Time, data.FrameInterval)
 	if c == nil {
 		return nil, nil

@@ -49,6 +49,32 @@ func stretchesOf(data *ingest.Dataset, runs *segment.Result) [][]stretch {
 	return all
 }
 
+// someIndividuals returns the tracks and stretches of all individuals, or of an even sample of them if their stretches are very many.
+func someIndividuals(data *ingest.Dataset, stretches [][]stretch) (*ingest.Dataset, [][]stretch) {
+	// The fit takes time for each individual. With enough stretches, chance adds less to α's error than bodyAllowance does.
+	const enough, fewestIndividuals = 150_000, 1000
+	count := 0
+	for _, own := range stretches {
+		count += len(own)
+	}
+	individuals := data.Individuals()
+	every := min(count/enough, len(individuals)/fewestIndividuals)
+	if every < 2 {
+		return data, stretches
+	}
+	sample := *data
+	sample.Tracks = nil
+	var kept [][]stretch
+	for i, mover := range individuals {
+		if i%every == 0 {
+			sample.Tracks = append(sample.Tracks, mover.Pieces...)
+			kept = append(kept, stretches[:len(mover.Pieces)]...)
+		}
+		stretches = stretches[len(mover.Pieces):]
+	}
+	return &sample, kept
+}
+
 // join joins one track's runs across the cuts that are no sharp turns over so many frames.
 func join(t ingest.Track, runs []segment.Run, frames int, sharp float64) (stretches []stretch) {
 	// A move of no length has no heading, which is then not known to be kept.

@@ -57,8 +57,8 @@ func newFitter(data *ingest.Dataset, guess walk.Model, camera walk.Camera, o Opt
 	}
 	f.Solver = moments.NewSolver(problem)
 
-	// Samples are some copies of the data, within bounds on the points simulated. With twelve
-	// copies, the simulation adds under a third of a standard error; the rest are as small as
+	// Samples are some copies of the data, within bounds on the points simulated. With six
+	// copies, the simulation widens an interval by a twelfth; the rest are as small as
 	// still meets the targets of docs/accuracy.md.
 	size := func(copies, least, most float64, use uint64) moments.Sample {
 		return d.SampleOf(int(o.Effort*max(least, min(most, copies*float64(d.Points)))), f.seedFor(use))
@@ -72,12 +72,12 @@ func newFitter(data *ingest.Dataset, guess walk.Model, camera walk.Camera, o Opt
 		Tolerance: penalty, Rounds: 8,
 	}
 	f.fine = moments.Effort{
-		Centre:      size(12, 1.2e6, max(5e6, 2*float64(d.Points)), seedCentre),
-		Derivatives: []moments.Sample{size(1, 120e3, 500e3, seedJacobian), size(1, 120e3, 500e3, seedSecondJacobian)},
+		Centre:      size(6, 1.2e6, max(4e6, float64(d.Points)), seedCentre),
+		Derivatives: []moments.Sample{size(0.6, 120e3, 400e3, seedJacobian), size(0.6, 120e3, 400e3, seedSecondJacobian)},
 		Central:     true, Tolerance: penalty, Rounds: 6,
 	}
 	f.probes = size(1, 80e3, 400e3, seedProbe)
-	f.ridge = size(3, 700e3, 1.5e6, seedJacobian)
+	f.ridge = size(2, 700e3, 1.5e6, seedJacobian)
 	return f, nil
 }
 
