@@ -9,7 +9,7 @@ import (
 	"github.com/levyfit/levyfit/ingest"
 )
 
-// Each case changes the evidence of a clear Lévy walk. The outcomes are those of docs/method.md.
+// Each case changes the evidence of a clear Lévy walk.
 func TestEachFindingIsReached(t *testing.T) {
 	alpha := func(low, high float64) func(*evidence) {
 		return func(e *evidence) {
