@@ -1,6 +1,7 @@
 package ingest
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -19,6 +20,10 @@ type Jumps struct {
 	// Suspected counts, without that setting, the steps that look like tracking
 	// errors. They are kept, since a rare dash can look the same.
 	Suspected int `json:"suspected"`
+	// WorstTrack is the id of the individual that makes the fastest of those, or is empty.
+	// WorstTime is when that step ends.
+	WorstTrack string  `json:"worst_track"`
+	WorstTime  float64 `json:"worst_time"`
 }
 
 // jumpFactor is how many times faster than other steps a suspected jump is.
@@ -113,6 +118,7 @@ func (d *Dataset) cutAtJumps(individuals []Individual, limit float64) []Individu
 		for k, end := range append(starts[1:], len(pieces)) {
 			apart = append(apart, Individual{ID: pieces[starts[k]].ID, Pieces: pieces[starts[k]:end:end]})
 		}
+		d.shareSpikes(mover.ID, apart[len(apart)-len(starts):])
 	}
 	return apart
 }
@@ -151,21 +157,20 @@ func (d *Dataset) suspectJumps(tracks []Track) {
 	}
 	jumps := &d.Summary.Jumps
 	jumps.Speed = jumpFactor * usual
-	var worst struct {
-		id       string
-		t, speed float64
-	}
+	var fastest float64
 	for _, t := range tracks {
 		for _, i := range f.suspects(t, jumps.Speed) {
 			jumps.Suspected++
-			if v := f.speed(t, i); v > worst.speed {
-				worst.id, worst.t, worst.speed = t.ID, t.T[i], v
+			if v := f.speed(t, i); v > fastest {
+				fastest = v
+				jumps.WorstTrack = cmp.Or(d.individualOf[t.ID], t.ID)
+				jumps.WorstTime = t.T[i]
 			}
 		}
 	}
 	if jumps.Suspected > 0 {
 		warning.Add(&d.Warnings, warning.Jumps, "%s faster than %.3g%s may be tracking errors, and would inflate the speed and the spread (the worst: %.3g, in track %.60q at time %.10g); "+
 			"they were kept: if they are errors, cut the tracks there with --set input.jump_speed=%.3g",
-			count(jumps.Suspected, "sudden step"), jumps.Speed, text.Suffix(d.Units.Length+"/"+d.Units.Time), worst.speed, worst.id, worst.t, jumps.Speed)
+			count(jumps.Suspected, "sudden step"), jumps.Speed, text.Suffix(d.Units.Length+"/"+d.Units.Time), fastest, jumps.WorstTrack, jumps.WorstTime, jumps.Speed)
 	}
 }

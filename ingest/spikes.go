@@ -14,6 +14,10 @@ type Spikes struct {
 	Dropped   int `json:"dropped"`
 	// PathShare is the share of the paths' length that the suspected ones add.
 	PathShare float64 `json:"path_share"`
+	// FirstTrack is the id of the first individual that has a suspected or dropped spike, or is empty.
+	// FirstTime is when its first one is.
+	FirstTrack string  `json:"first_track"`
+	FirstTime  float64 `json:"first_time"`
 }
 
 const (
@@ -192,6 +196,7 @@ func (d *Dataset) treatSpikes(individuals []Individual, o Options) (analysed []I
 	with, without := sumSteps(pieces), sumSteps(sound)
 	if drop {
 		d.Summary.Spikes.Dropped = with.points - without.points
+		d.recordSpikes(individuals, cleaned)
 		return cleaned, nil
 	}
 	// Spikes that add less than this share to the squared steps move no result by as much as its error.
@@ -202,24 +207,76 @@ func (d *Dataset) treatSpikes(individuals []Individual, o Options) (analysed []I
 	s := &d.Summary.Spikes
 	s.Suspected = with.points - without.points
 	s.PathShare = 1 - without.length/with.length
-	id, time := firstDifference(individuals, cleaned)
+	d.recordSpikes(individuals, cleaned)
 	warning.Add(&d.Warnings, warning.Spikes, "tracks leap out and straight back at %s (the first is in track %.60q at time %.10g), as wrong fixes do. They make up %.0f%% of the paths' length, "+
 		"and so inflate the speed and break up runs; they were kept: if they are errors, leave them out with --set input.spikes=drop",
-		count(s.Suspected, "point"), id, time, math.Ceil(100*s.PathShare))
+		count(s.Suspected, "point"), s.FirstTrack, s.FirstTime, math.Ceil(100*s.PathShare))
 	return individuals, sound
 }
 
-// firstDifference returns the first point that the cleaned individuals lack.
-func firstDifference(individuals, cleaned []Individual) (id string, time float64) {
+// SpikesOf returns the points of one of the Individuals that Summary.Spikes counts, as they were read and in
+// order of time. Dropped ones are no longer in its pieces, and suspected ones still are. Most individuals have none.
+func (d *Dataset) SpikesOf(id string) Track { return d.spikesOf[id] }
+
+// recordSpikes keeps the points that the cleaned individuals lack, and names the first.
+func (d *Dataset) recordSpikes(individuals, cleaned []Individual) {
+	d.spikesOf = map[string]Track{}
 	for i, mover := range individuals {
-		for k, piece := range mover.Pieces {
-			kept := cleaned[i].Pieces[k].T
-			for at, time := range piece.T {
-				if at == len(kept) || kept[at] != time {
-					return mover.ID, time
-				}
+		spikes := missingFrom(cleaned[i], mover)
+		if len(spikes.T) == 0 {
+			continue
+		}
+		if len(d.spikesOf) == 0 {
+			d.Summary.Spikes.FirstTrack = mover.ID
+			d.Summary.Spikes.FirstTime = spikes.T[0]
+		}
+		d.spikesOf[mover.ID] = spikes
+	}
+}
+
+// missingFrom returns the points of a mover that its cleaned copy lacks.
+func missingFrom(cleaned, mover Individual) Track {
+	var places []int
+	before := 0
+	for k, piece := range mover.Pieces {
+		kept := cleaned.Pieces[k].T
+		for i, time := range piece.T {
+			if len(kept) > 0 && kept[0] == time {
+				kept = kept[1:]
+			} else {
+				places = append(places, before+i)
 			}
 		}
+		before += len(piece.T)
 	}
-	return "", math.NaN()
+	if places == nil {
+		return Track{}
+	}
+	return mover.Whole().keeping(places)
+}
+
+// shareSpikes hands the spikes of a mover to the individuals that it was cut into. Each gets those before the next begins.
+func (d *Dataset) shareSpikes(id string, parts []Individual) {
+	spikes, has := d.spikesOf[id]
+	if !has {
+		return
+	}
+	delete(d.spikesOf, id)
+	from := 0
+	for k, part := range parts {
+		end := len(spikes.T)
+		if k+1 < len(parts) {
+			end, _ = slices.BinarySearch(spikes.T, parts[k+1].Pieces[0].T[0])
+		}
+		if end == from {
+			continue
+		}
+		own := spikes.slice(from, end)
+		own.ID = part.ID
+		d.spikesOf[part.ID] = own
+		if d.Summary.Spikes.FirstTrack == id {
+			d.Summary.Spikes.FirstTrack = part.ID
+		}
+		from = end
+	}
 }

@@ -69,6 +69,8 @@ type Dataset struct {
 
 	// individualOf gives the id of the individual for that of each track that is only a piece of one.
 	individualOf map[string]string
+	// spikesOf holds the dropped or suspected spikes of each individual that has any, by its id.
+	spikesOf map[string]Track
 }
 
 // Points returns the number of points in the tracks.
