@@ -60,6 +60,7 @@ func assemble(e *evidence, found finding) *Motion {
 		Groups:          len(f.groups),
 		Blocks:          f.blocks,
 		Curves:          curves.curves(f.frame),
+		outlines:        e.region.reportedOutlines(f.Dim),
 	}
 }
 

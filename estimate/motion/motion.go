@@ -150,6 +150,7 @@ type Motion struct {
 
 	steady     *ingest.Dataset
 	subgroupOf []int
+	outlines   []Outline
 }
 
 // Jitters reports whether the movers are seen to keep no direction from one frame to the next.

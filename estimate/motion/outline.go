@@ -6,6 +6,25 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 )
 
+// An Outline is the convex boundary of the tracks of one view or arena, in the data's coordinates.
+// It has 2 sides on a line and 16 in the plane. In space those 16 are joined by a lid and a floor.
+type Outline struct {
+	Sides []Side
+}
+
+// A Side is one flat part of an Outline. Where the outline has a sharp corner, some have no width.
+type Side struct {
+	// By is empty if nothing stops the tracks there.
+	By Limit
+	// Normal is the unit vector that points outwards, in x, y and z.
+	Normal [3]float64
+	// Corners holds a point on a line, the two ends in the plane, and a polygon in space.
+	Corners [][3]float64
+}
+
+// Outlines returns the outline of each of the Views. They are not stored, so a Motion that was read from JSON has none.
+func (m *Motion) Outlines() []Outline { return m.outlines }
+
 // A face is one side of a convex outline.
 type face struct {
 	normal r3.Vec
@@ -103,4 +122,50 @@ func (o *outline) depths(p r3.Vec) [3]float64 {
 		depths[axis] /= rim
 	}
 	return depths
+}
+
+// reported returns the outline in the data's coordinates, given what bounds each of its axes.
+func (o *outline) reported(bound [3]Limit, dim int) (out Outline) {
+	inData := func(p r3.Vec) [3]float64 {
+		inPlane := r3.Add(r3.Scale(p.X, o.axes[0]), r3.Scale(p.Y, o.axes[1]))
+		return components(r3.Add(inPlane, r3.Scale(p.Z, o.axes[2])))
+	}
+	for k, f := range o.faces {
+		side := Side{By: bound[f.axis], Normal: inData(f.normal)}
+		for _, corner := range o.corners(k, dim) {
+			side.Corners = append(side.Corners, inData(corner))
+		}
+		out.Sides = append(out.Sides, side)
+	}
+	return out
+}
+
+// corners returns those of the k-th face, along the outline's axes.
+func (o *outline) corners(k, dim int) (corners []r3.Vec) {
+	f := o.faces[k]
+	switch {
+	case dim == 1:
+		return []r3.Vec{r3.Scale(f.offset, f.normal)}
+	case dim == 2:
+		return []r3.Vec{o.cornerAfter(k+sides-1, 0), o.cornerAfter(k, 0)}
+	case k < sides:
+		floor, lid := o.low[2], o.low[2]+o.width[2]
+		return []r3.Vec{o.cornerAfter(k+sides-1, floor), o.cornerAfter(k, floor), o.cornerAfter(k, lid), o.cornerAfter(k+sides-1, lid)}
+	}
+	for i := range sides {
+		corners = append(corners, o.cornerAfter(i, f.offset*f.normal.Z))
+	}
+	return corners
+}
+
+// cornerAfter returns where the k-th face in the plane meets the next, at a height. Every
+// face touches the tracks, so no third one cuts that corner off.
+func (o *outline) cornerAfter(k int, height float64) r3.Vec {
+	a, b := o.faces[k%sides], o.faces[(k+1)%sides]
+	sine := r3.Cross(a.normal, b.normal).Z
+	return r3.Vec{
+		X: (a.offset*b.normal.Y - b.offset*a.normal.Y) / sine,
+		Y: (b.offset*a.normal.X - a.offset*b.normal.X) / sine,
+		Z: height,
+	}
 }

@@ -164,6 +164,14 @@ func (r *region) views() int {
 	return len(r.outlines)
 }
 
+// reportedOutlines returns every outline in the data's coordinates, or nil if nothing bounds them.
+func (r *region) reportedOutlines(dim int) (outlines []Outline) {
+	for _, o := range r.outlines[:r.views()] {
+		outlines = append(outlines, o.reported(r.bound, dim))
+	}
+	return outlines
+}
+
 // withoutWalls returns the region in which meetings with walls are part of the motion.
 func (r *region) withoutWalls() *region {
 	open := *r
