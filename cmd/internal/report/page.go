@@ -9,6 +9,7 @@ import (
 
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
 	"github.com/levyfit/levyfit/cmd/internal/report/figure"
+	"github.com/levyfit/levyfit/cmd/internal/viewer"
 	"github.com/levyfit/levyfit/cmd/internal/words"
 	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/internal/quantity"
@@ -68,6 +69,9 @@ type page struct {
 	// Reading says what was read, skipped and filtered.
 	Reading string
 	Methods string
+	// Viewer is the address of the page of tracks, and Links holds the ways into it by the code of their warning.
+	Viewer string
+	Links  map[string][]link
 }
 
 // mostFiles is the number of input files that the page describes.
@@ -81,6 +85,8 @@ func (s *subject) page(pictures []*picture) ([]byte, error) {
 		LawText:  strings.TrimSpace(finding{r}.runTimes() + " " + finding{r}.equationInRange()),
 		RunsText: describeRuns(r), Calibrated: r.Calibrated(), Effects: effectLines(r), Figures: map[string]*picture{}, Methods: methods(r),
 	}
+	p.Viewer = viewer.PageFile
+	p.Links = s.warningLinks()
 	p.Parts = finding{r}.partTables()
 	p.Directions = directions(r.Motion)
 	if r.Motion.Change == nil {

@@ -9,9 +9,11 @@ import (
 	"github.com/levyfit/levyfit/cmd/internal/config"
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
 	"github.com/levyfit/levyfit/cmd/internal/report/figure"
+	"github.com/levyfit/levyfit/cmd/internal/viewer"
 	"github.com/levyfit/levyfit/fit"
 	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/internal/parallel"
+	"github.com/levyfit/levyfit/internal/text"
 )
 
 // PageFile is the name of the report within the result folder.
@@ -26,6 +28,8 @@ type subject struct {
 	films
 	// spread is nil without a walk.
 	spread *spread
+	// mentions holds the tracks that the warnings name.
+	mentions []viewer.Mention
 }
 
 // figures lists every figure by the name of its files. One without rows does not apply.
@@ -64,24 +68,28 @@ func Paths(settings config.Report) (paths []string) {
 			paths = append(paths, figurePath(f.name, format))
 		}
 	}
-	return append([]string{PageFile}, paths...)
+	return append([]string{PageFile, viewer.PageFile}, paths...)
 }
 
-// Files returns the report and its figures, with paths relative to the result
-// folder, or nothing if the settings turn the report off. Truth, if not nil, is
-// shown beside the estimates. The work is bounded, however large the data.
+// Files returns the report, its figures and the page of tracks, with paths relative
+// to the result folder, or nothing if the settings turn the report off.
+// Truth, if not nil, is shown beside the estimates. The work is bounded, however large the data.
 func Files(ctx context.Context, a *pipeline.Results, truth *fit.Estimates) ([]atomicfile.File, error) {
 	settings := a.Provenance.Config
 	if !settings.Report.Enabled {
 		return nil, nil
 	}
 	a = asFound(a)
-	s := &subject{Results: a, truth: truth, units: a.Data.Units}
-	err := parallel.For(ctx, settings.Workers, 2, func(i int) (err error) {
-		if i == 0 {
+	s := &subject{Results: a, truth: truth, units: a.Data.Units, mentions: viewer.Mentions(&a.Result)}
+	var tracksPage []byte
+	err := parallel.For(ctx, settings.Workers, 3, func(i int) (err error) {
+		switch i {
+		case 0:
 			s.films, err = newFilms(ctx, a)
-		} else {
+		case 1:
 			s.spread, err = newSpread(ctx, a)
+		case 2:
+			tracksPage, err = viewer.Page(&a.Result, s.mentions, text.Printable(title(a.Data.Files)), PageFile)
 		}
 		return err
 	})
@@ -105,7 +113,7 @@ func Files(ctx context.Context, a *pipeline.Results, truth *fit.Estimates) ([]at
 	if err != nil {
 		return nil, err
 	}
-	return append(slices.Concat(files...), atomicfile.Holding(PageFile, page)), nil
+	return append(slices.Concat(files...), atomicfile.Holding(viewer.PageFile, tracksPage), atomicfile.Holding(PageFile, page)), nil
 }
 
 // asFound returns the results with the motion's own window, D and exponent, which any plain fits have replaced.

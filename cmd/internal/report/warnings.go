@@ -5,6 +5,8 @@ import (
 	"strings"
 
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
+	"github.com/levyfit/levyfit/cmd/internal/viewer"
+	"github.com/levyfit/levyfit/estimate/motion"
 	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/internal/warning"
 	"github.com/levyfit/levyfit/validate"
@@ -41,6 +43,24 @@ func place(r *pipeline.Results) placed {
 		}
 	}
 	return p
+}
+
+// A link leads from a warning to what it is about, on the page of tracks.
+type link struct{ Text, Address string }
+
+// warningLinks returns the links of each warning that has any, by its code.
+func (s *subject) warningLinks() map[string][]link {
+	links := map[string][]link{}
+	for _, m := range s.mentions {
+		links[m.Code] = append(links[m.Code], link{"track " + m.Label(), m.Link()})
+	}
+	switch s.Motion.Edge {
+	case motion.ByView:
+		links[string(warning.FieldOfView)] = []link{{"the view as found", viewer.PageFile}}
+	case motion.ByWalls:
+		links[string(warning.Confinement)] = []link{{"the walls as found", viewer.PageFile}}
+	}
+	return links
 }
 
 // BriefWarnings returns the warnings for a terminal. Where there is a report, those that concern

@@ -18,6 +18,7 @@ import (
 	"github.com/levyfit/levyfit/cmd/internal/pipeline"
 	"github.com/levyfit/levyfit/cmd/internal/report"
 	"github.com/levyfit/levyfit/cmd/internal/report/figure"
+	"github.com/levyfit/levyfit/cmd/internal/viewer"
 )
 
 // SealFile is what a batch adds to a folder once it is finished.
@@ -67,6 +68,7 @@ func Open(dir string, force bool) Folder {
 	}
 	maps.Copy(f.Marks, marks)
 	f.Marks[report.PageFile] = pageMark
+	f.Marks[viewer.PageFile] = viewer.Mark
 	return f
 }
 
