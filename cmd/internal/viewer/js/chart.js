@@ -14,21 +14,23 @@ class SpeedChart {
     this.canvas = canvas;
     /** The picture holds all but the line at the present time, so it is seldom painted. */
     this.picture = make("canvas");
-    /** @type {{track: Track, camera: Camera} | null} */
+    /** @type {{track: Track, span: Interval, camera: Camera} | null} */
     this.painted = null;
     canvas.addEventListener("click", (event) => this.painted && onPick(this.painted.camera.acrossAt(event.offsetX)));
   }
 
   /**
-   * @param {Film} film
+   * Shows the time that a track lasts, or as much as the trail on each side of the present if that is less.
+   * @param {Scene} scene
    * @param {Track} track
-   * @param {number} time
    */
-  show(film, track, time) {
+  show({ film, time, trail }, track) {
     const { clientWidth, clientHeight } = this.canvas;
     const box = boxWithin(this.canvas);
-    if (this.painted?.track !== track || this.painted.camera.box.width !== box.width) {
-      this.painted = { track, camera: chartCamera(film, track, box) };
+    const whole = rangeOf(film.times, [track], true);
+    const span = whole.high - whole.low > 2 * trail ? { low: time - trail, high: time + trail } : whole;
+    if (this.painted?.track !== track || this.painted.camera.box.width !== box.width || !isSame(this.painted.span, span)) {
+      this.painted = { track, span, camera: chartCamera(film, track, span, box) };
       paintChart(penFor(this.picture, clientWidth, clientHeight), this.painted.camera, film, track);
     }
     const pen = penFor(this.canvas, clientWidth, clientHeight);
@@ -40,17 +42,25 @@ class SpeedChart {
 }
 
 /**
+ * @param {Interval} a
+ * @param {Interval} b
+ */
+function isSame(a, b) {
+  return a.low === b.low && a.high === b.high;
+}
+
+/**
  * @param {Film} film
  * @param {Track} track
+ * @param {Interval} span
  * @param {Box} box
  */
-function chartCamera(film, track, box) {
+function chartCamera(film, track, span, box) {
   const plane = {
     name: "speed over time",
     across: { title: titled("time", film.units.time), values: film.times, origin: 0, index: null },
     up: { title: titled("speed", film.units.speed), values: film.speeds, origin: 0, index: null },
   };
-  const span = rangeOf(film.times, [track], true);
   const fastest = rangeOf(film.speeds, [track], false).high || 1;
   const scale = { across: (box.width - MARK_ROW) / (span.high - span.low), up: (box.height - 2 * MARK_ROW) / fastest };
   return new Camera(plane, box, { across: (span.low + span.high) / 2, up: box.height / 2 / scale.up }, scale);
@@ -66,12 +76,10 @@ function paintChart(pen, camera, film, track) {
   const { box } = camera;
   drawAxes(pen, camera);
   clipTo(pen, box);
-  pen.fillStyle = Ink.rest;
-  pen.globalAlpha = 0.45; // so the curve stands out against it
+  pen.fillStyle = Ink.paleRest;
   for (const point of markedPoints(film, track, Mark.rests)) {
     pen.fillRect(camera.xOf(point - 1), box.top, camera.xOf(point) - camera.xOf(point - 1), box.height);
   }
-  pen.globalAlpha = 1;
   paintSpeeds(pen, camera, film, track);
   paintRow(new Strokes(pen, box, [Ink.turn], { width: 1 }), camera, markedPoints(film, track, Mark.turns), Shape.ring(2.5), 0);
   paintRow(new Strokes(pen, box, [Ink.spike], { width: 1.5 }), camera, spikesOf(track), Shape.cross(3), 1);

@@ -39,7 +39,7 @@ class Clock {
     const spelt = spellTime(this.film, time);
     this.slider.valueAsNumber = Math.round(this.stops * (time - this.film.span.low) / this.duration);
     this.slider.setAttribute("aria-valuetext", spelt);
-    byId("now", HTMLOutputElement).value = `time ${spelt}`;
+    byId("now", HTMLOutputElement).value = this.film.units.time ? spelt : `time ${spelt}`;
   }
 
   /** @param {number} time */

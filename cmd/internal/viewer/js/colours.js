@@ -5,14 +5,14 @@
 /** The colours of marks, as in the report's figures and in page.css. */
 const Ink = Object.freeze({
   line: "#1a1a1a", soft: "#595959", rule: "#d4d4d4", paper: "#ffffff",
-  start: "#009e73", turn: "#0072b2", rest: "#e69f00", spike: "#d55e00", now: "#cc79a7",
+  start: "#009e73", turn: "#0072b2", rest: "#e69f00", paleRest: "#f4d48c", spike: "#d55e00", now: "#cc79a7",
 });
 
 /** Okabe and Ito's palette, which colour-blind readers can tell apart. */
 const DISTINCT = ["#0072b2", "#d55e00", "#009e73", "#e69f00", "#cc79a7", "#56b4e9", "#808080"];
 
-/** Viridis, by van der Walt and Smith, without the yellow that is lost on white. */
-const RAMP = ["#440154", "#482475", "#414487", "#355f8d", "#2a788e", "#21918c", "#22a884", "#44bf70", "#7ad151", "#bddf26"];
+/** Plasma, by van der Walt and Smith, without the yellow that is lost on white. */
+const RAMP = ["#0d0887", "#41049d", "#6a00a8", "#8f0da4", "#b12a90", "#cc4778", "#e16462", "#f2844b", "#fca636"];
 
 /**
  * @typedef {object} Colouring
@@ -58,7 +58,7 @@ function byGroup(film) {
  */
 function bySpeed(film) {
   // The scale ends at this quantile of the steps that move, so that a few wrong points cannot take it over.
-  const quantile = 0.9;
+  const quantile = 0.95;
   const moving = film.speeds.filter((speed) => speed > 0).sort();
   const top = moving[Math.floor(quantile * moving.length)] ?? 1;
   const ramp = swatch(`linear-gradient(to right, ${RAMP.join()})`);

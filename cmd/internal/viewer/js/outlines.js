@@ -8,22 +8,27 @@ const EDGE_ON = 0.2;
 const BOUND_NAMES = Object.freeze({ walls: "walls", view: "edge of the view" });
 
 /**
- * Draws the sides that are seen edge-on. The others would lie across the tracks.
+ * Returns the sides that are seen edge-on in a plane. The others would lie across the tracks.
+ * @param {Film} film
+ * @param {Plane} plane
+ */
+function sidesIn(film, plane) {
+  const depth = [2, 1, 0].find((axis) => axis !== plane.across.index && axis !== plane.up.index) ?? 0;
+  return film.sides.filter((side) => Math.abs(side.normal[depth]) <= EDGE_ON);
+}
+
+/**
  * @param {Pen} pen
  * @param {Scene} scene
  */
 function drawOutlines(pen, { film, camera }) {
   const across = camera.plane.across.index;
   const up = camera.plane.up.index ?? 0;
-  const depth = [2, 1, 0].find((axis) => axis !== across && axis !== up) ?? 0;
   const strokes = {
     walls: new Strokes(pen, camera.box, [Ink.line], { width: 2 }),
     view: new Strokes(pen, camera.box, [Ink.line], { width: 2, dashes: [7, 5] }),
   };
-  for (const { by, normal, corners } of film.sides) {
-    if (Math.abs(normal[depth]) > EDGE_ON) {
-      continue;
-    }
+  for (const { by, corners } of sidesIn(film, camera.plane)) {
     const ends = across === null
       ? [film.span.low, film.span.high].map((time) => [camera.x(time), camera.y(corners[0][up])])
       : farthestPair(corners.map((corner) => [camera.x(corner[across]), camera.y(corner[up])]));
@@ -44,22 +49,23 @@ function farthestPair(points) {
   return [end, farthestFrom(end)];
 }
 
-/** @param {Film} film */
-function boundsOf(film) {
-  return [...new Set(film.sides.map((side) => side.by))];
+/** @param {Film["sides"]} sides */
+function boundsOf(sides) {
+  return [...new Set(sides.map((side) => side.by))];
 }
 
 /** @param {Film} film */
 function outlineName(film) {
-  return `Show the ${boundsOf(film).map((by) => BOUND_NAMES[by]).join(" and the ")}`;
+  return `Show the ${boundsOf(film.sides).map((by) => BOUND_NAMES[by]).join(" and the ")}`;
 }
 
-/** @param {Film} film */
-function outlineLegend(film) {
-  if (film.sides.length === 0) {
-    return [make("span", "No walls or edges of a view were found.")];
+/** @param {Scene} scene */
+function outlineLegend({ film, camera }) {
+  const sides = sidesIn(film, camera.plane);
+  if (sides.length === 0) {
+    return [make("span", film.sides.length === 0 ? "No walls or edges of a view were found." : "The edges that were found show in another plane.")];
   }
-  return boundsOf(film).map((by) => {
+  return boundsOf(sides).map((by) => {
     const sample = make("i");
     sample.className = by;
     return make("span", sample, `${BOUND_NAMES[by]}, as found`);

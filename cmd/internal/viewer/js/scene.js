@@ -8,7 +8,7 @@
  * @property {Camera} camera
  * @property {Colouring} colouring
  * @property {number} time
- * @property {number} trail How long before that time the tracks are drawn from.
+ * @property {number} trail How long before that time the tracks are drawn from, or Infinity.
  * @property {Track | null} chosen
  * @property {boolean} outlined
  */
@@ -18,12 +18,13 @@
 
 /**
  * Returns the points of a track that are drawn. There are none if the last is before the first.
+ * The chosen track is drawn whole, unless the trail is cut short.
  * @param {Scene} scene
  * @param {Track} track
  * @returns {Stretch}
  */
 function shownPoints(scene, track) {
-  if (track === scene.chosen) {
+  if (track === scene.chosen && scene.trail === Infinity) {
     return { first: track.first, last: track.end - 1 };
   }
   const since = scene.time - scene.trail;
@@ -53,7 +54,9 @@ function* paintScene(pen, scene) {
  */
 function* paintTracks(pen, scene) {
   const { film, camera, colouring } = scene;
-  const strokes = new Strokes(pen, camera.box, colouring.palette, { width: 1 });
+  // Up to this many points, wider lines show their colours better. Beyond it they hide each other, and are slow.
+  const sparse = 30_000;
+  const strokes = new Strokes(pen, camera.box, colouring.palette, { width: film.points <= sparse ? 1.6 : 1 });
   for (const track of film.tracks) {
     if (track !== scene.chosen) {
       yield* paintSteps(strokes, scene, shownPoints(scene, track), (point) => colouring.of(track, point));
@@ -113,7 +116,7 @@ function* paintHeads(pen, scene) {
 }
 
 /**
- * Paints all of a track, whatever the time, with its marks.
+ * Paints a track with its marks.
  * @param {Pen} pen
  * @param {Scene} scene
  * @param {Track} track
@@ -121,15 +124,19 @@ function* paintHeads(pen, scene) {
  */
 function* paintChosen(pen, scene, track) {
   const { film, camera } = scene;
+  const shown = shownPoints(scene, track);
+  const marked = (/** @type {number} */ mark) => markedPoints(film, track, mark).filter((point) => point > shown.first && point <= shown.last);
+  const isInTrail = (/** @type {number} */ point) => film.times[point] >= scene.time - scene.trail && film.times[point] <= scene.time;
+  const spikes = scene.trail === Infinity ? spikesOf(track) : spikesOf(track).filter(isInTrail);
   const inked = (/** @type {string} */ ink, /** @type {number} */ width) => new Strokes(pen, camera.box, [ink], { width });
   const gaps = new Strokes(pen, camera.box, [Ink.soft], { width: 1, dashes: [3, 3] });
-  yield* paintStepsTo(gaps, camera, markedPoints(film, track, Mark.begins));
-  yield* paintStepsTo(inked(Ink.rest, 6), camera, markedPoints(film, track, Mark.rests));
+  yield* paintStepsTo(gaps, camera, marked(Mark.begins));
+  yield* paintStepsTo(inked(Ink.rest, 6), camera, marked(Mark.rests));
   const path = inked(Ink.line, 1);
-  yield* paintSteps(path, scene, shownPoints(scene, track), () => 0);
+  yield* paintSteps(path, scene, shown, () => 0);
   path.draw();
-  yield* paintMarks(inked(Ink.turn, 1.5), camera, markedPoints(film, track, Mark.turns), Shape.ring(3.5));
-  yield* paintMarks(inked(Ink.spike, 2), camera, spikesOf(track), Shape.cross(4));
+  yield* paintMarks(inked(Ink.turn, 1.5), camera, marked(Mark.turns), Shape.ring(3.5));
+  yield* paintMarks(inked(Ink.spike, 2), camera, spikes, Shape.cross(4));
   yield* paintMarks(inked(Ink.start, 5), camera, [track.first], Shape.square(2));
 }
 
@@ -140,8 +147,10 @@ function* paintChosen(pen, scene, track) {
  * @returns {Painting}
  */
 function* paintStepsTo(strokes, camera, points) {
+  // A browser leaves out a line of no length, which would hide a perfect rest. Nobody can see this share of a pixel.
+  const nudge = 0.01;
   for (const point of points) {
-    strokes.line(0, camera.xOf(point - 1), camera.yOf(point - 1), camera.xOf(point), camera.yOf(point));
+    strokes.line(0, camera.xOf(point - 1), camera.yOf(point - 1), camera.xOf(point) + nudge, camera.yOf(point));
     if (strokes.isFull) {
       strokes.draw();
       yield;

@@ -45,13 +45,16 @@ class Viewer {
     this.map.show(this.scene);
     this.clock.show(time);
     if (chosen) {
-      this.chart.show(this.film, chosen, time);
+      this.chart.show(this.scene, chosen);
     }
   }
 
   offerChoices() {
     const { film } = this;
-    offerNames("plane", this.planes, (plane) => this.showAll(plane));
+    offerNames("plane", this.planes, (plane) => {
+      this.showAll(plane);
+      this.showLegend();
+    });
     byId("plane-label", HTMLElement).hidden = this.planes.length === 1;
     offerNames("colour", this.colourings, (colouring) => {
       this.change({ colouring });
@@ -79,7 +82,7 @@ class Viewer {
   }
 
   showLegend() {
-    byId("legend", HTMLElement).replaceChildren(...this.scene.colouring.legend(), ...outlineLegend(this.film));
+    byId("legend", HTMLElement).replaceChildren(...this.scene.colouring.legend(), ...outlineLegend(this.scene));
   }
 
   resize() {
@@ -123,6 +126,10 @@ class Viewer {
     const { plane, box } = this.scene.camera;
     this.choose(track);
     this.change({ camera: Camera.showing(plane, box, [track], true) });
+    const { first, last } = shownPoints(this.scene, track);
+    if (last <= first) {
+      this.clock.goTo(this.film.times[track.end - 1]);
+    }
   }
 
   /** Goes to the track and the time in the address, as mention.go writes them. */

@@ -57,5 +57,6 @@ function titled(quantity, unit) {
  * @param {number} time
  */
 function spellTime(film, time) {
-  return withUnit(toStep(time, film.frameInterval / 10), film.units.time);
+  const number = toStep(time, film.frameInterval / 10);
+  return film.units.time === "frame" ? `frame ${number}` : withUnit(number, film.units.time);
 }
