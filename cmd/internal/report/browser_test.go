@@ -17,6 +17,9 @@ import (
 	"github.com/chromedp/cdproto/network"
 	"github.com/chromedp/cdproto/runtime"
 	"github.com/chromedp/chromedp"
+
+	"github.com/levyfit/levyfit/cmd/internal/viewer"
+	"github.com/levyfit/levyfit/ingest"
 )
 
 // A visit is what a browser made of a page.
@@ -128,4 +131,22 @@ func TestPageInChromium(t *testing.T) {
 			t.Errorf("%s went unnoticed", flaw)
 		}
 	}
+}
+
+func TestWarningLeadsToItsTrack(t *testing.T) {
+	ctx := browser(t)
+	a := whole()
+	a.Data.Jumps = ingest.Jumps{Suspected: 1, WorstTrack: markup, WorstTime: 3}
+	files, dir := contents(t, a), t.TempDir()
+	for _, name := range []string{PageFile, viewer.PageFile} {
+		if err := os.WriteFile(filepath.Join(dir, name), []byte(files[name]), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	address := url.URL{Scheme: "file", Path: filepath.ToSlash(filepath.Join(dir, PageFile))}
+	err := chromedp.Do(ctx, chromedp.Navigate(address.String()), chromedp.Click(chromedp.CSS("#doubts a")), chromedp.WaitVisible(chromedp.CSS("#chosen")))
+	if err != nil {
+		t.Fatal(err)
+	}
+	wantWords(t, must(chromedp.Run(ctx, chromedp.Evaluate[string]("document.body.innerText"))), "Track "+markup, "Play 3 s")
 }
