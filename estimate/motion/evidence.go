@@ -49,7 +49,7 @@ type confinement struct {
 
 func gatherEvidence(ctx context.Context, f *film, workers int) (*evidence, error) {
 	drift, path := f.findDrift()
-	bounds := f.findRegion(drift != nil)
+	bounds := f.findRegion(path)
 	measure := func(r *region, by weighting) (*spreading, error) {
 		t, err := f.tally(ctx, path, r, by, workers)
 		if err != nil {

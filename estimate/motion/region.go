@@ -1,6 +1,7 @@
 package motion
 
 import (
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/spatial/r3"
@@ -42,7 +43,7 @@ const (
 // findRegion finds the outlines, and what bounds each axis. The outline of free walkers is only where
 // the boldest of them got to, and is nearly empty. A real edge is about as populated as
 // the rest: tracks either begin and end there, or come back from it.
-func (f *film) findRegion(drifts bool) *region {
+func (f *film) findRegion(drift driftPath) *region {
 	r := &region{of: make([]*outline, len(f.tracks))}
 	var met [3]contacts
 	for _, v := range findViews(f.tracks, 1+f.Points()/surveyPoints, f.Dim) {
@@ -51,7 +52,7 @@ func (f *film) findRegion(drifts bool) *region {
 		for _, t := range v.tracks {
 			r.of[t.index] = o
 		}
-		f.countContacts(v, o, drifts, &met)
+		f.countContacts(v, o, drift, &met)
 	}
 	for axis, c := range met[:f.Dim] {
 		switch {
@@ -76,11 +77,12 @@ type contacts struct {
 	mayTouch, touching bool
 }
 
-func (f *film) countContacts(v view, o *outline, drifts bool, met *[3]contacts) {
+func (f *film) countContacts(v view, o *outline, drift driftPath, met *[3]contacts) {
 	outermost := map[int]bool{}
 	for _, side := range o.faces {
 		outermost[side.mover] = true
 	}
+	carried := components(o.axes.local(drift.at(f.end)))
 	survey(v.tracks, v.stride, func(t *filmed, i int) {
 		enters := i == 0 && t.isFirst && t.T[i] > f.begin+f.frame/2
 		leaves := i == len(t.T)-1 && t.isLast && t.T[i] < f.end-f.frame/2
@@ -89,8 +91,8 @@ func (f *film) countContacts(v view, o *outline, drifts bool, met *[3]contacts) 
 		for axis := range f.Dim {
 			if i == 0 {
 				met[axis].touching = false
-				// A drift carries tracks away from the rim that they began in, which is no return from a wall.
-				met[axis].mayTouch = !drifts
+				// A drift may carry tracks far from the rim that they began in, which is no return from a wall.
+				met[axis].mayTouch = math.Abs(carried[axis]) < o.rim[axis]
 			}
 			met[axis].add(depths[axis], isEnd)
 			met[axis].evenlyInRim += 2 * o.rim[axis] / o.width[axis]

@@ -59,7 +59,7 @@ func (c Config) Reading() ingest.Options {
 
 // Report holds the settings of report.html and its figures.
 type Report struct {
-	Enabled bool     `json:"enabled" help:"Write report.html, and its figures as SVG with their numbers as CSV."`
+	Enabled bool     `json:"enabled" help:"Write report.html and tracks.html, and the report's figures as SVG with their numbers as CSV."`
 	Formats []string `json:"formats" help:"Further formats to save each figure in: pdf, png or both."`
 }
 
