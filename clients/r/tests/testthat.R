@@ -1,0 +1,4 @@
+library(testthat)
+library(levyfit)
+
+test_check("levyfit")
