@@ -16,11 +16,18 @@ find_binary <- function() {
   path
 }
 
+read_text <- function(path) {
+  paste0(readLines(path, encoding = "UTF-8", warn = FALSE), "\n", collapse = "")
+}
+
 # Runs levyfit without a shell, and returns its standard output. On an interrupt, processx ends the program.
 # In errors and warnings, aliases replace the paths of temporary folders, which are their names.
 call_binary <- function(arguments, aliases = character()) {
-  done <- processx::run(find_binary(), arguments, error_on_status = FALSE, encoding = "UTF-8")
-  notes <- gsub("\n  ", " ", done$stderr, fixed = TRUE) # long warnings are wrapped and indented
+  # Files, since processx cuts piped text short at a character that the locale lacks.
+  files <- tempfile(c("stdout", "stderr"), tempdir(check = TRUE))
+  on.exit(unlink(files))
+  done <- processx::run(find_binary(), arguments, error_on_status = FALSE, stdout = files[1], stderr = files[2])
+  notes <- gsub("\n  ", " ", read_text(files[2]), fixed = TRUE) # long warnings are wrapped and indented
   for (path in names(aliases)) {
     notes <- gsub(path, aliases[[path]], notes, fixed = TRUE)
   }
@@ -29,7 +36,7 @@ call_binary <- function(arguments, aliases = character()) {
     if (length(found) > 0) warn(found[2], found[3])
   }
   if (identical(done$status, 0L)) {
-    return(done$stdout)
+    return(read_text(files[1]))
   }
   first <- match(TRUE, startsWith(lines, "levyfit: "))
   if (is.na(first)) {

@@ -50,3 +50,11 @@ test_that("a temporary folder lasts as long as the result", {
   expect_false(dir.exists(folder))
   expect_equal(list.files(kept, recursive = TRUE), files)
 })
+
+test_that("units arrive whole in a locale that lacks their letters", {
+  before <- Sys.getlocale("LC_CTYPE")
+  on.exit(Sys.setlocale("LC_CTYPE", before))
+  Sys.setlocale("LC_CTYPE", "C")
+  measured <- quietly(levyfit_measure(swimmers(), frame_interval = 0.05, pixel_size = 1))
+  expect_equal(measured$estimates["motion_speed", "unit"], "\u00b5m/s")
+})
