@@ -19,16 +19,15 @@ import (
 	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/ingest/segment"
 	"github.com/levyfit/levyfit/internal/decision"
+	"github.com/levyfit/levyfit/internal/parallel"
 	"github.com/levyfit/levyfit/validate"
 )
 
 // Run analyses tracks, which ingest.Read gives from files and ingest.NewDataset from memory.
 // It does not change them. The result depends only on the tracks and the options.
 func Run(ctx context.Context, data *ingest.Dataset, o Options) (*Result, error) {
-	return perform(ctx, data, o, slices.Concat(answering, []stage{
-		{"validate", 0.75, (*job).validate},
-		{"solve", 0.78, (*job).solve},
-		{"sensitivity", 0.85, (*job).sensitivity},
+	return perform(ctx, data, o, slices.Concat(answering, []step{
+		{{{"validate", 0.75, (*job).validate}, {"solve", 0.8, (*job).solve}}, {{"sensitivity", 0.85, (*job).sensitivity}}},
 	}))
 }
 
@@ -38,29 +37,26 @@ func Answer(ctx context.Context, data *ingest.Dataset, o Options) (*Result, erro
 	return perform(ctx, data, o, answering)
 }
 
-var answering = []stage{
-	{"drift", 0.03, (*job).subtractDrift},
-	{"measure", 0.03, (*job).measure},
-	{"segment", 0.05, (*job).segment},
-	{"estimate", 0.06, (*job).estimate},
-	{"run times", 0.07, (*job).fitRunTimes},
-	{"calibrate", calibrationBegins, (*job).calibrate},
-	{"runs", calibrationEnds, (*job).measureRuns},
-	{"assumptions", 0.73, (*job).checkAssumptions},
-	{"conclude", 0.75, (*job).conclude},
+var answering = []step{
+	{{{"drift", 0.03, (*job).subtractDrift}, {"measure", 0.03, (*job).measure}}},
+	{{{"segment", 0.05, (*job).segment}}},
+	{{{"estimate", 0.06, (*job).estimate}, {"calibrate", calibrationBegins, (*job).calibrate}}, {{"run times", 0.07, (*job).fitRunTimes}}},
+	{{{"runs", calibrationEnds, (*job).measureRuns}, {"assumptions", 0.73, (*job).checkAssumptions}, {"conclude", 0.75, (*job).conclude}}},
 }
 
 // Measure is Run with the first layer alone, as in `levyfit measure`, and takes a moment.
 // Its result has the motion, and the regime and estimates that follow from that.
 func Measure(ctx context.Context, data *ingest.Dataset, o Options) (*Result, error) {
-	return perform(ctx, data, o, []stage{
-		{"drift", 0, (*job).subtractDrift},
-		{"measure", 0, (*job).measure},
-		{"conclude", 1, (*job).conclude},
+	return perform(ctx, data, o, []step{
+		{{{"drift", 0, (*job).subtractDrift}, {"measure", 0, (*job).measure}, {"conclude", 1, (*job).conclude}}},
 	})
 }
 
-// A stage is one step of an analysis.
+// A step is some lanes of stages, which run side by side. Only the first lane reports progress and adds
+// to the warnings, and no lane reads what another of its step writes.
+type step [][]stage
+
+// A stage is one part of an analysis.
 type stage struct {
 	name string
 	// done is about the share of the work that comes before it.
@@ -88,9 +84,11 @@ type job struct {
 	// runs is the second layer's evidence, and measuredWalk is nil unless it is the Model.
 	runs         *measured.Runs
 	measuredWalk *measured.Walk
+	// lateWarnings are those of the sensitivity, which runs beside stages that warn too.
+	lateWarnings []ingest.Warning
 }
 
-func perform(ctx context.Context, data *ingest.Dataset, o Options, stages []stage) (*Result, error) {
+func perform(ctx context.Context, data *ingest.Dataset, o Options, steps []step) (*Result, error) {
 	if data == nil || len(data.Tracks) == 0 {
 		return nil, errors.New("there are no tracks to analyse; read some with ingest.Read, or wrap them with ingest.NewDataset")
 	}
@@ -104,16 +102,34 @@ func perform(ctx context.Context, data *ingest.Dataset, o Options, stages []stag
 		Warnings:    append([]ingest.Warning{}, data.Warnings...),
 		Dataset:     data,
 	}}
-	for _, s := range stages {
-		j.options.Progress(s.name, s.done)
-		start := time.Now()
-		if err := s.run(j, ctx); err != nil {
+	for _, lanes := range steps {
+		if err := j.take(ctx, lanes); err != nil {
 			return nil, err
 		}
-		j.Timings = append(j.Timings, Timing{Stage: s.name, Seconds: time.Since(start).Seconds()})
 	}
+	j.Warnings = append(j.Warnings, j.lateWarnings...)
 	j.Motion.UseFit() // last, since those fits say nothing about whether spreading has settled
 	return j.Result, nil
+}
+
+// take runs the lanes of a step, and times their stages.
+func (j *job) take(ctx context.Context, lanes step) error {
+	timings := make([][]Timing, len(lanes))
+	err := parallel.For(ctx, j.options.Workers, len(lanes), func(lane int) error {
+		for _, s := range lanes[lane] {
+			if lane == 0 {
+				j.options.Progress(s.name, s.done)
+			}
+			start := time.Now()
+			if err := s.run(j, ctx); err != nil {
+				return err
+			}
+			timings[lane] = append(timings[lane], Timing{Stage: s.name, Seconds: time.Since(start).Seconds()})
+		}
+		return nil
+	})
+	j.Timings = append(j.Timings, slices.Concat(timings...)...)
+	return err
 }
 
 // evidence gathers what the layers have found so far.

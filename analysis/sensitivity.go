@@ -103,7 +103,7 @@ func (j *job) warnIfSensitive(whole, thin Variant) {
 	low, high := whole.Estimates.Alpha.Interval()
 	thinLow, thinHigh := thin.Estimates.Alpha.Interval()
 	if low < 1 && (thinLow > high || thinHigh < low) {
-		warning.Add(&j.Warnings, warning.SensitiveToSampling, "With 1 frame in %d, α is %s instead of %s. A walk that the model describes would give the same, so trust neither beyond their range.",
+		warning.Add(&j.lateWarnings, warning.SensitiveToSampling, "With 1 frame in %d, α is %s instead of %s. A walk that the model describes would give the same, so trust neither beyond their range.",
 			thin.Thinning, thin.Estimates.Alpha, whole.Estimates.Alpha)
 	}
 }

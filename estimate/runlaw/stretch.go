@@ -52,7 +52,7 @@ func stretchesOf(data *ingest.Dataset, runs *segment.Result) [][]stretch {
 // someIndividuals returns the tracks and stretches of all individuals, or of an even sample of them if their stretches are very many.
 func someIndividuals(data *ingest.Dataset, stretches [][]stretch) (*ingest.Dataset, [][]stretch) {
 	// The fit takes time for each individual. With enough stretches, chance adds less to α's error than bodyAllowance does.
-	const enough, fewestIndividuals = 150_000, 1000
+	const enough, fewestIndividuals = 50_000, 500
 	count := 0
 	for _, own := range stretches {
 		count += len(own)
