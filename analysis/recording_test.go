@@ -303,7 +303,7 @@ func TestUnevenFlows(t *testing.T) {
 			return 0.6 * math.Tanh((1000-x-y)/400), 0.6 * math.Tanh((1000-x-y)/400)
 		},
 		"towards_point": func(x, y float64) (float64, float64) { return (500 - x) / 500, (500 - y) / 500 },
-		"varying":       func(_, y float64) (float64, float64) { return 1.5 * (1 - math.Pow(y/500-1, 2)), 0 },
+		"varying":       func(_, y float64) (float64, float64) { return 1.5 * y / 500 * (2 - y/500), 0 },
 	} {
 		r := measuredFilm(filmOf(10, 100, func(rng *rand.Rand, _ int) ingest.Track {
 			return seenIn(carriedBy(furth(rng, 2, 200, 1, 2, 1000), flow), always)

@@ -158,7 +158,8 @@ func (c *course) fitShapes() (fit shapes) {
 	misfit := func(x []float64) (sum float64) {
 		intercept, slope := stat.LinearRegression(x, values, weights, false)
 		for i, value := range values {
-			sum += weights[i] * math.Pow(value-intercept-slope*x[i], 2)
+			residual := value - intercept - slope*x[i]
+			sum += weights[i] * residual * residual
 		}
 		return sum
 	}

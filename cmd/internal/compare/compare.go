@@ -191,7 +191,7 @@ func (k *Contrast) compare(a, b mean, unit string) {
 		return
 	}
 	k.conclude(tested, b.value, unit)
-	if k.Ratio != nil && !k.Log && !(a.positive() && b.positive()) {
+	if k.Ratio != nil && !k.Log && (!a.positive() || !b.positive()) {
 		k.Ratio = nil
 	}
 }

@@ -3,7 +3,6 @@ package native
 import (
 	"regexp"
 	"strconv"
-	"strings"
 )
 
 // A literal is a Python value in the header of a NumPy array: a string or a bare word,
@@ -16,17 +15,20 @@ type literal struct {
 
 var literalToken = regexp.MustCompile(`^[\s,:]*('(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|\w+|[\[\](){}])`)
 
+func opens(token string) bool  { return token == "(" || token == "[" || token == "{" }
+func closes(token string) bool { return token == ")" || token == "]" || token == "}" }
+
 // parseLiteral reads the value at the start of text, which is depth brackets deep.
 func parseLiteral(text string, depth int) (l literal, rest string, ok bool) {
 	token, rest := nextToken(text)
 	switch {
-	case token == "" || strings.Contains(")]}", token) || depth > maxDepth:
+	case token == "" || closes(token) || depth > maxDepth:
 		return l, "", false
-	case !strings.Contains("([{", token):
+	case !opens(token):
 		return literal{text: unquote(token)}, rest, true
 	}
 	for l.isList = true; ; {
-		if token, after := nextToken(rest); token != "" && strings.Contains(")]}", token) {
+		if token, after := nextToken(rest); closes(token) {
 			return l, after, true
 		}
 		var item literal
