@@ -4,13 +4,14 @@ import (
 	"context"
 
 	"github.com/levyfit/levyfit/estimate"
+	"github.com/levyfit/levyfit/estimate/motion"
 	"github.com/levyfit/levyfit/internal/comoving"
 	"github.com/levyfit/levyfit/internal/text"
 	"github.com/levyfit/levyfit/internal/warning"
 )
 
 // subtractDrift takes what the tracks share out of them, if the settings ask for it: a shake, a flow that
-// varies with place, and their mean velocity.
+// varies with place, and their mean velocity, which is followed in time if it changes.
 func (j *job) subtractDrift(context.Context) error {
 	if !j.options.Drift.Subtract {
 		return nil
@@ -22,6 +23,12 @@ func (j *job) subtractDrift(context.Context) error {
 
 	const level = 0.05
 	drift, units := estimate.MeasureDrift(j.Dataset), j.Dataset.Units
+	followed := motion.WithoutUnsteadyDrift(j.Dataset)
+	if followed != nil {
+		j.Dataset = followed
+		j.DriftSubtracted = drift.Velocity
+		return nil
+	}
 	tracks := len(j.Dataset.Individuals())
 	uncertain := tracks < estimate.FewestTracksForDrift || drift.PValue > level
 	if drift.PValue > level && (j.ShakeSubtracted || j.FlowSubtracted) {

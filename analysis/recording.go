@@ -56,7 +56,8 @@ func sharedWarnings(m *motion.Motion, units ingest.Units) (warnings []ingest.War
 		if !d.Steady {
 			course = "unsteadily, on average"
 		}
-		warning.Add(&warnings, warning.Drift, "The tracks drift together, %s at %s, as from a flow, a slipping stage or taxis. Their spreading is measured about the moving centre.", course, spell(d.Speed))
+		warning.Add(&warnings, warning.Drift, "The tracks drift together, %s at %s, as from a flow, a slipping stage or taxis. Their spreading is measured about the moving centre. "+
+			"To take the drift out of their overall speed too, give --set drift.subtract=true.", course, spell(d.Speed))
 	}
 	return warnings
 }

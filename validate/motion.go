@@ -204,8 +204,11 @@ func (e *evidence) confinement() finding {
 		}
 		collect := func(t ingest.Track, _ []segment.Run, sums func(int) []float64) {
 			for i := 0; i+2*n < len(t.T); i += (n + 3) / 4 {
+				// Longer moves count more, since those of a mover at rest are noise, which always turns back.
+				weight := math.Sqrt(t.Distance(i, i+n) * t.Distance(i+n, i+2*n))
 				s := sums(i)
-				s[0], s[1] = s[0]+r3.Dot(e.heading(t, i, i+n), e.heading(t, i+n, i+2*n)), s[1]+1
+				s[0] += weight * r3.Dot(e.heading(t, i, i+n), e.heading(t, i+n, i+2*n))
+				s[1] += weight
 			}
 		}
 		// Walkers must turn back: to fall short of the fitted walk is only a misfit.

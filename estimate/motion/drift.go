@@ -9,6 +9,7 @@ import (
 
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/ingest"
+	"github.com/levyfit/levyfit/internal/comoving"
 	"github.com/levyfit/levyfit/internal/numeric"
 )
 
@@ -57,11 +58,12 @@ func (f *film) findDrift() (*Drift, driftPath) {
 	}
 	mean := estimate.MeasureDrift(independent)
 	overall := vector(mean.Velocity)
-	periods := f.periods(overall, (f.end-f.begin)/driftPeriods)
-	steady := isSteady(periods)
-	if steady && mean.PValue > driftLevel {
+	period := (f.end - f.begin) / driftPeriods
+	// A mean velocity that is not shown may be one fast track's, which all the others would then seem to depart from.
+	if mean.PValue > driftLevel && isSteady(f.periods(r3.Vec{}, period)) {
 		return nil, driftPath{}
 	}
+	steady := isSteady(f.periods(overall, period))
 	w := driftPath{begin: f.begin, period: f.end - f.begin, path: []r3.Vec{{}, r3.Scale(f.end-f.begin, overall)}}
 	if !steady {
 		w = f.followDrift(overall)
@@ -73,6 +75,15 @@ func (f *film) findDrift() (*Drift, driftPath) {
 		Speed:    estimate.Between(speed, max(0, speed-margin), speed+margin, f.speedUnit()),
 		Steady:   steady,
 	}, w
+}
+
+// WithoutUnsteadyDrift returns a copy of the tracks without a drift that changes over the film, or nil if they show none.
+func WithoutUnsteadyDrift(data *ingest.Dataset) *ingest.Dataset {
+	drift, path := newFilm(data).findDrift()
+	if drift == nil || drift.Steady {
+		return nil
+	}
+	return comoving.Subtract(data, path.at)
 }
 
 // A period holds the tracks' moves within one span of time, without the overall drift.

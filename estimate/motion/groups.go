@@ -27,6 +27,10 @@ func (f *film) deal() {
 		lengths[i] = longest(unit)
 	}
 	f.reach = reachOf(lengths)
+	if f.shared.Field != nil {
+		// The fit of a flow takes in some of the movers' own net moves, which lowers D at lags near the length of a track.
+		f.reach = (f.reach + 1) / 2
+	}
 }
 
 // reachOf returns the longest stretch that enough parts hold, given their lengths from the longest on.

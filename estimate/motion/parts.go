@@ -200,10 +200,15 @@ func (e *evidence) subgroups(ctx context.Context, groupOf []int, workers int) ([
 	return subgroups, nil
 }
 
-// isStill reports whether the MSD does not even double over the first factor of eight in time, as that of noise does not.
+// isStill reports whether the MSD does not even double over a factor of eight in time, as that of a tracker's error does not.
+// That factor begins at 4 frames if the tracks are long enough, since such an error may last a few.
 func (s *spreading) isStill() bool {
-	const lags = 5 // from 1 to 8 frames
-	return len(s.msd) > lags && s.msd[lags].value <= 2*s.msd[0].value
+	const atFourFrames = 3 // the lags are 1, 2, 3, 4, 6, 8 …
+	to := min(len(s.msd)-1, atFourFrames+eightfold)
+	if to < eightfold-1 {
+		return false
+	}
+	return s.msd[to].value <= 2*s.msd[max(0, to-eightfold)].value
 }
 
 // addParts adds to a Motion how the movers change over the film, and how they differ.

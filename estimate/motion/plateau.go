@@ -90,12 +90,18 @@ const (
 // findPlateau returns the plateau that D ends in, or nil. A plateau that D later rises
 // from is not the end; one that it falls from must be long, or it is only the top of a hump.
 func (s *spreading) findPlateau() *plateau {
+	// Chance gives a notable change within a factor of four in one film of fifteen. That is the price of not taking
+	// a slow rise or the top of a hump for a plateau, and movers that keep no direction have neither.
+	nearDeviate := certain
+	if s.mayKeepDirection() {
+		nearDeviate = notable
+	}
 	last := len(s.d) - 1
 	for from := 0; from+twofold <= last; from++ {
-		if !(s.d[from].lower(certain) > 0) {
+		if !s.spreadsAt(from) {
 			continue
 		}
-		until := s.levelUntil(from)
+		until := s.levelUntil(from, nearDeviate)
 		if until < last && (until < from+eightfold || s.growth(from, until+1).value > 0) {
 			continue
 		}
@@ -109,13 +115,20 @@ func (s *spreading) findPlateau() *plateau {
 	return s.nearPlateau()
 }
 
-// levelUntil returns the last sample up to which D stays as it is at another.
-func (s *spreading) levelUntil(from int) int {
+// spreadsAt reports whether a sample of D is shown to be above 0. A few individuals that differ in speed
+// leave the height of the whole curve unsure, so it is enough to show that for its ratio to their squared speed.
+func (s *spreading) spreadsAt(k int) bool {
+	return s.d[k].lower(certain) > 0 || s.d[k].over(s.squaredSpeed).lower(certain) > 0
+}
+
+// levelUntil returns the last sample up to which D stays as it is at another. A change soon after that one
+// counts from nearDeviate standard errors.
+func (s *spreading) levelUntil(from int, nearDeviate float64) int {
 	for to := from + 1; to < len(s.d); to++ {
 		g := s.growth(from, to)
 		var allowed float64
 		if to <= from+fourfold {
-			allowed = max(nearChange, g.margin(notable))
+			allowed = max(nearChange, g.margin(nearDeviate))
 		} else {
 			allowed = max(farChange, g.margin(certain))
 		}

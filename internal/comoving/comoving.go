@@ -85,6 +85,15 @@ func point(t ingest.Track, i int) r3.Vec {
 	return r3.Vec{X: v[0], Y: v[1], Z: v[2]}
 }
 
+// Subtract returns a copy of the tracks, as they are seen from a point that follows a path through time.
+func Subtract(data *ingest.Dataset, path func(time float64) r3.Vec) *ingest.Dataset {
+	tracks := make([]ingest.Track, len(data.Tracks))
+	for k, t := range data.Tracks {
+		tracks[k] = shifted(t, func(i int) r3.Vec { return path(t.T[i]) })
+	}
+	return withTracks(data, tracks)
+}
+
 // shifted returns a copy of a track with an offset taken from each point. It asks for them in order of time.
 func shifted(t ingest.Track, offset func(i int) r3.Vec) ingest.Track {
 	out := ingest.Track{ID: t.ID, T: t.T, Pos: make([][]float64, len(t.Pos))}

@@ -78,33 +78,52 @@ func (c *crossValidation) fits(degree int) (fits [folds]polynomial) {
 	return fits
 }
 
-// misfits returns each mover's squared error, under the fit of a degree that left it out.
-func (c *crossValidation) misfits(degree int) []float64 {
+// misfit returns the sum of the movers' squared errors, each under the fit of a degree that left it out.
+func (c *crossValidation) misfit(degree int) (sum float64) {
 	fits := c.fits(degree)
-	misfits := make([]float64, len(c.movers))
 	for i, legs := range c.movers {
 		for _, l := range legs {
-			misfits[i] += l.lasts * r3.Norm2(r3.Sub(l.velocity, fits[i%folds].of(l.values)))
+			sum += l.lasts * r3.Norm2(r3.Sub(l.velocity, fits[i%folds].of(l.values)))
 		}
 	}
-	return misfits
+	return sum
 }
 
 // bestDegree returns the degree that predicts best, or 0 unless that is shown to beat a uniform drift.
 func (c *crossValidation) bestDegree() int {
-	uniform := c.misfits(0)
+	uniform := c.misfit(0)
 	best, least := 0, uniform
 	for degree := 1; degree < len(c.basis.upTo); degree++ {
-		if misfits := c.misfits(degree); floats.Sum(misfits) < floats.Sum(least) {
-			best, least = degree, misfits
+		misfit := c.misfit(degree)
+		if misfit < least {
+			best, least = degree, misfit
 		}
 	}
-	gains := floats.SubTo(make([]float64, len(uniform)), uniform, least)
-	// Each mover helps to predict those that predict it, which doubles the variance of the gain.
-	if !(tStatistic(gains) > math.Sqrt2*numeric.Z999 && floats.Sum(gains) > leastExplained*floats.Sum(uniform)) {
+	if !(least < (1-leastExplained)*uniform) || !c.predicts(best) {
 		return 0
 	}
 	return best
+}
+
+// predicts reports whether the movers are shown to go the way of a fit that left them out. Each is
+// scored by its move along the predicted one, so that the few in the fastest flow do not set the error.
+func (c *crossValidation) predicts(degree int) bool {
+	fits, drifts := c.fits(degree), c.fits(0)
+	scores := make([]float64, len(c.movers))
+	for i, legs := range c.movers {
+		drift := drifts[i%folds][0]
+		var along, squares float64
+		for _, l := range legs {
+			predicted := r3.Sub(fits[i%folds].of(l.values), drift)
+			along += l.lasts * r3.Dot(predicted, r3.Sub(l.velocity, drift))
+			squares += l.lasts * r3.Norm2(predicted)
+		}
+		if squares > 0 {
+			scores[i] = along / math.Sqrt(squares)
+		}
+	}
+	// Each mover helps to predict those that predict it, which doubles the variance of the mean score.
+	return tStatistic(scores) > math.Sqrt2*numeric.Z999
 }
 
 // foretells reports whether the field of a degree carries the movers from their first points the way that they
