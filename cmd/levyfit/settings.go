@@ -2,6 +2,7 @@ package main
 
 import (
 	"reflect"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -36,8 +37,11 @@ func flagName(key string) string {
 // withFlags adds a flag for each setting, named after the last part of its key.
 func (s *settings) withFlags(keys ...string) *settings {
 	flags := s.cmd.Flags()
-	for _, key := range keys {
-		setting, _ := s.defaults.Find(key)
+	for _, setting := range s.defaults.Settings() {
+		key := setting.Key
+		if !slices.Contains(keys, key) {
+			continue
+		}
 		name, help := flagName(key), strings.TrimSuffix(setting.Describe(), ".")
 		help = strings.ToLower(help[:1]) + help[1:]
 		switch v := setting.Value; v.Kind() {
@@ -57,12 +61,13 @@ func (s *settings) withFlags(keys ...string) *settings {
 
 // withSection adds a flag for every setting of a section.
 func (s *settings) withSection(section string) *settings {
+	var keys []string
 	for _, setting := range s.defaults.Settings() {
 		if strings.HasPrefix(setting.Key, section+".") {
-			s.withFlags(setting.Key)
+			keys = append(keys, setting.Key)
 		}
 	}
-	return s
+	return s.withFlags(keys...)
 }
 
 func (s *settings) withInputFlags() *settings {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/ingest"
+	"github.com/levyfit/levyfit/internal/parallel"
 )
 
 // This file measures parts of a film: its periods, and its groups of individuals.
@@ -95,24 +96,25 @@ func (e *evidence) periods(ctx context.Context, change *Change, workers int) ([]
 	if change != nil && change.Onset == Sudden {
 		windows = []Window{change.Early, change.Late}
 	}
-	periods := []Period{}
-	for _, w := range windows {
-		p := f.plainPeriod(w)
-		if p.Speed == nil {
-			continue
+	periods := make([]Period, len(windows))
+	err := parallel.For(ctx, workers, len(windows), func(i int) error {
+		periods[i] = f.plainPeriod(windows[i])
+		return nil
+	})
+	periods = slices.DeleteFunc(periods, func(p Period) bool { return p.Speed == nil })
+	if err != nil || e.plateau == nil && change == nil {
+		return periods, err
+	}
+	for i, period := range periods {
+		sub := f.trimmed(func(p part) part { return p.within(period.Window, f.frame) })
+		if change == nil { // only the lags about the start of the plateau are needed
+			sub.reach = min(sub.reach, int(math.Ceil(plateauSpan*e.plateau.From)))
 		}
-		if e.plateau != nil || change != nil {
-			sub := f.trimmed(func(p part) part { return p.within(w, f.frame) })
-			if change == nil { // only the lags about the start of the plateau are needed
-				sub.reach = min(sub.reach, int(math.Ceil(plateauSpan*e.plateau.From)))
-			}
-			s, err := e.curvesOf(ctx, sub, workers)
-			if err != nil {
-				return nil, err
-			}
-			p.D = e.levelOf(s, change != nil)
+		s, err := e.curvesOf(ctx, sub, workers)
+		if err != nil {
+			return nil, err
 		}
-		periods = append(periods, p)
+		periods[i].D = e.levelOf(s, change != nil)
 	}
 	return periods, nil
 }

@@ -57,8 +57,8 @@ func newFitter(data *ingest.Dataset, guess walk.Model, camera walk.Camera, o Opt
 	}
 	f.Solver = moments.NewSolver(problem)
 
-	// Samples are some copies of the data, within bounds on the points simulated. With four
-	// copies, the simulation widens an interval by an eighth; the rest are as small as
+	// Samples are some copies of the data, within bounds on the points simulated. With twelve
+	// copies, the simulation adds under a third of a standard error; the rest are as small as
 	// still meets the targets of docs/accuracy.md.
 	size := func(copies, least, most float64, use uint64) moments.Sample {
 		return d.SampleOf(int(o.Effort*max(least, min(most, copies*float64(d.Points)))), f.seedFor(use))
@@ -68,16 +68,16 @@ func newFitter(data *ingest.Dataset, guess walk.Model, camera walk.Camera, o Opt
 		Tolerance: penalty, Rounds: 5,
 	}
 	f.coarse = moments.Effort{
-		Centre: size(0.3, 50e3, 200e3, seedCentre), Derivatives: []moments.Sample{size(0.15, 40e3, 120e3, seedJacobian)},
+		Centre: size(0.4, 50e3, 200e3, seedCentre), Derivatives: []moments.Sample{size(0.25, 40e3, 120e3, seedJacobian)},
 		Tolerance: penalty, Rounds: 8,
 	}
 	f.fine = moments.Effort{
-		Centre:      size(4, 1.2e6, max(3e6, float64(d.Points)), seedCentre),
-		Derivatives: []moments.Sample{size(0.4, 120e3, 300e3, seedJacobian), size(0.4, 120e3, 300e3, seedSecondJacobian)},
+		Centre:      size(12, 1.2e6, max(5e6, 2*float64(d.Points)), seedCentre),
+		Derivatives: []moments.Sample{size(1, 120e3, 500e3, seedJacobian), size(1, 120e3, 500e3, seedSecondJacobian)},
 		Central:     true, Tolerance: penalty, Rounds: 6,
 	}
-	f.probes = size(0.6, 80e3, 400e3, seedProbe)
-	f.ridge = size(2, 700e3, 1.5e6, seedJacobian)
+	f.probes = size(1, 80e3, 400e3, seedProbe)
+	f.ridge = size(3, 700e3, 1.5e6, seedJacobian)
 	return f, nil
 }
 
