@@ -44,6 +44,8 @@ var catalogue = map[string]mover{
 
 	"composite": composite, "threefold": threefold, "restless": restless,
 	"gaussian": gaussian, "crowded": crowded, "tethered": tethered,
+	// This is not in Names, as the study `changes` is for it.
+	"trapped": trapped,
 }
 
 // brownian is Brownian motion in a flow along x.

@@ -27,8 +27,8 @@ const (
 
 // Truth is what a mover does in free space. A number that does not apply is 0.
 type Truth struct {
-	// Kind is "levy", "truncated", "diffusive", "superdiffusive", "subdiffusive", "confined" or "mimic":
-	// finite memory that outlasts the tracks.
+	// Kind is "levy", "truncated", "diffusive", "superdiffusive", "subdiffusive", "confined", "ageing", "in parts"
+	// for movers that change or fall into groups, or "mimic" for a finite memory that outlasts the tracks.
 	Kind    string  `json:"kind"`
 	Alpha   float64 `json:"alpha"`
 	D1Alpha float64 `json:"d_1_alpha"`
@@ -74,6 +74,8 @@ type source struct {
 	*rand.Rand
 	dim           int
 	alpha, cutoff float64
+	// duration is that of the film.
+	duration float64
 	// log holds the present mover's time and turns.
 	log *log
 }
@@ -119,7 +121,7 @@ func (f Film) Record() (*ingest.Dataset, Truth, error) {
 	if !known {
 		return nil, Truth{}, fmt.Errorf("there is no mover %q", names[0])
 	}
-	s := source{rand.New(rand.NewPCG(f.Seed, 0x6d6f76657273)), f.Dim, f.Alpha, f.Cutoff, &log{}}
+	s := source{rand.New(rand.NewPCG(f.Seed, 0x6d6f76657273)), f.Dim, f.Alpha, f.Cutoff, float64(f.Frames) * frame, &log{}}
 	truth, newWalker := mover(s)
 	for _, name := range names[1:] {
 		t, known := textures[name]

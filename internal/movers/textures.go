@@ -27,8 +27,11 @@ var textures = map[string]texture{
 		return adding(next, following(0.3*math.Exp(0.4*s.NormFloat64()), s.wander(0.3)))
 	}},
 	"glitch": {apply: glitch},
-	// Unlike the others this acts over long times, so it is not in Textures.
+	// Unlike the others these act over long times, so they are not in Textures.
 	"curving": {curving, endsByCurving},
+	"treated": changing("treated"),
+	"tiring":  changing("tiring"),
+	"stuck":   {stuck, leavesNoAverage},
 	// Individuals have speeds from a tenth of the mean to nearly double.
 	"paced": {func(s source, next walker) walker {
 		factor := 0.1 + 1.8*s.Float64()

@@ -12,10 +12,10 @@ import (
 
 // analysePool analyses n recordings of one walk into folders whose paths begin with prefix, and
 // reads them back. A folder that is there already is not analysed again.
-func analysePool(ctx context.Context, prefix string, w config.Walk, firstSeed, n, workers int) ([]*pipeline.Results, error) {
+func analysePool(ctx context.Context, prefix string, w config.Walk, recording config.Recording, firstSeed, n, workers int) ([]*pipeline.Results, error) {
 	pool := make([]*pipeline.Results, n)
 	err := parallel.For(ctx, workers, n, func(i int) (err error) {
-		e := experiment{Walk: w, Recording: config.Recording{Tracks: 200, Frames: 500, FrameInterval: 0.2, Noise: 0.01}, seed: uint64(firstSeed + i)}
+		e := experiment{Walk: w, Recording: recording, seed: uint64(firstSeed + i)}
 		folder := fmt.Sprintf("%s-seed-%d", prefix, e.seed)
 		if pool[i], err = pipeline.ReadResults(folder); err == nil {
 			return nil

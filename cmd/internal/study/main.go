@@ -15,7 +15,7 @@ import (
 
 func main() {
 	root := &cobra.Command{Use: "study", Short: "Regenerate the measured tables of the manual", SilenceUsage: true, SilenceErrors: true}
-	root.AddCommand(paperCommand(), accuracyCommand(), moversCommand(), runsCommand(), halvesCommand(), rangesCommand(), verdictsCommand(), holdoutCommand(), compareCommand())
+	root.AddCommand(paperCommand(), accuracyCommand(), moversCommand(), runsCommand(), halvesCommand(), rangesCommand(), changesCommand(), verdictsCommand(), holdoutCommand(), compareCommand())
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	err := root.ExecuteContext(ctx)
 	stop()

@@ -19,7 +19,7 @@ import (
 )
 
 type moverStudy struct {
-	// withTurns asks a generator for the true turns too.
+	// withTurns asks a generator for the true turns too, and checks the walk.
 	withTurns bool
 	// film holds what all films share, with the first one's seed.
 	film                movers.Film
@@ -129,9 +129,11 @@ func (study *moverStudy) analyse(ctx context.Context, data *ingest.Dataset, t *t
 	o.Workers = 1
 	o.Sensitivity.Enabled = false
 	o.Calibration.Enabled = !study.uncalibrated
-	analyse := analysis.Run
+	analyse := analysis.Answer
 	if study.motionOnly {
 		analyse = analysis.Measure
+	} else if study.withTurns {
+		analyse = analysis.Run
 	}
 	r, err := analyse(ctx, data, o)
 	if err != nil {
@@ -154,6 +156,9 @@ func (t trial) describe() string {
 	}
 	if t.LevyRange != nil {
 		line += fmt.Sprintf(" range=%.3g–%.3g by %s (cut-off %g)", t.LevyRange.From, t.LevyRange.To, t.LevyRange.EndedBy, t.film.Cutoff)
+	}
+	if codes := t.falseAlarms(); codes != nil {
+		line += fmt.Sprint(" alarms=", codes)
 	}
 	if t.wrong() {
 		line += " WRONG"

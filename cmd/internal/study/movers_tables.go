@@ -11,6 +11,7 @@ import (
 	"github.com/levyfit/levyfit/estimate"
 	"github.com/levyfit/levyfit/estimate/motion"
 	"github.com/levyfit/levyfit/fit"
+	"github.com/levyfit/levyfit/internal/warning"
 )
 
 // wrong reports a finding that the truth contradicts. To leave something open is not wrong,
@@ -25,6 +26,23 @@ func (t trial) wrong() bool {
 		return kind != "diffusive" && kind != "mimic"
 	}
 	return t.Regime == fit.Ballistic || tailed && t.Levy == motion.LevyRejected
+}
+
+// falseAlarms returns the warnings of a change, of groups or of a faulty recording, none of which a steady mover's film has.
+func (t trial) falseAlarms() (codes []warning.Code) {
+	for _, code := range []warning.Code{
+		warning.Subgroups, warning.OutlierTrack, warning.Spikes, warning.Bursts, warning.Periodic,
+		warning.FlatAxis, warning.ZInSlices, warning.StageShake, warning.UnevenFlow,
+	} {
+		isTrue := code == warning.Spikes && strings.Contains(t.film.Case, "glitch")
+		if warning.Any(t.Warnings, code) && !isTrue {
+			codes = append(codes, code)
+		}
+	}
+	if !t.Motion.Steady {
+		codes = append(codes, warning.Unsteady)
+	}
+	return codes
 }
 
 // A comparison is an estimate with its true value, which is 0 where that is unknown.
@@ -46,22 +64,30 @@ type score struct {
 func (c comparison) score(trials []trial, relative bool) (s score) {
 	for _, t := range trials {
 		got, want := c(t)
-		if want == 0 {
-			continue
-		}
-		if s.known++; got == nil {
-			continue
-		}
-		if low, high := got.Interval(); low <= want && want <= high {
-			s.covered++
-		}
-		if s.given++; !got.Open && relative {
-			s.misses = append(s.misses, got.Value/want-1)
-		} else if !got.Open {
-			s.misses = append(s.misses, got.Value-want)
-		}
+		s.add(got, want, relative)
 	}
 	return s
+}
+
+func (s *score) add(got *estimate.Quantity, want float64, relative bool) {
+	if want == 0 {
+		return
+	}
+	s.known++
+	if got == nil {
+		return
+	}
+	s.given++
+	if holds(got, want) {
+		s.covered++
+	}
+	switch {
+	case got.Open:
+	case relative:
+		s.misses = append(s.misses, got.Value/want-1)
+	default:
+		s.misses = append(s.misses, got.Value-want)
+	}
 }
 
 func outOf(count, total int) string {
@@ -97,7 +123,8 @@ func (m *moverTables) add(name string, trials []trial) {
 		return countOf(trials, func(t trial) bool { return answerOf(&t.Result) == regime })
 	}
 	row := func(to *strings.Builder, cells ...string) {
-		fmt.Fprintf(to, "| %s | %d | %d | %d | %d | %s |\n", name, len(trials), named(fit.Levy), named(fit.Diffusive), countOf(trials, trial.wrong), strings.Join(cells, " | "))
+		alarms := countOf(trials, func(t trial) bool { return t.falseAlarms() != nil })
+		fmt.Fprintf(to, "| %s | %d | %d | %d | %d | %d | %s |\n", name, len(trials), named(fit.Levy), named(fit.Diffusive), countOf(trials, trial.wrong), alarms, strings.Join(cells, " | "))
 	}
 	if trials[0].truth.Kind == "levy" {
 		alpha := comparison(ofAlpha).score(trials, false)
@@ -118,7 +145,7 @@ func (m *moverTables) add(name string, trials []trial) {
 func (m *moverTables) String() (tables string) {
 	table := func(rows *strings.Builder, columns ...string) {
 		if rows.Len() > 0 {
-			tables += fmt.Sprintf("| mover | films | `levy` | `diffusive` | wrong | %s |\n%s|\n%s\n", strings.Join(columns, " | "), strings.Repeat("|---", 5+len(columns)), rows)
+			tables += fmt.Sprintf("| mover | films | `levy` | `diffusive` | wrong | false alarms | %s |\n%s|\n%s\n", strings.Join(columns, " | "), strings.Repeat("|---", 6+len(columns)), rows)
 		}
 	}
 	table(&m.levy, "error in α", "α within 0.12", "α covered", "D₁₊α covered")
