@@ -46,12 +46,7 @@ func (j *job) calibrate(ctx context.Context) error {
 	}
 	o := j.options.Calibration.Options
 	o.Scope = j.scope()
-	if j.Motion.Levy == motion.LevyRejected {
-		// Large samples serve to tell a power tail from its rivals. Where spreading is seen to end, the
-		// run times do that, and the walk only sharpens μ, ψ and D, whose intervals grow by under a tenth.
-		const share, leastEffort = 0.4, 0.25
-		o.Effort = max(leastEffort, share*o.Effort)
-	}
+	o.TailRejected = j.Motion.Levy == motion.LevyRejected
 	o.Progress = func(done float64) {
 		j.options.Progress("calibrate", calibrationBegins+done*(calibrationEnds-calibrationBegins))
 	}

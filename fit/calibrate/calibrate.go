@@ -36,6 +36,9 @@ type Options struct {
 
 	// Scope says which walks are worth trying.
 	Scope Scope `json:"-"`
+	// TailRejected says that the tracks are already known to end in another motion than a Lévy walk. The fine
+	// samples are then smaller, since their size serves to tell an endless power tail from its rivals.
+	TailRejected bool `json:"-"`
 
 	Seed uint64 `json:"-"`
 	// Workers is the number of goroutines; 0 means one a core.

@@ -71,9 +71,13 @@ func newFitter(data *ingest.Dataset, guess walk.Model, camera walk.Camera, o Opt
 		Centre: size(0.4, 50e3, 200e3, seedCentre), Derivatives: []moments.Sample{size(0.25, 40e3, 120e3, seedJacobian)},
 		Tolerance: penalty, Rounds: 8,
 	}
+	centre, derivative := 12.0, 1.0
+	if o.TailRejected {
+		centre, derivative = 4, 0.4 // the simulation then widens an interval by an eighth
+	}
 	f.fine = moments.Effort{
-		Centre:      size(12, 1.2e6, max(5e6, 2*float64(d.Points)), seedCentre),
-		Derivatives: []moments.Sample{size(1, 120e3, 500e3, seedJacobian), size(1, 120e3, 500e3, seedSecondJacobian)},
+		Centre:      size(centre, 1.2e6, max(5e6, 2*float64(d.Points)), seedCentre),
+		Derivatives: []moments.Sample{size(derivative, 120e3, 500e3, seedJacobian), size(derivative, 120e3, 500e3, seedSecondJacobian)},
 		Central:     true, Tolerance: penalty, Rounds: 6,
 	}
 	f.probes = size(1, 80e3, 400e3, seedProbe)

@@ -359,7 +359,19 @@ func (c *comparison) fitCutoff(ctx context.Context) (err error) {
 	if best.Gain < penalty {
 		return nil
 	}
-	fitted, err := c.fit(ctx, moments.From(best.start), true)
+	fitted, err := c.search(ctx, moments.From(best.start))
+	if err != nil {
+		return err
+	}
+	sharpened, err := c.Sharpen(ctx, fitted, c.fine.Centre)
+	if err != nil {
+		return err
+	}
+	if c.score(sharpened) > c.score(c.best(c.all()...))+worthRefining {
+		c.cutoff = sharpened // as for the other rivals, a fine search could not close that gap
+		return nil
+	}
+	fitted, err = c.Search(ctx, fitted, c.fine)
 	if err != nil {
 		return err
 	}
