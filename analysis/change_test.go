@@ -10,6 +10,7 @@ import (
 	"github.com/levyfit/levyfit/estimate/motion"
 	"github.com/levyfit/levyfit/fit"
 	"github.com/levyfit/levyfit/ingest"
+	"github.com/levyfit/levyfit/internal/movers"
 	"github.com/levyfit/levyfit/internal/numeric"
 	. "github.com/levyfit/levyfit/internal/testutil"
 )
@@ -174,4 +175,38 @@ func TestRayleigh(t *testing.T) {
 	})).Motion.Rayleigh
 	Near(t, "mean resultant length", test.Resultant, 0.825, 0.0005)
 	Near(t, "p", test.PValue, 0.0015, 0.0005)
+}
+
+func TestAStuckGroupIsStillUnderALastingError(t *testing.T) {
+	data, _, err := movers.New("tumbling+stuck+jitter", 1).Record()
+	groups := measured(Must(data, err)).Motion.Subgroups
+	if len(groups) != 2 || !groups[0].Still || groups[1].Still {
+		t.Fatalf("the groups are %+v", groups)
+	}
+	covers(t, "share of the stuck", groups[0].Share, movers.StuckShare)
+}
+
+// The speed of a persistent mover wanders, so the parts of one track are not independent.
+func TestAFewSteadyTracksSeldomChange(t *testing.T) {
+	const films = 200
+	flagged := 0
+	for seed := range uint64(films) {
+		r := measuredFilm(filmOf(seed, 3, func(rng *rand.Rand, _ int) ingest.Track { return seenIn(furth(rng, 2, 300, 1, 20, 5000), always) }))
+		if !r.Motion.Steady {
+			flagged++
+		}
+	}
+	if numeric.BinomialTail(flagged, films, 0.03) < 0.001 {
+		t.Errorf("%d of %d films were called changing", flagged, films)
+	}
+}
+
+func TestPlainFitsReachTheLastOfManyLags(t *testing.T) {
+	o := analysis.Defaults()
+	o.Motion = analysis.MotionOptions{LagFrom: 1, LagTo: 192}
+	r := Must(analysis.Measure(t.Context(), readFilm(changing(0, func(float64) float64 { return 1 }), ingest.Options{}), o))
+	if r.Motion.Window != (motion.Window{From: 1, To: 192}) {
+		t.Errorf("the window is %v", r.Motion.Window)
+	}
+	covers(t, "D", r.Motion.D, 1)
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/levyfit/levyfit/estimate/motion"
 	"github.com/levyfit/levyfit/ingest"
@@ -34,7 +35,11 @@ func motionWarnings(m *motion.Motion, units ingest.Units) (warnings []ingest.War
 	}
 	switch {
 	case m.Edge == motion.ByView:
-		warning.Add(&warnings, warning.FieldOfView, "Tracks enter and leave the field of view, the straightest soonest. Their spreading is corrected for that.%s", reach)
+		returns := ""
+		if slices.ContainsFunc(m.Bounds, func(b motion.Bound) bool { return b.By == motion.ByWalls }) {
+			returns = " At some of its sides they turn back instead, as at a wall, and stretches that touch those are left out."
+		}
+		warning.Add(&warnings, warning.FieldOfView, "Tracks enter and leave the field of view, the straightest soonest. Their spreading is corrected for that.%s%s", returns, reach)
 	case m.Edge == motion.ByWalls:
 		warning.Add(&warnings, warning.Confinement, "The tracks meet an edge and stay within it: a wall, or the rim of what was imaged. That cuts long runs short, so D and α, where given, come from the stretches that keep clear of it.")
 	case m.Kind == motion.Confined:

@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -45,6 +46,8 @@ func (o MotionOptions) Validate() error {
 	switch {
 	case !(o.LagFrom >= 0):
 		return fmt.Errorf("lag_from is %g; it must be 0 or more", o.LagFrom)
+	case o.LagFrom > 0 && o.LagTo == 0:
+		return errors.New("lag_from is given without lag_to; give the longest lag of the fits too")
 	case o != MotionOptions{} && !(o.LagTo > o.LagFrom):
 		return fmt.Errorf("lag_to is %g; it must be above lag_from, which is %g", o.LagTo, o.LagFrom)
 	}

@@ -358,3 +358,39 @@ func TestGapsThatAreRests(t *testing.T) {
 	}
 	covers(t, "path over time", r.Motion.Speed, stat.HarmonicMean(speeds, nil))
 }
+
+func TestABumpOfTheStageIsSubtracted(t *testing.T) {
+	tracks := filmOf(14, 60, func(rng *rand.Rand, _ int) ingest.Track {
+		p := furth(rng, 2, 200, 1, 3, 5000)
+		for i := 77; i < len(p[0]); i++ {
+			p[0][i] += 40
+		}
+		return seenIn(p, always)
+	})
+	o := analysis.Defaults()
+	o.Drift.Subtract = true
+	r := Must(analysis.Measure(t.Context(), readFilm(tracks, ingest.Options{}), o))
+	covers(t, "speed", r.Motion.Speed, meanStep(1, 3, 1))
+	covers(t, "D", r.Motion.D, 1)
+}
+
+func TestARunawayIsNoDrift(t *testing.T) {
+	const films = 60
+	drifting := 0
+	for seed := range uint64(films) {
+		r := measuredFilm(filmOf(seed, 100, func(rng *rand.Rand, i int) ingest.Track {
+			d := 1.0
+			if i == 0 {
+				d = 10_000
+			}
+			return seenIn(furth(rng, 2, 100, d, 3, 5000), always)
+		}))
+		if r.Motion.Drift != nil {
+			drifting++
+		}
+	}
+	// Each of the two tests for a drift has a level of 0.001.
+	if numeric.BinomialTail(drifting, films, 0.002) < 0.001 {
+		t.Errorf("%d of %d films drift", drifting, films)
+	}
+}

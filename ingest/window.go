@@ -29,8 +29,8 @@ func (o Options) validateWindow() error {
 		}
 	}
 	from, hasFrom := parseTime(o.From)
-	if to, hasTo := parseTime(o.To); hasFrom && hasTo && to <= from {
-		return fmt.Errorf("to is %g, which is not after from", to)
+	if to, hasTo := parseTime(o.To); hasFrom && hasTo && to < from {
+		return fmt.Errorf("to is %.10g, which is before from", to)
 	}
 	return nil
 }
@@ -53,13 +53,16 @@ func (s *source) window(o Options) (w span, err error) {
 
 // timeOf returns one end of the window, in the file's times as they are analysed.
 func (s *source) timeOf(spelled string, isEnd bool, o Options) (float64, error) {
-	if t, isNumber := parseTime(spelled); isNumber {
+	t, isNumber := parseTime(spelled)
+	moment, isMoment := clock.ParseMoment(spelled)
+	hasClock := s.clockOrigin != nil && o.FrameInterval == 0 && seconds[s.units.Time] > 0
+	// Eight digits such as 20240331 are both a number and a date.
+	if isNumber && !(isMoment && hasClock && s.clockOrigin.HasDate()) {
 		return t, nil
 	}
-	if s.clockOrigin == nil || o.FrameInterval > 0 || seconds[s.units.Time] == 0 {
+	if !hasClock {
 		return 0, errors.New("the times that are analysed are plain numbers; give a number")
 	}
-	moment, _ := clock.ParseMoment(spelled)
 	since, err := s.clockOrigin.Until(moment, isEnd)
 	return since.Seconds() / seconds[s.units.Time], err
 }

@@ -19,6 +19,7 @@ func TestWindowsOfDates(t *testing.T) {
 		first, last float64
 	}{
 		{"", Options{From: "2024-06-02", To: "2024-06-02"}, 24, 47},
+		{"", Options{From: "20240602", To: "20240602"}, 24, 47},
 		{"", Options{From: "2024-06-01 12:30", To: "7.2e4"}, 13, 20},
 		{"", Options{From: "2024-06-03T01:00:00", TimeZone: "Europe/Berlin"}, 49, 71},
 		{"+02:00", Options{To: "2024-06-01T10:00Z"}, 0, 12},

@@ -111,7 +111,11 @@ func (c *course) contrast(early, late binSpan) *Change {
 	ratio := c.index(late).over(c.index(early))
 	size := math.Abs(math.Log(ratio.value))
 	stops := ratio.value == 0
-	if !stops && !(size > math.Log(leastChange) && size > ratio.log().margin(changeDeviate)) {
+	margin := ratio.log().margin(changeDeviate)
+	if c.blocks {
+		margin *= ratio.serialInflation()
+	}
+	if !stops && !(size > math.Log(leastChange) && size > margin) {
 		return nil
 	}
 	window := func(s binSpan) Window { return Window{From: c.timeAt(float64(s.from)), To: c.timeAt(float64(s.to))} }

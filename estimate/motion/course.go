@@ -27,6 +27,8 @@ type course struct {
 	begin, end float64
 	// withinMovers says that each individual is compared with itself, and not with those that came before it.
 	withinMovers bool
+	// blocks says that the units are the bins of a few individuals, in order of time.
+	blocks bool
 }
 
 const (
@@ -39,10 +41,10 @@ const (
 // course returns nil if the film is too short for one.
 func (f *film) course(drift driftPath, steps int) *course {
 	shortestBin := binFrames
-	if f.blocks { // the bins of one individual are then taken to be independent
+	if f.blocks { // the bins of one individual then stand in for individuals
 		shortestBin = max(shortestBlock, 2*steps)
 	}
-	c := &course{begin: f.begin, end: f.end, bins: int(min(mostBins, (f.end-f.begin)/f.frame/float64(shortestBin)))}
+	c := &course{begin: f.begin, end: f.end, blocks: f.blocks, bins: int(min(mostBins, (f.end-f.begin)/f.frame/float64(shortestBin)))}
 	if c.bins < fewestBins {
 		return nil
 	}

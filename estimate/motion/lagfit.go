@@ -76,9 +76,9 @@ func (f *film) fitLags(ctx context.Context, w Window, workers int) (*Fit, error)
 	}
 	first := max(1, int(math.Ceil(w.From/f.frame-frameRounding)))
 	last := int(w.To/f.frame + frameRounding)
-	var lags []int
-	for lag := first; lag <= last; lag += 1 + (last-first)/mostLags {
-		lags = append(lags, lag)
+	lags := make([]int, max(0, min(mostLags, last-first+1)))
+	for k := range lags {
+		lags[k] = first + k*(last-first)/max(1, len(lags)-1)
 	}
 	msd, err := f.plainMeanSquares(ctx, lags, workers)
 	if err != nil {

@@ -70,6 +70,30 @@ func (s statistic) freedom() float64 {
 	return max(1, min(groups-1, 2*groups/(kurtosis-1)))
 }
 
+// serialInflation returns the factor on the standard error of a contrast of two means, where the groups follow each
+// other in time and each resembles the last, as in a first-order autoregression.
+func (s statistic) serialInflation() float64 {
+	// Beyond this correlation, a few dozen groups cannot tell how long the memory is.
+	const strongest = 0.9
+	var products, count float64
+	for i, u := range s.influence {
+		if u != 0 {
+			count++
+		}
+		if i > 0 {
+			products += u * s.influence[i-1]
+		}
+	}
+	correlation := products / floats.Dot(s.influence, s.influence)
+	// Taking out a mean lowers a sample's correlation by (1 + 3ρ)/n (Marriott and Pope 1954), and here there are two.
+	correlation += 2 * (1 + 3*correlation) / count
+	if !(correlation > 0) {
+		return 1
+	}
+	correlation = min(strongest, correlation)
+	return math.Sqrt((1 + correlation) / (1 - correlation))
+}
+
 // Normal deviates, with how often chance exceeds each in a given direction.
 const (
 	// likely (16%) is for the second of two conditions, which need only point the same way.

@@ -70,7 +70,7 @@ var All = []Spec{
 	{Motion, "msd_exponent", "MSD exponent", "0 confined, 1 diffusion, 2 straight lines", Scale{0, 2}, true},
 	{Motion, "persistence_time", "persistence time", "the time in which direction is mostly lost", Positive, true},
 	{Motion, "d", "plateau D", "the level that D(t) settles at", Positive, false},
-	{Motion, "msd_exponent_from_start", "MSD exponent from the start", "the same from each track's first point; it differs where movers age", Scale{0, 4}, false},
+	{Motion, "msd_exponent_from_start", "MSD exponent from the start", "the power of time with which the squared distance from each track's first point grows", Scale{0, 4}, false},
 
 	{Runs, "turn_rate", "rate of turning", "turns and stops in a unit of time", Positive, true},
 	{Runs, "rest_share", "share of time at rest", "in tumbles and stops", share, true},

@@ -107,6 +107,7 @@ const (
 	DifferentDurations Code = "different_durations"
 	DifferentScales    Code = "different_scales"
 	DifferentSettings  Code = "different_settings"
+	DifferentSpeeds    Code = "different_speeds"
 	DifferentVersions  Code = "different_versions"
 	ExactUndefined     Code = "exact_undefined"
 	ExponentAtLimit    Code = "exponent_at_limit"

@@ -33,7 +33,7 @@ def arguments(settings: Mapping[str, Any]) -> list[str]:
         if name in (*SWITCHES, "config", "columns"):
             spelled += flags({name: value})
             continue
-        key = resolve(name, keys)
+        key = resolve(name.rstrip("_"), keys)  # `from_` stands for `from`, which Python reserves
         values = words(value)
         if key == "input.columns.track" and values:
             values = ["+".join(values)]

@@ -21,6 +21,8 @@ def split(tracks: pd.DataFrame, roles: Mapping[str, str], folder: Path) -> str:
         if table[column].isna().any():
             raise ValueError(f"the column {column!r} has rows without a {role}; fill them in, or drop them")
     columns = list(roles.values())
+    if "condition" in roles and table[roles["condition"]].dtype == "category":
+        table = table.sort_values(roles["condition"], kind="stable")  # so that the first category is the reference
     numbers = table.groupby(columns, sort=False, observed=True).ngroup()
     rows: list[dict[str, str]] = []
     for number in numbers.unique():

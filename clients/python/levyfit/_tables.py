@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -10,6 +11,8 @@ from typing import Any
 import pandas as pd
 
 TEXT_COLUMNS = ("track_id", "name", "file", "folder", "condition", "reference", "replicate")
+# The JSON has this word where the files name no unit.
+UNNAMED = re.compile(r"(^|[/( ])unit($|[/)^²³])")
 # These keep their rows where they are null, as all of `estimates` do.
 ALWAYS_LISTED = {
     "motion": ("d", "msd_exponent", "persistence_time"),
@@ -51,7 +54,10 @@ def estimates(results: Mapping[str, Any]) -> pd.DataFrame:
 def quantity(item: Mapping[str, Any]) -> dict[str, Any]:
     established = item.get("value") is not None and not item.get("open")
     value, low, high = interval(item) if established else (math.nan,) * 3
-    return {"value": value, "low": low, "high": high, "unit": item.get("unit", ""), "established": established}
+    unit = item.get("unit", "")
+    if UNNAMED.search(unit):
+        unit = ""
+    return {"value": value, "low": low, "high": high, "unit": unit, "established": established}
 
 
 def interval(item: Mapping[str, Any]) -> tuple[float, ...]:

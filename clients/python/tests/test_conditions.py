@@ -27,6 +27,13 @@ def test_a_data_frame_becomes_a_comparison():
     assert (one.folder / "report.html").exists()
 
 
+def test_the_first_category_is_the_reference():
+    tracks = pd.concat([swimmers(6).assign(treatment="drug"), swimmers(2).assign(treatment="control")])
+    tracks["treatment"] = pd.Categorical(tracks["treatment"], ["control", "drug"])
+    batch = levyfit.batch(tracks, condition="treatment", frame_interval=0.05, from_=0, settings=QUICK)
+    assert set(levyfit.compare(batch).table["reference"]) == {"control"}
+
+
 def test_results_go_straight_to_compare(result):
     fast = [quick_run(swimmers(speed, seed=speed)) for speed in (4, 9)]
     comparison = levyfit.compare({"fast": fast, "slow": result}, reference="slow")

@@ -15,6 +15,9 @@ split_tracks <- function(tracks, roles, folder) {
       fail("the column \"", column, "\" has rows without a ", role, "; fill them in, or drop them")
     }
   }
+  if ("condition" %in% names(roles) && is.factor(tracks[[roles[["condition"]]]])) {
+    tracks <- tracks[order(tracks[[roles[["condition"]]]]), , drop = FALSE] # so that the first level is the reference
+  }
   labels <- lapply(roles, function(column) as.character(tracks[[column]]))
   key <- do.call(paste, lapply(labels, in_quotes))
   groups <- split(seq_along(key), factor(key, unique(key)))

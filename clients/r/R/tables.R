@@ -51,7 +51,12 @@ estimate_table <- function(results) {
 quantity_row <- function(name, item) {
   established <- !is.null(item$value) && !isTRUE(item$open)
   numbers <- if (established) interval(item) else list(value = NA_real_, low = NA_real_, high = NA_real_)
-  data.frame(quantity = name, numbers, unit = or_else(item$unit, ""), established = established)
+  # The JSON has the word "unit" where the files name none.
+  unit <- or_else(item$unit, "")
+  if (grepl("(^|[/( ])unit($|[^a-z])", unit)) {
+    unit <- ""
+  }
+  data.frame(quantity = name, numbers, unit = unit, established = established)
 }
 
 interval <- function(item) {

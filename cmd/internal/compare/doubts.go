@@ -62,12 +62,29 @@ func (l *gapList) add(m quantity.Spec, dataSets []string) {
 	g.keys, g.labels = append(g.keys, m.Key()), append(g.labels, m.Label)
 }
 
+// ofCompared returns the gaps without the quantities that were not compared after all.
+func (c *Comparison) ofCompared(all gapList) (kept gapList) {
+	for _, g := range all {
+		own := gap{dataSets: g.dataSets}
+		for i, key := range g.keys {
+			if c.compares(key) {
+				own.keys = append(own.keys, key)
+				own.labels = append(own.labels, g.labels[i])
+			}
+		}
+		if own.keys != nil {
+			kept = append(kept, own)
+		}
+	}
+	return kept
+}
+
 func (c *Comparison) explainGaps(all gaps) {
-	for _, g := range all.lacking {
+	for _, g := range c.ofCompared(all.lacking) {
 		c.caveat(warning.LeftOut, note{"Data sets that leave a value open are left out of it.", g.keys},
 			"%s gives no value for %s, so the mean is that of the other data sets, and may be biased.", g.dataSets, words.Listed(g.labels))
 	}
-	for _, g := range all.unbounded {
+	for _, g := range c.ofCompared(all.unbounded) {
 		c.caveat(warning.Unbounded, note{"Some estimates are bounded on one side only.", g.keys},
 			"In %s the interval is unbounded for %s, so the value there says little.", g.dataSets, words.Listed(g.labels))
 	}
@@ -102,10 +119,9 @@ func (c *Comparison) doubt(sets []stored.DataSet) {
 		func(r results) bool { return differ(r.Data.FrameInterval, base.Data.FrameInterval, 1.1) },
 		"The frame interval of %s is not that of %s. Overall speed, straightness and the turning angle depend on it, and the run statistics allow for it only in part; input.resample gives all the same interval.", first.Name)
 	if len(c.Warnings) == cameras {
-		c.flag(sets, warning.DifferentScales, note{"Turns were found over spans of different lengths.", ofRuns}, func(r results) bool {
-			return r.Runs != nil && base.Runs != nil && !fitted(r) && r.Runs.Found && base.Runs.Found && differ(r.Runs.Scale.Time, base.Runs.Scale.Time, 1.9)
-		}, "Turns in %s were found over another span than in %s. The run statistics allow for that only in part; --set segment.chord_frames=N gives all the same.", first.Name)
+		c.doubtChords(sets)
 	}
+	c.doubtShorterSteps()
 	c.flag(sets, warning.DifferentDurations, note{"Tracks differ in duration, which affects their lengths and straightness.", ofTracks},
 		func(r results) bool {
 			return c.Duration == 0 && differ(r.Estimates.SpreadTime, base.Estimates.SpreadTime, otherLength)
@@ -124,6 +140,43 @@ func (c *Comparison) doubt(sets []stored.DataSet) {
 		}
 	}
 	c.doubtDesign()
+}
+
+// doubtChords warns where turns were found over chords of different lengths, since μ grows with the chord.
+func (c *Comparison) doubtChords(sets []stored.DataSet) {
+	hasChord := func(r *pipeline.Results) bool { return r.Runs != nil && r.Runs.Found && !fitted(r) }
+	longest := 0
+	for _, d := range sets {
+		if hasChord(d.Results) {
+			longest = max(longest, d.Results.Runs.Scale.Frames)
+		}
+	}
+	c.flag(sets, warning.DifferentScales, note{"Turns were found over spans of different lengths.", ofRuns},
+		func(r *pipeline.Results) bool { return hasChord(r) && r.Runs.Scale.Frames < longest },
+		"Turns in %s were found over fewer frames than in the others, which alone makes runs shorter and turns more frequent. "+
+			"Before you trust a difference in those, analyse all again with --set segment.chord_frames=%d.", longest)
+}
+
+// doubtShorterSteps warns where the speed differs together with what the tracker's error moves, which weighs more on shorter steps.
+func (c *Comparison) doubtShorterSteps() {
+	// A speed that differs by less changes that error's share of a step by under a fifth.
+	const slower = 1.2
+	byNoise := []string{"motion_turning_angle", "motion_straightness", "rest_share"}
+	for _, condition := range c.Conditions {
+		var labels []string
+		speedDiffers := false
+		for _, k := range c.differing(condition.Name) {
+			if slices.Contains(byNoise, k.Quantity) {
+				labels = append(labels, quantity.ByKey(k.Quantity).Label)
+			}
+			speedDiffers = speedDiffers || k.Quantity == "motion_speed" && differ(k.Estimate.Value, k.Reference.Value, slower)
+		}
+		if speedDiffers && labels != nil {
+			c.caveat(warning.DifferentSpeeds, note{"The tracker's error bends the shorter steps of slower movers more.", byNoise},
+				"%s and %s differ in speed, and the tracker's error weighs more on shorter steps. That alone can make a difference in %s; ψ and the persistence time suffer less.",
+				condition.Name, c.Reference, words.Listed(labels))
+		}
+	}
 }
 
 func (c *Comparison) doubtDesign() {

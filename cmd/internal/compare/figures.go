@@ -12,6 +12,7 @@ import (
 	"github.com/levyfit/levyfit/cmd/internal/words"
 	"github.com/levyfit/levyfit/estimate/motion"
 	"github.com/levyfit/levyfit/internal/quantity"
+	"github.com/levyfit/levyfit/internal/warning"
 )
 
 const mainFigure, otherFigure = "comparison", "comparison_more"
@@ -42,7 +43,8 @@ func (c *Comparison) figures() ([]figure.Figure, error) {
 func (c *Comparison) choosePanels() (first, others []quantity.Spec) {
 	inMain, order := 8, slices.Concat(c.headlined(), foremost)
 	if c.panels != nil {
-		inMain, order = len(slices.Compact(slices.Sorted(slices.Values(c.panels)))), c.panels
+		order = slices.DeleteFunc(slices.Clone(c.panels), func(key string) bool { return !c.compares(key) })
+		inMain = len(slices.Compact(slices.Sorted(slices.Values(order))))
 	}
 	compared := slices.DeleteFunc(slices.Clone(measures), func(m quantity.Spec) bool { return !c.compares(m.Key()) })
 	rank := func(m quantity.Spec) uint { return uint(slices.Index(order, m.Key())) } // −1 comes last
@@ -51,12 +53,15 @@ func (c *Comparison) choosePanels() (first, others []quantity.Spec) {
 	return compared[:inMain], compared[inMain:]
 }
 
-// checkPanels reports a chosen panel that there is nothing to draw in.
+// checkPanels reports a chosen panel that is no quantity, and warns of one that there is nothing to draw in.
 func (c *Comparison) checkPanels() error {
 	compared := slices.DeleteFunc(quantity.Keys(), func(key string) bool { return !c.compares(key) })
 	for _, key := range c.panels {
-		if !slices.Contains(compared, key) {
-			return fmt.Errorf("--panels names %q, which is not compared; choose from %s", key, strings.Join(compared, ", "))
+		if !slices.Contains(quantity.Keys(), key) {
+			return fmt.Errorf("--panels names %q, which is no quantity of comparison.csv; choose from %s", key, strings.Join(compared, ", "))
+		}
+		if !c.compares(key) {
+			warning.Add(&c.Warnings, warning.LeftOut, "The figure has no panel for %s, which is not compared.", key)
 		}
 	}
 	return nil

@@ -1,6 +1,7 @@
 package compare
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -34,8 +35,10 @@ func (c *Comparison) testDirections(sets []stored.DataSet) {
 	}
 }
 
+// directions spells the tests, the clearest first.
 func (c *Comparison) directions() (sentences []string) {
-	for _, d := range c.Directions {
+	byP := func(a, b Direction) int { return cmp.Compare(a.PValue, b.PValue) }
+	for _, d := range slices.SortedStableFunc(slices.Values(c.Directions), byP) {
 		name := oneLine(d.DataSet)
 		if d.Condition != d.DataSet {
 			name += " (" + oneLine(d.Condition) + ")"
@@ -61,11 +64,15 @@ func (c *Comparison) methods() string {
 	say("Each data set was analysed on its own, and those of one replicate were averaged, weighted by their numbers of positions.")
 	if tests != nil {
 		say("Conditions were compared by %s, with 95%% intervals.", strings.Join(tests, " or "))
-		say("Speeds, lengths, times and coefficients were tested as ratios of geometric means, and the other quantities as differences.")
+		say("Speeds, lengths, times and coefficients that were clearly positive were tested as ratios of geometric means, and the other quantities as differences.")
 		say("The p-values are two-sided, and were corrected for all %d tests by Holm's method.", c.tested())
 	}
 	if c.compares(msdExponent) {
-		say("The exponent of the mean squared displacement was fitted by least squares on logarithmic axes, over %s in every data set.", c.spellLags())
+		spacing := "evenly in their logarithm"
+		if c.fitsAgree {
+			spacing = "evenly in time"
+		}
+		say("The exponent of the mean squared displacement was fitted by least squares on logarithmic axes, over %s in every data set, spaced %s.", c.spellLags(), spacing)
 	}
 	if c.Duration > 0 {
 		say("As the tracks differed in length, path length, net displacement, straightness and the forward migration index were measured on excerpts that lasted %s.", c.spellDuration())

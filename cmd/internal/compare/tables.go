@@ -77,9 +77,10 @@ func (c *Comparison) findings() (sentences []string) {
 		}
 		s := fmt.Sprintf("No difference between %s and %s is beyond chance, allowing for the number of quantities compared.", oneLine(t.Condition), oneLine(c.Reference))
 		if sure != nil {
-			s = fmt.Sprintf("Against %s, %s differs in %s.", oneLine(c.Reference), oneLine(t.Condition), listed(sure))
+			s = fmt.Sprintf("“%s” differs from “%s” in %s.", oneLine(t.Condition), oneLine(c.Reference), listed(sure))
 		}
-		if likely != nil {
+		// Weaker findings are named only while there is room for all the sure ones.
+		if likely != nil && len(sure) <= mostNamed {
 			s += " Taken singly, there are also signs of a difference in " + listed(likely) + "."
 		}
 		sentences = append(sentences, s)
@@ -150,6 +151,9 @@ func (c *Comparison) table(name string) contrastTable {
 	}
 	for _, reason := range reasons {
 		t.Notes = append(t.Notes, fmt.Sprintf("Not compared: %s; %s.", words.Listed(uncompared[reason]), reason))
+	}
+	if slices.ContainsFunc(c.Contrasts, func(k Contrast) bool { return k.Quantity == "d_eff" && k.PValue == nil }) && !c.fitsAgree {
+		t.Notes = append(t.Notes, "To compare a D over lags of your choice, analyse all data sets with motion.lag_from and motion.lag_to.")
 	}
 	return t
 }

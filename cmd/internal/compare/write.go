@@ -114,7 +114,7 @@ func (c *Comparison) record(k Contrast) []string {
 	time, counts, quantities := math.NaN(), []string{"0", "0"}, []*estimate.Quantity{nil, nil, k.Difference, k.Ratio}
 	for i, l := range []*Level{k.Estimate, k.Reference} {
 		if l != nil {
-			unit, counts[i], quantities[i] = l.Unit, strconv.Itoa(len(l.Replicates)), &l.Quantity
+			unit, counts[i], quantities[i] = text.Unit(l.Unit), strconv.Itoa(len(l.Replicates)), &l.Quantity
 		}
 	}
 	if k.Quantity == "spread" {

@@ -58,6 +58,10 @@ func OfPilot(r *pipeline.Results) Subject {
 		warning.Add(&s.Warnings, warning.Open, "The pilot leaves open whether it is a Lévy walk, and the walk that stands for it %s. To learn what it would take to find the opposite, plan again from the walk flags.",
 			map[bool]string{true: "is one", false: "has no runs longer than those seen, and is none"}[s.Levy])
 	}
+	if m := r.Motion; m != nil && (m.Change != nil || len(m.Subgroups) > 0) {
+		warning.Add(&s.Warnings, warning.Unsteady, "The pilot's movers change over the film or fall into groups, and this walk is an average over them. "+
+			"Plan from the results of one part, chosen with input.from, input.to or input.filter.subgroup.")
+	}
 	if r.Validation.Verdict != validate.Pass {
 		warning.Add(&s.Warnings, warning.NotValidated, "This walk did not pass its check against the pilot, so real films may do otherwise: %s.", r.Validation.Reason)
 	}

@@ -59,7 +59,7 @@ func preparing(r *pipeline.Results) (sentences []string) {
 		}
 	}
 	d := r.Data
-	sayIf(d.OutsideWindow > 0, "Only a window of time was analysed, which left out %s.", words.Count(d.OutsideWindow, "position"))
+	sayIf(d.OutsideWindow > 0, "Only the times %s were analysed, which left out %s.", spellWindow(r.Provenance.Config.Input.From, r.Provenance.Config.Input.To), words.Count(d.OutsideWindow, "position"))
 	sayIf(d.Box != nil, "Positions were unwrapped from a periodic box.")
 	sayIf(d.FlatZ, "The z coordinate only jittered, and was left out.")
 	sayIf(d.Thinned > 0, "Tracks were thinned to that interval, which left out %s.", words.Count(d.Thinned, "position"))
@@ -178,4 +178,15 @@ func checking(r *pipeline.Results) string {
 	return fmt.Sprintf("The distributions of displacement at %s from %s to %s were compared with %d simulations of the recording%s, "+
 		"by a Kolmogorov–Smirnov distance that lets radii shift by 1%% (tolerance %g, significance %g); this check %s.",
 		words.Count(len(v.Lags), "lag"), text.Rounded(v.Lags[0].Time), text.Amount(v.Lags[len(v.Lags)-1].Time, r.Data.Units.Time), v.Replicates, with, v.Tolerance, v.Significance, outcome)
+}
+
+// spellWindow gives the ends of a window of time as the settings do. Either may be empty.
+func spellWindow(from, to string) string {
+	switch {
+	case to == "":
+		return "from " + from + " on"
+	case from == "":
+		return "up to " + to
+	}
+	return "from " + from + " to " + to
 }

@@ -34,7 +34,7 @@ func (f finding) opening() []string {
 	case m.Change != nil && m.Change.Onset == motion.Ageing:
 		return []string{f.parts(), f.ageing(), f.levy()}
 	case hasParts(m):
-		return []string{f.parts(), "What follows is an average over these. " + f.spreading(), f.levy()}
+		return []string{f.parts(), "What follows is an average over all tracks and times. " + f.spreading(), f.levy()}
 	}
 	return []string{f.moving(), f.spreading(), f.levy()}
 }

@@ -137,7 +137,12 @@ func (f finding) partTables() (tables []*partTable) {
 	u := f.Data.Units
 	t := &partTable{Title: "Groups of individuals", Head: []string{"group", "share", heading("speed", u.Length+"/"+u.Time), heading("D", u.Length+"²/"+u.Time)}}
 	for i, g := range f.Motion.Subgroups {
-		t.Rows = append(t.Rows, []string{fmt.Sprintf("%d (%s)", i+1, words.Count(g.Tracks, "track")), words.Interval(g.Share), words.Interval(g.Speed), words.Interval(g.D)})
+		speed, d := words.Interval(g.Speed), words.Interval(g.D)
+		if g.Still {
+			speed += ", all jitter"
+			d = "none: they stay in place"
+		}
+		t.Rows = append(t.Rows, []string{fmt.Sprintf("%d (%s)", i+1, words.Count(g.Tracks, "track")), words.Interval(g.Share), speed, d})
 	}
 	return append(tables, t)
 }

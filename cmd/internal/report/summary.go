@@ -104,8 +104,7 @@ func writeFinding(b *strings.Builder, r *pipeline.Results, truth *fit.Estimates)
 	}
 	err := out.Flush()
 	b.WriteByte('\n')
-	paragraph(b, "Data", fmt.Sprintf("%s, %s, %dD, a frame every %s", words.Count(r.Data.Tracks, "track"), words.Count(r.Data.Points, "point"),
-		r.Data.Dimension, text.Amount(r.Data.FrameInterval, r.Data.Units.Time)))
+	paragraph(b, "Data", describeData(r.Data))
 	if s := directions(r.Motion); s != "" && r.Motion.Drift != nil {
 		paragraph(b, "Direction", s)
 	}
@@ -113,6 +112,15 @@ func writeFinding(b *strings.Builder, r *pipeline.Results, truth *fit.Estimates)
 		paragraph(b, "Units", strings.ReplaceAll(hint, "`", ""))
 	}
 	return err
+}
+
+// describeData counts what was read and, where a window or a filter left some out, what was analysed.
+func describeData(d ingest.Summary) string {
+	s := fmt.Sprintf("%s, %s, %dD, a frame every %s", words.Count(d.Tracks, "track"), words.Count(d.Points, "point"), d.Dimension, text.Amount(d.FrameInterval, d.Units.Time))
+	if d.PointsAnalysed != d.Points {
+		s += fmt.Sprintf("; analysed: %s, %s", words.Count(d.TracksAnalysed, "track"), words.Count(d.PointsAnalysed, "point"))
+	}
+	return s
 }
 
 // WriteWarnings writes warnings for a terminal.

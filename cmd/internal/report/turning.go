@@ -49,6 +49,6 @@ func countedTurns(r *pipeline.Results) string {
 		return fmt.Sprintf("About %.0f%% of the turns that μ and ψ count were seen.", 100*r.Runs.Seen)
 	}
 	return fmt.Sprintf("μ and ψ count every stop, and every turn of %g° or more that stands out from the track's sway and comes at least %s after the last. "+
-		"These are %.0f%% of the count; %.0f%% is an allowance for gentler turns, and %.0f%% for closer ones. The intervals reach about as far as the values without it.",
+		"These are %.0f%% of the count; %.0f%% is an allowance for gentler turns, and %.0f%% for closer ones. Their intervals take in roughly the values without those allowances.",
 		counted.LeastDegrees, text.Amount(counted.LeastTime, r.Data.Units.Time), 100*r.Runs.Seen, 100*counted.Gentle, 100*counted.Close)
 }

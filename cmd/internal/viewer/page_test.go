@@ -121,7 +121,7 @@ func testLinks(b tab) {
 func testPlanes(b tab) {
 	for dim := 1; dim <= 3; dim++ {
 		b.open(inDishes(dim), PageFile)
-		b.wantText("#legend", "mm/s or more", "walls, as found")
+		b.wantText("#legend", "mm/s or more", "a wall, or the rim")
 		walls := b.find("#map", black).Pixels
 		if dim == 3 {
 			b.typeIn("#plane", kb.End)

@@ -29,8 +29,10 @@ type Moment struct {
 // ParseMoment reads the forms of ISO 8601 that cannot be mistaken, with a space or a T before the time.
 func ParseMoment(text string) (Moment, bool) {
 	text = strings.Replace(strings.TrimSpace(text), " ", "T", 1)
-	if t, err := time.Parse(time.DateOnly, text); err == nil {
-		return Moment{time: t}, true
+	for _, date := range []string{time.DateOnly, "20060102"} {
+		if t, err := time.Parse(date, text); err == nil {
+			return Moment{time: t}, true
+		}
 	}
 	for _, date := range []string{time.DateOnly + "T", ""} {
 		for _, clock := range []string{time.TimeOnly, "15:04"} {
@@ -43,6 +45,9 @@ func ParseMoment(text string) (Moment, bool) {
 	}
 	return Moment{}, false
 }
+
+// HasDate reports whether the column has dates, and not only times of day.
+func (o Origin) HasDate() bool { return o.day != nil }
 
 // Until returns the time from the origin to a moment. A date alone means the start of that day, or its end if asked.
 func (o Origin) Until(m Moment, endOfDay bool) (time.Duration, error) {

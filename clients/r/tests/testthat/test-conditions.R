@@ -13,6 +13,12 @@ test_that("a data frame becomes a comparison", {
   expect_equal(row$ratio, 3) # the geometric mean of 2 and 4.5
 })
 
+test_that("the first level of a factor is the reference", {
+  tracks <- rbind(cbind(swimmers(6), treatment = "drug"), cbind(swimmers(2), treatment = "control"))
+  tracks$treatment <- factor(tracks$treatment, c("control", "drug"))
+  expect_equal(speed_row(quick(levyfit_batch, tracks, condition = "treatment"))$reference, "control")
+})
+
 test_that("results go straight to the comparison", {
   results <- lapply(c(2, 4, 9), function(speed) quick(levyfit_run, swimmers(speed)))
   # The geometric mean of 4 and 9 is three times 2.

@@ -6,6 +6,7 @@
 const EDGE_ON = 0.2;
 
 const BOUND_NAMES = Object.freeze({ walls: "walls", view: "edge of the view" });
+const BOUND_MEANINGS = Object.freeze({ walls: "where tracks turn back: a wall, or the rim of the image", view: "edge of the view, as found" });
 
 /**
  * Returns the sides that are seen edge-on in a plane. The others would lie across the tracks.
@@ -68,6 +69,6 @@ function outlineLegend({ film, camera }) {
   return boundsOf(sides).map((by) => {
     const sample = make("i");
     sample.className = by;
-    return make("span", sample, `${BOUND_NAMES[by]}, as found`);
+    return make("span", sample, BOUND_MEANINGS[by]);
   });
 }
