@@ -136,6 +136,7 @@ func TestDriftIsSubtractedOnlyOnRequest(t *testing.T) {
 
 // Fixes come at random times, two a run on average.
 func TestIrregularSamplingInventsNoTail(t *testing.T) {
+	Long(t)
 	c := analysis.Defaults()
 	c.Sensitivity.Enabled = false
 	sim, rng := Must(walk.New(walkOf(law.Exponential{Scale: 1}, 1), walk.Camera{Noise: 0.02})), rand.New(rand.NewPCG(1, 1))
@@ -156,6 +157,7 @@ func TestIrregularSamplingInventsNoTail(t *testing.T) {
 }
 
 func TestThinnedFramesGiveTheSameTail(t *testing.T) {
+	Long(t)
 	c := analysis.Defaults()
 	var labels []string
 	for _, v := range analyse(t, simulate(t, walkOf(law.LomaxWithMean(0.5, 1), 0), 100, 400), c).Sensitivity {

@@ -188,6 +188,7 @@ func TestAStuckGroupIsStillUnderALastingError(t *testing.T) {
 
 // The speed of a persistent mover wanders, so the parts of one track are not independent.
 func TestAFewSteadyTracksSeldomChange(t *testing.T) {
+	Long(t)
 	const films = 200
 	flagged := 0
 	for seed := range uint64(films) {

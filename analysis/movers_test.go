@@ -75,6 +75,7 @@ func TestNoWalkIsSoughtWhereNoneCouldBeUsed(t *testing.T) {
 
 // Under this camera the runs cannot be seen, and the plain walk is far off. A short search must still find the true one.
 func TestAWalkOfUnlikeIndividualsIsFoundWithoutVisibleRuns(t *testing.T) {
+	Long(t)
 	t.Parallel()
 	m := walk.Model{Dim: 2, RunTime: law.Exponential{Scale: 1}, RunTimeSpread: 1, Turn: walk.Turn{Kappa: 5}, Speed: walk.Speed{Mean: 1}}
 	tracks := Must(Must(walk.New(m, walk.Camera{Noise: 0.1})).Tracks(t.Context(), walk.Sample{Walkers: 200, Seed: 1}, walk.Frames(1000, 0.5)))

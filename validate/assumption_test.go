@@ -115,6 +115,7 @@ func TestFittedEffectsAreNamed(t *testing.T) {
 // The checks together should raise an alarm on about 2% of plain walks. Even at 3%,
 // more than 4 in 30 would come once in 500 times.
 func TestPlainWalksSeldomViolateAnything(t *testing.T) {
+	Long(t)
 	var alarms []string
 	for seed := range uint64(30) {
 		if codes := violated(t, record(t, levy, 60, 300, seed), levy); len(codes) > 0 {

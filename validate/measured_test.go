@@ -110,6 +110,7 @@ func TestTheMeasuredWalkPassesWalksAndFailsOthers(t *testing.T) {
 }
 
 func TestShufflingHoldsTheLevelOfPValues(t *testing.T) {
+	Long(t)
 	const replicates, level = 40, 0.2
 	var rejected float64
 	for seed := range uint64(replicates) {

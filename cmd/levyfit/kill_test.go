@@ -122,6 +122,9 @@ func TestARerunRecoversFromAKillAfterAnyStep(t *testing.T) {
 		"compare":         {before: []string{"run a.csv --out a" + cheaply, "run b.csv --out b" + cheaply, "compare a b --out out"}, killed: "compare b a --out out"},
 	} {
 		t.Run(name, func(t *testing.T) {
+			if name == "abandoned batch" || name == "merge" {
+				testutil.Long(t)
+			}
 			twoFilms(t)
 			succeed(t, test.before...)
 			var kills []string

@@ -10,6 +10,7 @@ import (
 
 // D(t) of any one Lévy track levels off beyond its longest runs, which proves nothing.
 func TestOneLongLevyTrackIsNeverRuledOut(t *testing.T) {
+	Long(t)
 	for seed := range uint64(8) {
 		film := movers.New("levy", seed)
 		film.Tracks, film.Frames = 1, 300_000

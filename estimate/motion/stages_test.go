@@ -69,6 +69,7 @@ func TestPowersThatHoldAreStages(t *testing.T) {
 // Runs with rests and gentle turns have exactly two exponential memories. At the stated rate of
 // 1.4%, three or more of 40 films would be called superdiffusive in one study of fifty.
 func TestACrossoverIsSeldomSuperdiffusive(t *testing.T) {
+	Long(t)
 	w := walkers{tracks: 40, frames: 400, run: exponentialRuns(5), rest: 7.5, turn: 0.85}
 	var called int
 	for seed := range uint64(40) {

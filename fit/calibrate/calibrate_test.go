@@ -89,6 +89,9 @@ func TestRecoversLevyWalksThroughTheCamera(t *testing.T) {
 		},
 	} {
 		t.Run(name, func(t *testing.T) {
+			if name != "slow frames" && name != "fresh start" && name != "pauses and curves" {
+				Long(t)
+			}
 			rec := usual(test.change)
 			r, truth := Must(rec.calibrate(t, 0)), fit.ParametersOf(rec.Model)
 			if r.Regime != fit.Levy || r.Report.Support == nil || len(r.Warnings) > 0 {
@@ -143,6 +146,7 @@ func beatsThePowerTail(t *testing.T, r *calibrate.Result, name string, truth law
 
 // Each law has a shape that no power tail has. The mixture's shortest runs outlast two frames.
 func TestTheOtherRivalsBeatThePowerTailOnTheirOwnFilms(t *testing.T) {
+	Long(t)
 	for name, l := range map[string]law.Law{
 		"gamma":             law.Gamma{Shape: 3, Scale: 1.0 / 3},
 		"lognormal":         law.LogNormal{Shape: 1, Scale: 0.6},
@@ -182,6 +186,7 @@ func TestLittleDataIsUndeterminedAtAnyNumberOfWorkers(t *testing.T) {
 }
 
 func TestIndividualsThatDifferAreNoPowerTail(t *testing.T) {
+	Long(t)
 	r := Must(usual(func(r *recording) { r.RunTime, r.RunTimeSpread = law.Exponential{Scale: 1}, 1 }).calibrate(t, 0))
 	if r.Regime != fit.Diffusive {
 		t.Errorf("%s: %s", r.Regime, r.Reason)
@@ -191,6 +196,7 @@ func TestIndividualsThatDifferAreNoPowerTail(t *testing.T) {
 
 // A free body can imitate a cut-off, unless the tail is long before it and the film is large.
 func TestALateCutOffBeatsThePowerTail(t *testing.T) {
+	Long(t)
 	l := law.Tempered{Power: law.Burr{Alpha: 0.3, Scale: 0.5, Shape: 1}, Cutoff: 20}
 	r := Must(usual(func(r *recording) { r.RunTime, r.tracks, r.frames = l, 400, 1000 }).calibrate(t, 0))
 	beatsThePowerTail(t, r, "power-cutoff", l)

@@ -63,7 +63,10 @@ func withLaw(l law.Law) walk.Model {
 }
 
 func TestCDFAndMSDAgreeWithTheSimulator(t *testing.T) {
-	short, long := []float64{1, 10}, []float64{1, 10, 100, 1000}
+	short, long := []float64{1, 10}, []float64{1, 10, 100}
+	if LongTests() {
+		long = append(long, 1000)
+	}
 	for name, test := range map[string]struct {
 		walk.Model
 		times []float64
@@ -78,7 +81,7 @@ func TestCDFAndMSDAgreeWithTheSimulator(t *testing.T) {
 		"wide speeds":   {changed(lomax(3, 0.5, 1, walk.Fresh), func(m *walk.Model) { m.Speed.CV = 1 }), short},
 		"narrow speeds": {changed(lomax(1, 0.5, 0, walk.Fresh), func(m *walk.Model) { m.Speed.CV = 0.01 }), short},
 		"infinite mean": {changed(lomax(2, 0.5, 1, walk.Fresh), func(m *walk.Model) { m.RunTime = law.Lomax{Alpha: -0.3, Scale: 1} }), short},
-		"exponential":   {withLaw(law.Exponential{Scale: 1}), []float64{1000}},
+		"exponential":   {withLaw(law.Exponential{Scale: 1}), long[len(long)-1:]},
 		"gamma":         {withLaw(law.Gamma{Shape: 0.3, Scale: 3}), short},
 		"log-normal":    {withLaw(law.LogNormal{Shape: 1.2, Scale: 0.5}), short},
 		"mixture":       {withLaw(law.Mixture{Weights: []float64{0.9, 0.1}, Scales: []float64{0.5, 5.5}}), short},

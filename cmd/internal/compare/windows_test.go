@@ -27,6 +27,7 @@ func filmed(condition, mover string, seed uint64, frames int) stored.DataSet {
 }
 
 func TestTheLengthOfTracksIsNoDifference(t *testing.T) {
+	Long(t)
 	const pairs = 60
 	differing := map[string]int{}
 	for seed := range uint64(pairs) {
