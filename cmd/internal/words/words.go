@@ -70,9 +70,11 @@ func Typeset(s string) template.HTML {
 }
 
 // About spells x to two digits.
-func About(x float64) string {
-	x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'g', 2, 64), 64)
-	return text.Rounded(x)
+func About(x float64) string { return text.Rounded(twoDigits(x)) }
+
+func twoDigits(x float64) float64 {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', 2, 64), 64)
+	return rounded
 }
 
 // Time spells a time to two digits. Many seconds become minutes, hours or days.
@@ -120,7 +122,7 @@ func Interval(q *estimate.Quantity) string {
 func toWidth(x, width float64) string {
 	place := max(math.Floor(math.Log10(width/2.5)), math.Floor(math.Log10(math.Abs(x)))-2)
 	if math.Abs(x) >= width/100 {
-		place = min(place, math.Floor(math.Log10(math.Abs(x)))-1)
+		place = min(place, math.Floor(math.Log10(math.Abs(twoDigits(x))))-1)
 	}
 	x = math.Round(x/math.Pow(10, place))*math.Pow(10, place) + 0 // adding 0 turns −0 into 0
 	if place < 0 && place > -6 {
