@@ -223,7 +223,8 @@ func (f finding) levy() string {
 		return cannotTell + ": their long straight stretches look like one, but three kinds of ordinary run fit the times between turns clearly better; longer tracks would settle it."
 	case decision.TooLittleEvidence:
 		remedy := "it would take " + m.Remedy + "."
-		if f.Model != nil && m.Flow == nil {
+		// The planner's films have no flow, and nothing that confines the movers.
+		if f.Model != nil && m.Flow == nil && m.Edge != motion.ByWalls && m.Kind != motion.Confined {
 			remedy += " `levyfit plan` tries such films."
 		}
 		if m.Because == "" {

@@ -231,6 +231,25 @@ func TestOpenValuesAreNotShown(t *testing.T) {
 	}
 }
 
+func TestThePlannerIsOfferedOnlyForFilmsThatItCanMake(t *testing.T) {
+	for _, c := range []struct {
+		name    string
+		seen    motion.Motion
+		offered bool
+	}{
+		{"short tracks", motion.Motion{}, true},
+		{"a small view", motion.Motion{Edge: motion.ByView}, true},
+		{"walls", motion.Motion{Edge: motion.ByWalls}, false},
+		{"a tether", motion.Motion{Kind: motion.Confined}, false},
+	} {
+		r := analysis.Result{Motion: &c.seen, Model: whole().Model, ReasonCode: string(decision.TooLittleEvidence)}
+		sentence := finding{&pipeline.Results{Result: r}}.levy()
+		if strings.Contains(sentence, "levyfit plan") != c.offered {
+			t.Errorf("%s: %q", c.name, sentence)
+		}
+	}
+}
+
 func TestEachWarningStandsOnce(t *testing.T) {
 	troubled, size := whole(), 0.5
 	troubled.Assumptions = slices.Clone(troubled.Assumptions)
