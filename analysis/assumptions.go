@@ -3,6 +3,7 @@ package analysis
 import (
 	"context"
 
+	"github.com/levyfit/levyfit/estimate/motion"
 	"github.com/levyfit/levyfit/internal/warning"
 	"github.com/levyfit/levyfit/validate"
 )
@@ -12,6 +13,7 @@ func (j *job) checkAssumptions(ctx context.Context) (err error) {
 		return nil
 	}
 	subject := validate.Subject{Data: j.Dataset, Runs: j.Segments, Segmenting: j.options.Segment, Model: j.Model.Model, Camera: j.Model.Camera}
+	subject.InView = j.Motion.Edge == motion.ByView
 	if j.Calibrated() {
 		subject.Calibration = &j.calibrated.Report
 	}

@@ -57,6 +57,8 @@ type Subject struct {
 	Model       walk.Model
 	Camera      walk.Camera
 	Calibration *calibrate.Report
+	// InView is true if the tracks are known to end where they leave a field of view.
+	InView bool
 }
 
 // A finding is an effect size with its test. Either is NaN where there is none.

@@ -108,6 +108,13 @@ func twoSided(value, stdErr float64, groups int) float64 {
 	return 2 * distuv.StudentsT{Sigma: 1, Nu: float64(groups - 1)}.Survival(math.Abs(value)/stdErr)
 }
 
+// own returns a statistic of the data, and the p-value of its difference from zero.
+func (e *evidence) own(terms int, collect collector, f func(sums []float64) float64) (value, pValue float64) {
+	groups := e.observed.collect(terms, collect)
+	value, stdErr := jackknife(groups, f)
+	return value, twoSided(value, stdErr, len(groups))
+}
+
 // excess returns how far a statistic of the data exceeds that of the fitted walk,
 // and the p-value of that difference.
 func (e *evidence) excess(terms int, collect collector, f func(sums []float64) float64) (difference, pValue float64) {

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/levyfit/levyfit/estimate"
+	"github.com/levyfit/levyfit/fit/walk"
 	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/ingest/segment"
 	"github.com/levyfit/levyfit/internal/numeric"
@@ -171,11 +172,16 @@ func worst(findings ...finding) finding {
 	return chosen
 }
 
-// unsteady compares the halves of the tracks, beyond what the fitted start explains.
+// unsteady compares the halves of the tracks. They should be alike, unless the walkers begin with
+// the film: those turn most at first, and only a change beyond the fitted walk's then counts.
 func (e *evidence) unsteady() finding {
 	const frames = 2
+	measure := e.own
+	if e.Model.Start == walk.Fresh {
+		measure = e.excess
+	}
 	change := func(of func(t ingest.Track, i int) float64) finding {
-		size, p := e.excess(4, func(t ingest.Track, _ []segment.Run, sums func(int) []float64) {
+		size, p := measure(4, func(t ingest.Track, _ []segment.Run, sums func(int) []float64) {
 			for i, half := 0, len(t.T)/2; i+2*frames < half; i += frames {
 				s := sums(2 * i)
 				s[0], s[1], s[2], s[3] = s[0]+of(t, i), s[1]+1, s[2]+of(t, half+i), s[3]+1
@@ -195,6 +201,9 @@ func (e *evidence) unsteady() finding {
 
 // confinement looks for long displacements that are undone by the next.
 func (e *evidence) confinement() finding {
+	if e.InView {
+		return untested // of free walkers too, a view keeps those that turn back
+	}
 	// The span is a fifth of the mean length of the track that a point lies in, or less where tracks are few.
 	longest := int(min(usualLength(e.Data.Tracks)/5, float64(e.Data.Points())/100))
 	var findings []finding
@@ -212,7 +221,7 @@ func (e *evidence) confinement() finding {
 			}
 		}
 		// Walkers must turn back: to fall short of the fitted walk is only a misfit.
-		own, _ := jackknife(e.observed.collect(2, collect), ratio)
+		own, _ := e.own(2, collect, ratio)
 		size, p := e.excess(2, collect, ratio)
 		findings = append(findings, tested(size, min(1, 2*p), size < -0.05 && own < 0))
 	}
