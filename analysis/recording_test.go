@@ -89,6 +89,15 @@ func TestAFailingCollarIsOneAnimal(t *testing.T) {
 	warnsOf(t, r, "few_tracks")
 }
 
+// A program may sort or shuffle the tracks that it has read.
+func TestPiecesOutOfOrderAreStillMeasured(t *testing.T) {
+	data := readFilm(filmOf(1, 6, func(rng *rand.Rand, _ int) ingest.Track {
+		return seenIn(furth(rng, 2, 3000, 1, 2, 5000), func(frame int) bool { return frame%1000 < 900 })
+	}), ingest.Options{})
+	slices.Reverse(data.Tracks)
+	covers(t, "D", measured(data).Motion.D, 1)
+}
+
 func TestIntervalsAreThoseOfIndividuals(t *testing.T) {
 	const films, spread = 60, 0.6
 	// Speed goes as the root of D, whose logarithm is normal about 0.

@@ -15,7 +15,8 @@ type Individual struct {
 	Pieces []Track
 }
 
-// Individuals returns the movers, in the order of their tracks.
+// Individuals returns the movers, in the order of their tracks. If Tracks has been reordered, a piece
+// that no longer comes straight after an earlier one of its mover counts as another mover.
 func (d *Dataset) Individuals() []Individual {
 	individuals := make([]Individual, 0, len(d.Tracks))
 	for from := 0; from < len(d.Tracks); {
@@ -24,13 +25,18 @@ func (d *Dataset) Individuals() []Individual {
 			id = d.Tracks[from].ID
 		}
 		end := from + 1
-		for isPiece && end < len(d.Tracks) && d.individualOf[d.Tracks[end].ID] == id {
+		for isPiece && end < len(d.Tracks) && d.individualOf[d.Tracks[end].ID] == id && d.Tracks[end].follows(d.Tracks[end-1]) {
 			end++
 		}
 		individuals = append(individuals, Individual{ID: id, Pieces: d.Tracks[from:end:end]})
 		from = end
 	}
 	return individuals
+}
+
+// follows reports whether a track begins after another has ended.
+func (t Track) follows(earlier Track) bool {
+	return len(t.T) > 0 && len(earlier.T) > 0 && t.T[0] > earlier.T[len(earlier.T)-1]
 }
 
 // ByIndividual takes one list for each of the data's tracks, and joins those of each individual.

@@ -36,7 +36,7 @@ func halvesCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		if whole == nil || len(data.Tracks) < 2 {
+		if whole == nil || len(data.Individuals()) < 2 {
 			return fmt.Errorf("%s: the study needs two tracks or more, with runs", files[0])
 		}
 		pairs, err := measureHalves(cmd.Context(), data, *splits, *seed)
@@ -74,18 +74,25 @@ func measureRuns(ctx context.Context, data *ingest.Dataset) (*runEstimate, error
 	}, nil
 }
 
+// halve deals the individuals at random into two data sets.
+func halve(data *ingest.Dataset, rng *rand.Rand) [2]ingest.Dataset {
+	halves := [2]ingest.Dataset{*data, *data}
+	halves[0].Tracks, halves[1].Tracks = nil, nil
+	individuals := data.Individuals()
+	for place, i := range rng.Perm(len(individuals)) {
+		half := &halves[place%2]
+		half.Tracks = append(half.Tracks, individuals[i].Pieces...)
+	}
+	return halves
+}
+
 // measureHalves analyses each half by itself, as a replicate would be, and returns the splits in which both have runs.
 func measureHalves(ctx context.Context, data *ingest.Dataset, splits int, seed uint64) (pairs [][2]*runEstimate, err error) {
 	rng := rand.New(rand.NewPCG(seed, 0))
 	for range splits {
-		var tracks [2][]ingest.Track
-		for place, i := range rng.Perm(len(data.Tracks)) {
-			tracks[place%2] = append(tracks[place%2], data.Tracks[i])
-		}
 		var pair [2]*runEstimate
-		for k := range pair {
-			half := &ingest.Dataset{Dim: data.Dim, FrameInterval: data.FrameInterval, Tracks: tracks[k]}
-			pair[k], err = measureRuns(ctx, half)
+		for k, half := range halve(data, rng) {
+			pair[k], err = measureRuns(ctx, &half)
 			if err != nil {
 				return nil, err
 			}

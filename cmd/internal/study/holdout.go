@@ -82,10 +82,9 @@ func printHoldout(data *ingest.Dataset, lags []int, distances [][][]float64) {
 
 // holdOut returns, for each lag, the distance of each predictor from the half that it has not seen.
 func holdOut(ctx context.Context, data *ingest.Dataset, c config.Config, lags []int, seed uint64) ([][]float64, error) {
-	tracks := slices.Clone(data.Tracks)
-	rand.New(rand.NewPCG(seed, 0)).Shuffle(len(tracks), func(i, j int) { tracks[i], tracks[j] = tracks[j], tracks[i] })
-	fitted, unseen, predicted := *data, *data, *data
-	fitted.Tracks, unseen.Tracks, predicted.Tracks = tracks[:len(tracks)/2], tracks[len(tracks)/2:], nil
+	halves := halve(data, rand.New(rand.NewPCG(seed, 0)))
+	fitted, unseen := halves[0], halves[1]
+	predicted := ingest.Dataset{Dim: data.Dim, FrameInterval: data.FrameInterval}
 	a, err := pipeline.Analyse(ctx, &fitted, c, nil)
 	if err != nil {
 		return nil, err
