@@ -57,6 +57,7 @@ func moved(tracks []ingest.Track, length, time float64) []ingest.Track {
 }
 
 func TestRotatingShiftingAndRescalingChangeOnlyTheUnits(t *testing.T) {
+	Long(t)
 	const length, time = 1e-3, 60.0
 	c := analysis.Defaults()
 	c.Sensitivity.Enabled = false

@@ -62,6 +62,7 @@ func TestTheMeasuredWalkFailsWhereRunsAreNotIndependent(t *testing.T) {
 }
 
 func TestNoWalkIsSoughtWhereNoneCouldBeUsed(t *testing.T) {
+	Long(t)
 	viewed, c := movers.New("tumbling", 1), quick()
 	viewed.View, viewed.Tracks, c.Calibration.Enabled = 100, 100, true
 	for name, film := range map[string]movers.Film{"view": viewed, "no runs": movers.New("persistent", 1), "smooth": movers.New("active", 1)} {

@@ -384,6 +384,7 @@ func TestABumpOfTheStageIsSubtracted(t *testing.T) {
 }
 
 func TestARunawayIsNoDrift(t *testing.T) {
+	Long(t)
 	const films = 60
 	drifting := 0
 	for seed := range uint64(films) {

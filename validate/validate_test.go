@@ -71,6 +71,7 @@ func TestLittleDataIsInconclusive(t *testing.T) {
 
 // Treating overlapping displacements as independent would reject nearly every time.
 func TestPValuesHoldTheirLevel(t *testing.T) {
+	Long(t)
 	const replicates, level = 60, 0.2
 	var rejected float64
 	for seed := range uint64(replicates) {

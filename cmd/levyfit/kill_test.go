@@ -105,6 +105,7 @@ func requireUnmixed(t *testing.T, step int) {
 
 // A copy of the folder after a step is what a kill at that step leaves.
 func TestARerunRecoversFromAKillAfterAnyStep(t *testing.T) {
+	testutil.Long(t)
 	const batch, rescaled = "batch a.csv --out out" + cheaply, " --pixel-size 2"
 	for name, test := range map[string]struct {
 		before []string

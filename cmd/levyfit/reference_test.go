@@ -58,6 +58,7 @@ func TestReferenceTracks(t *testing.T) {
 }
 
 func TestTheLibraryGivesTheCommandsAnswer(t *testing.T) {
+	testutil.Long(t)
 	t.Parallel()
 	dir := t.TempDir()
 	tracks := filepath.Join(dir, "tracks.csv")

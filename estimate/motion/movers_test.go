@@ -50,6 +50,7 @@ func TestAFreshStartWithGentleTurnsLeavesAlphaUnbiased(t *testing.T) {
 
 // The fastest cross the view before they lose their direction.
 func TestSlowerMoversStandInOnlyIfTheyTurnAlike(t *testing.T) {
+	Long(t)
 	narrow := func(f *movers.Film) { f.View = 90 }
 	data, truth := record("tumbling+paced", narrow)
 	m := measure(data)

@@ -89,7 +89,7 @@ func TestRecoversLevyWalksThroughTheCamera(t *testing.T) {
 		},
 	} {
 		t.Run(name, func(t *testing.T) {
-			if name != "slow frames" && name != "fresh start" && name != "pauses and curves" {
+			if name != "slow frames" && name != "fresh start" {
 				Long(t)
 			}
 			rec := usual(test.change)
@@ -116,6 +116,9 @@ func TestMimicsAreDiffusive(t *testing.T) {
 		"cut-off":         law.Tempered{Power: law.Burr{Alpha: 0.2, Scale: 0.5, Shape: 1}, Cutoff: 6},
 	} {
 		t.Run(name, func(t *testing.T) {
+			if name != "two-exponential" {
+				Long(t)
+			}
 			rec := usual(func(r *recording) { r.RunTime = l })
 			r, want := Must(rec.calibrate(t, 0)), fit.Compute(fit.ParametersOf(rec.Model)).DEff
 			if r.Regime != fit.Diffusive || len(r.Report.Laws) != 7 {
@@ -159,6 +162,7 @@ func TestTheOtherRivalsBeatThePowerTailOnTheirOwnFilms(t *testing.T) {
 }
 
 func TestAnInfiniteMeanIsBallistic(t *testing.T) {
+	Long(t)
 	r := Must(usual(func(r *recording) { r.RunTime, r.Start = law.Lomax{Alpha: -0.3, Scale: 0.5}, walk.Fresh }).calibrate(t, 0))
 	if r.Regime != fit.Ballistic || !math.IsInf(r.Power.Best.Mu, 1) {
 		t.Errorf("%s, μ = %g: %s", r.Regime, r.Power.Best.Mu, r.Reason)
@@ -167,6 +171,7 @@ func TestAnInfiniteMeanIsBallistic(t *testing.T) {
 }
 
 func TestLittleDataIsUndeterminedAtAnyNumberOfWorkers(t *testing.T) {
+	Long(t)
 	rec := usual(func(r *recording) { r.tracks, r.frames = 8, 40 })
 	one, many := Must(rec.calibrate(t, 1)), Must(rec.calibrate(t, 3))
 	// Some 80 runs, even if all were seen, would give α an interval 1.6 wide.

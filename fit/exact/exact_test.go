@@ -63,9 +63,10 @@ func withLaw(l law.Law) walk.Model {
 }
 
 func TestCDFAndMSDAgreeWithTheSimulator(t *testing.T) {
-	short, long := []float64{1, 10}, []float64{1, 10, 100}
+	// Later times cost more, both to solve and to simulate.
+	short, long := []float64{1}, []float64{1, 10}
 	if LongTests() {
-		long = append(long, 1000)
+		short, long = []float64{1, 10}, []float64{1, 10, 100, 1000}
 	}
 	for name, test := range map[string]struct {
 		walk.Model
@@ -77,7 +78,7 @@ func TestCDFAndMSDAgreeWithTheSimulator(t *testing.T) {
 		"reversing":     {lomax(2, 0.5, -2, walk.Fresh), short},
 		"mixed turns":   {changed(lomax(3, 0.5, 4, walk.Fresh), func(m *walk.Model) { m.Turn.ReversalShare, m.Turn.ReversalKappa = 0.3, 2 }), short},
 		"rests":         {changed(lomax(2, 0.5, 2, walk.Stationary), func(m *walk.Model) { m.Rest, m.Restless = 0.5, 0.6 }), short},
-		"varying speed": {changed(lomax(2, 0.5, 2, walk.Stationary), func(m *walk.Model) { m.Speed.CV, m.Rest = 0.3, 0.3 }), []float64{1, 100}},
+		"varying speed": {changed(lomax(2, 0.5, 2, walk.Stationary), func(m *walk.Model) { m.Speed.CV, m.Rest = 0.3, 0.3 }), long[:min(3, len(long))]},
 		"wide speeds":   {changed(lomax(3, 0.5, 1, walk.Fresh), func(m *walk.Model) { m.Speed.CV = 1 }), short},
 		"narrow speeds": {changed(lomax(1, 0.5, 0, walk.Fresh), func(m *walk.Model) { m.Speed.CV = 0.01 }), short},
 		"infinite mean": {changed(lomax(2, 0.5, 1, walk.Fresh), func(m *walk.Model) { m.RunTime = law.Lomax{Alpha: -0.3, Scale: 1} }), short},

@@ -6,7 +6,7 @@ import (
 )
 
 // LongTests reports whether the variable LONG_TESTS is set, as .ci/run sets it. The long tests count an error rate
-// over many films, or repeat a costly fit for one more kind of walk. Without them a fresh clone is tested within five minutes.
+// over many films, or repeat a costly analysis for one more case. Without them a fresh clone is tested within five minutes.
 func LongTests() bool { return os.Getenv("LONG_TESTS") != "" }
 
 // Long skips a long test, unless those are asked for.
