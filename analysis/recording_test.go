@@ -261,6 +261,7 @@ func TestPeriodicBoxes(t *testing.T) {
 }
 
 func TestViewsAtAnyAngle(t *testing.T) {
+	Long(t)
 	for name, c := range map[string]struct {
 		views  int
 		inside func(x, y float64) bool

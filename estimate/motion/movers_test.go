@@ -39,6 +39,7 @@ func TestLevyWalksOfAnyBodyAndTexture(t *testing.T) {
 // Gentle turns after a fresh start steepen the autocorrelation, by 0.3 in α if they are not allowed
 // for. A single film's interval is too wide to show that, so the errors of several are averaged.
 func TestAFreshStartWithGentleTurnsLeavesAlphaUnbiased(t *testing.T) {
+	Long(t)
 	const films, scatter = 4, 0.09
 	var miss float64
 	for seed := range uint64(films) {

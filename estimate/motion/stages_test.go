@@ -126,6 +126,7 @@ func TestARejectionNamesItsTimes(t *testing.T) {
 // A cut-off as long as a track steepens the fitted α by about 0.3. With 95% intervals, two or more
 // of six films would miss the truth in one study of thirty.
 func TestAlphaAllowsForACutoff(t *testing.T) {
+	Long(t)
 	const alpha = 0.4
 	w := walkers{tracks: 300, frames: 1000, run: levyRuns(alpha, 1000), turn: 1.3}
 	var missed int

@@ -63,10 +63,9 @@ func withLaw(l law.Law) walk.Model {
 }
 
 func TestCDFAndMSDAgreeWithTheSimulator(t *testing.T) {
-	// Later times cost more, both to solve and to simulate.
-	short, long := []float64{1}, []float64{1, 10}
+	short, long := []float64{1, 10}, []float64{1, 10, 100}
 	if LongTests() {
-		short, long = []float64{1, 10}, []float64{1, 10, 100, 1000}
+		long = append(long, 1000)
 	}
 	for name, test := range map[string]struct {
 		walk.Model
@@ -78,7 +77,7 @@ func TestCDFAndMSDAgreeWithTheSimulator(t *testing.T) {
 		"reversing":     {lomax(2, 0.5, -2, walk.Fresh), short},
 		"mixed turns":   {changed(lomax(3, 0.5, 4, walk.Fresh), func(m *walk.Model) { m.Turn.ReversalShare, m.Turn.ReversalKappa = 0.3, 2 }), short},
 		"rests":         {changed(lomax(2, 0.5, 2, walk.Stationary), func(m *walk.Model) { m.Rest, m.Restless = 0.5, 0.6 }), short},
-		"varying speed": {changed(lomax(2, 0.5, 2, walk.Stationary), func(m *walk.Model) { m.Speed.CV, m.Rest = 0.3, 0.3 }), long[:min(3, len(long))]},
+		"varying speed": {changed(lomax(2, 0.5, 2, walk.Stationary), func(m *walk.Model) { m.Speed.CV, m.Rest = 0.3, 0.3 }), []float64{1, 100}},
 		"wide speeds":   {changed(lomax(3, 0.5, 1, walk.Fresh), func(m *walk.Model) { m.Speed.CV = 1 }), short},
 		"narrow speeds": {changed(lomax(1, 0.5, 0, walk.Fresh), func(m *walk.Model) { m.Speed.CV = 0.01 }), short},
 		"infinite mean": {changed(lomax(2, 0.5, 1, walk.Fresh), func(m *walk.Model) { m.RunTime = law.Lomax{Alpha: -0.3, Scale: 1} }), short},
@@ -89,6 +88,9 @@ func TestCDFAndMSDAgreeWithTheSimulator(t *testing.T) {
 		"hump":          {withLaw(law.Burr{Alpha: 0.5, Scale: 0.4, Shape: 6}), short},
 		"cut-off":       {withLaw(law.Tempered{Power: law.Burr{Alpha: 0.2, Scale: 0.5, Shape: 1}, Cutoff: 6}), short},
 	} {
+		if name != "paper" && name != "3D" && name != "exponential" && !LongTests() {
+			continue
+		}
 		for _, time := range test.times {
 			const walkers = 40000
 			p := Must(exact.NewProfile(t.Context(), test.Model, time, exact.Options{}))

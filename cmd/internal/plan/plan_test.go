@@ -16,6 +16,7 @@ import (
 var tumbling = walk.Model{Dim: 2, RunTime: law.Exponential{Scale: 1}, Speed: walk.Speed{Mean: 1}}
 
 func TestMoreTracksSettleItAndNarrowD(t *testing.T) {
+	Long(t)
 	r := Request{Subject: OfWalk(tumbling, 0), Films: 5, Analysis: analysis.Defaults()}
 	r.Analysis.Calibration.Enabled = false
 	r.Designs = Must(Choices{Tracks: []int{2, 100, 400}, Frames: []int{300}}.Designs(r.Subject))

@@ -24,6 +24,7 @@ import (
 	"github.com/levyfit/levyfit/fit/walk"
 	"github.com/levyfit/levyfit/ingest"
 	"github.com/levyfit/levyfit/internal/decision"
+	"github.com/levyfit/levyfit/internal/testutil"
 	"github.com/levyfit/levyfit/validate"
 )
 
@@ -107,6 +108,7 @@ func wantWords(t *testing.T, text string, phrases ...string) {
 }
 
 func TestEveryFigureIsSavedAlikeAtAnyWorkers(t *testing.T) {
+	testutil.Long(t)
 	a := whole()
 	a.Provenance.Config.Workers = 1
 	one := contents(t, a)
