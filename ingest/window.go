@@ -57,7 +57,8 @@ func (s *source) timeOf(spelled string, isEnd bool, o Options) (float64, error) 
 	moment, isMoment := clock.ParseMoment(spelled)
 	hasClock := s.clockOrigin != nil && o.FrameInterval == 0 && seconds[s.units.Time] > 0
 	// Eight digits such as 20240331 are both a number and a date.
-	if isNumber && !(isMoment && hasClock && s.clockOrigin.HasDate()) {
+	isDate := isMoment && hasClock && s.clockOrigin.HasDate()
+	if isNumber && !isDate {
 		return t, nil
 	}
 	if !hasClock {
