@@ -78,12 +78,11 @@ func (e *evidence) straightEndSooner() finding {
 	}
 	slices.Sort(lengths)
 	n := max(1, lengths[len(lengths)/5]-1)
-	groups := e.observed.collect(pairTerms, func(t ingest.Track, _ []segment.Run, sums func(int) []float64) {
+	size, p := e.own(pairTerms, func(t ingest.Track, _ []segment.Run, sums func(int) []float64) {
 		if len(t.T) > n {
 			progress := r3.Norm(e.move(t, 0, n)) * e.Data.FrameInterval / (t.T[n] - t.T[0])
 			addPair(sums(0), progress, -math.Log((t.T[len(t.T)-1]-t.T[0])/e.Data.FrameInterval))
 		}
-	})
-	size, stdErr := jackknife(groups, correlation)
-	return tested(size, twoSided(size, stdErr, len(groups)), size > 0.15 && lengths[len(lengths)-1] > 2*n)
+	}, correlation)
+	return tested(size, p, size > 0.15 && lengths[len(lengths)-1] > 2*n)
 }
