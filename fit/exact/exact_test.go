@@ -88,28 +88,30 @@ func TestCDFAndMSDAgreeWithTheSimulator(t *testing.T) {
 		"hump":          {withLaw(law.Burr{Alpha: 0.5, Scale: 0.4, Shape: 6}), short},
 		"cut-off":       {withLaw(law.Tempered{Power: law.Burr{Alpha: 0.2, Scale: 0.5, Shape: 1}, Cutoff: 6}), short},
 	} {
-		if name != "paper" && name != "3D" && name != "exponential" && !LongTests() {
-			continue
-		}
-		for _, time := range test.times {
-			const walkers = 40000
-			p := Must(exact.NewProfile(t.Context(), test.Model, time, exact.Options{}))
-			radii := Must(Must(walk.New(test.Model, walk.Camera{})).Radii(t.Context(), walk.Sample{Walkers: walkers, Seed: 1}, time))
-			var ks float64
-			squares := make([]float64, walkers)
-			for i, r := range radii {
-				if squares[i] = r * r; i%100 == 50 && r > 1e-9 && math.Abs(r-p.Front) > 1e-6*time {
-					ks = max(ks, math.Abs(p.CDF(r)-float64(i)/walkers))
+		t.Run(name, func(t *testing.T) {
+			if name != "paper" && name != "3D" && name != "exponential" {
+				Long(t)
+			}
+			for _, time := range test.times {
+				const walkers = 40000
+				p := Must(exact.NewProfile(t.Context(), test.Model, time, exact.Options{}))
+				radii := Must(Must(walk.New(test.Model, walk.Camera{})).Radii(t.Context(), walk.Sample{Walkers: walkers, Seed: 1}, time))
+				var ks float64
+				squares := make([]float64, walkers)
+				for i, r := range radii {
+					if squares[i] = r * r; i%100 == 50 && r > 1e-9 && math.Abs(r-p.Front) > 1e-6*time {
+						ks = max(ks, math.Abs(p.CDF(r)-float64(i)/walkers))
+					}
+				}
+				// Chance exceeds this bound once in 10⁴ times.
+				Near(t, fmt.Sprintf("%s at t = %g: KS distance%s", name, time, p.Simulated), ks, 0, 2.23/math.Sqrt(walkers))
+				mean, sd := stat.MeanStdDev(squares, nil)
+				Near(t, fmt.Sprintf("%s at t = %g: MSD", name, time), p.MSD, mean, 4*sd/math.Sqrt(walkers))
+				if p.Simulated != "" {
+					t.Errorf("%s at t = %g was simulated: %s", name, time, p.Simulated)
 				}
 			}
-			// Chance exceeds this bound once in 10⁴ times.
-			Near(t, fmt.Sprintf("%s at t = %g: KS distance%s", name, time, p.Simulated), ks, 0, 2.23/math.Sqrt(walkers))
-			mean, sd := stat.MeanStdDev(squares, nil)
-			Near(t, fmt.Sprintf("%s at t = %g: MSD", name, time), p.MSD, mean, 4*sd/math.Sqrt(walkers))
-			if p.Simulated != "" {
-				t.Errorf("%s at t = %g was simulated: %s", name, time, p.Simulated)
-			}
-		}
+		})
 	}
 }
 
