@@ -19,12 +19,12 @@ import (
 func halvesCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "halves INPUT...",
-		Short: "Measure μ and ψ on random halves of the tracks, and compare their scatter with that of the runs as cut",
+		Short: "Measure μ and ψ on random halves of the individuals, and compare their scatter with that of the runs as cut",
 		Args:  cobra.MinimumNArgs(1),
 	}
 	var reading ingest.Options
 	flags := cmd.Flags()
-	splits := flags.Int("splits", 100, "random splits of the tracks into two halves")
+	splits := flags.Int("splits", 100, "random splits of the individuals into two halves")
 	seed := flags.Uint64("seed", 1, "seed of the splits")
 	flags.Float64Var(&reading.FrameInterval, "frame-interval", 0, "seconds a frame, for files that count frames")
 	cmd.RunE = func(cmd *cobra.Command, files []string) error {
@@ -37,7 +37,7 @@ func halvesCommand() *cobra.Command {
 			return err
 		}
 		if whole == nil || len(data.Individuals()) < 2 {
-			return fmt.Errorf("%s: the study needs two tracks or more, with runs", files[0])
+			return fmt.Errorf("%s: the study needs two individuals or more, with runs", files[0])
 		}
 		pairs, err := measureHalves(cmd.Context(), data, *splits, *seed)
 		if err != nil {
